@@ -1,0 +1,85 @@
+import type { SchemaInput } from '../schema/schema-input';
+import type { StructType } from '../types/data-types';
+import type { DataUrl } from '../url/data-url';
+import type { InputRow, Json, Row, Value } from '../values/value';
+import type { OptionDeclarations } from './options';
+
+export type SaveMode = 'error' | 'append' | 'overwrite' | 'ignore';
+
+/**
+ * Reads and writes one kind of store. On Spark each executor opens its own source or sink from the same URL,
+ * so opening must change nothing in the store.
+ */
+export interface Connector {
+  readonly schemes: readonly string[];
+  /** The URL's options. With a declaration, any other option is an error. */
+  readonly options?: OptionDeclarations;
+  /** The save modes that it supports, its default first. Without it: all four, and `error` by default. */
+  readonly modes?: readonly SaveMode[];
+  /** The file that registers this connector, for executors to load. Without it, rows pass through the client. */
+  readonly module?: string;
+  openSource?(url: DataUrl, request: SourceRequest): Source | Promise<Source>;
+  openSink?(url: DataUrl, request: SinkRequest): Sink | Promise<Sink>;
+  /** Turns the URL into another that an engine reads by itself, such as a `parquet:` or `table://` URL. */
+  resolve?(url: DataUrl): string | Promise<string>;
+}
+
+export interface SourceRequest {
+  /** The schema that the user gave. */
+  readonly schema?: StructType;
+  readonly signal?: AbortSignal;
+}
+
+/** A condition on one top-level column. Values have the column's type and are never null. */
+export type Filter =
+  | { readonly op: '=' | '<' | '<=' | '>' | '>='; readonly column: string; readonly value: Value }
+  | { readonly op: 'in'; readonly column: string; readonly values: readonly Value[] }
+  | { readonly op: 'isNull' | 'isNotNull'; readonly column: string };
+
+/** What a job needs of a source. The engine applies all of it again, so a source may ignore any part. */
+export interface ScanRequest {
+  /** The columns that are used. Empty if only the number of rows matters. */
+  readonly columns: readonly string[];
+  /** All of these hold for each wanted row. Apply one only if the store cannot drop a row that Spark would keep. */
+  readonly filters: readonly Filter[];
+  /** This many rows are enough. Never given together with filters. */
+  readonly limit?: number;
+  readonly signal?: AbortSignal;
+}
+
+export interface Source<Partition = Json> {
+  readonly schema: SchemaInput;
+  /** Splits the scan into parts, as plain JSON, that are read independently and hold each row once. */
+  partitions?(scan: ScanRequest): readonly Partition[] | Promise<readonly Partition[]>;
+  /** Yields batches of rows. `partition` is undefined only for a source without `partitions`. */
+  read(scan: ScanRequest & { readonly partition: Partition }): AsyncIterable<readonly InputRow[]>;
+  close?(): void | Promise<void>;
+}
+
+export interface SinkRequest {
+  readonly schema: StructType;
+  readonly mode: SaveMode;
+  readonly signal?: AbortSignal;
+}
+
+export interface WriteTask<State = Json> {
+  /** What `begin` gave. */
+  readonly state: State;
+  readonly partition: number;
+  /** 0 at first; higher when Spark runs a failed task again. */
+  readonly attempt: number;
+  readonly signal?: AbortSignal;
+}
+
+/** One write: `begin` once, `write` for each partition, then `commit` or `abort` once. Only `write` runs on executors. */
+export interface Sink<State = Json> {
+  /** Rows with equal values in these columns arrive in one partition, next to each other. */
+  readonly clusterBy?: readonly string[];
+  /** Applies the save mode. `skip` ends the write at once, with no rows computed. */
+  begin?(): Promise<{ readonly state?: State; readonly skip?: boolean } | void>;
+  /** Resolves once the store has acknowledged every row. What it gives is passed to `commit`. */
+  write(batches: AsyncIterable<Row[]>, task: WriteTask<State>): Promise<Json | void>;
+  commit?(results: readonly Json[], state: State): Promise<void>;
+  abort?(state: State): Promise<void>;
+  close?(): void | Promise<void>;
+}

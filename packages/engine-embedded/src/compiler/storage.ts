@@ -1,0 +1,55 @@
+import type { DataType } from '@sparkly/core';
+import { unsupported } from '../errors';
+
+const SIMPLE_STORAGE = {
+  void: 'BOOLEAN',
+  boolean: 'BOOLEAN',
+  tinyint: 'TINYINT',
+  smallint: 'SMALLINT',
+  int: 'INTEGER',
+  bigint: 'BIGINT',
+  float: 'FLOAT',
+  double: 'DOUBLE',
+  string: 'VARCHAR',
+  binary: 'BLOB',
+  date: 'DATE',
+  // DuckDB's own zone is always UTC. The session's zone is applied explicitly.
+  timestamp: 'TIMESTAMPTZ',
+  timestamp_ntz: 'TIMESTAMP',
+  interval: 'INTERVAL',
+  // Months and microseconds, as in Spark.
+  interval_year_month: 'INTEGER',
+  interval_day_time: 'BIGINT',
+} as const;
+
+/** Struct fields are stored by position, since DuckDB refuses names that are empty or differ only in case. */
+export const storedField = (index: number): string => `f${index}`;
+
+/** The DuckDB type that holds a Spark type's values. */
+export function storageType(type: DataType): string {
+  switch (type.kind) {
+    case 'decimal':
+      return `DECIMAL(${type.precision},${type.scale})`;
+    case 'array':
+      return `${storageType(type.elementType)}[]`;
+    case 'map':
+      return `MAP(${storageType(type.keyType)}, ${storageType(type.valueType)})`;
+    case 'struct': {
+      const fields = type.fields.map((field, index) => `${storedField(index)} ${storageType(field.dataType)}`);
+      // DuckDB has no empty struct, so one holds a field that is always null.
+      return `STRUCT(${fields.join(', ') || `${storedField(0)} BOOLEAN`})`;
+    }
+    case 'opaque':
+      throw unsupported(`the type ${type.name}`);
+    default:
+      return SIMPLE_STORAGE[type.kind];
+  }
+}
+
+/** Any text as a DuckDB string. */
+export function quoteText(text: string): string {
+  const parts = text.split('\0').map((part) => `'${part.replaceAll("'", "''")}'`);
+  return parts.length === 1 ? parts[0] : `(${parts.join(' || chr(0) || ')})`;
+}
+
+export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`;

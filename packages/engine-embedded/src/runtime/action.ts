@@ -1,0 +1,48 @@
+import type { DataType, Filter, Progress, StructType, Value } from '@sparkly/core';
+import type { ColumnBatch } from '@sparkly/dataframe/spi';
+
+/** One action's use of DuckDB. What it makes is removed when the action ends. Run one statement at a time. */
+export interface Action {
+  readonly signal: AbortSignal;
+  /** The session's Spark settings. */
+  readonly options: ReadonlyMap<string, string>;
+  readonly timeZone: string;
+  /** Runs DuckDB SQL to its end, and gives its few rows as DuckDB's plain JavaScript values. */
+  run(sql: string): Promise<Record<string, unknown>[]>;
+  /** Streams a relation's rows. No batch comes before the whole query has succeeded. */
+  read(relation: Relation): AsyncIterable<ColumnBatch>;
+  /** Puts checked values into a temporary table. */
+  load(schema: StructType, batches: AsyncIterable<ColumnBatch> | Iterable<ColumnBatch>): Promise<Relation>;
+  /** DuckDB SQL for a Spark SQL expression over the columns `c0`, `c1`, ... of the given schema. */
+  compileExpression(sparkSql: string, schema: StructType): string;
+  /** DuckDB SQL for a value of a type. */
+  literal(value: Value, type: DataType): string;
+  /** A new, private, empty folder. */
+  temporaryFolder(): Promise<string>;
+  /** Runs when the action ends, however it ends. */
+  defer(cleanUp: () => unknown): void;
+  report(progress: Progress): void;
+}
+
+/** A DuckDB query whose column `c<i>` holds field `i` of the schema, in the storage type of `compiler/storage.ts`. */
+export interface Relation {
+  readonly schema: StructType;
+  readonly sql: string;
+}
+
+/** What a query needs of a scan. The query applies the filters and the limit again. */
+export interface ScanNeeds {
+  /** Positions in the schema. */
+  readonly columns: readonly number[];
+  readonly filters: readonly Filter[];
+  readonly limit?: number;
+}
+
+/** Data that a query reads: files, a connector, a table, local rows. It serves one action. */
+export interface Scan {
+  readonly schema: StructType;
+  /** For `explain`. It holds no secret. */
+  readonly description: string;
+  /** A DuckDB query with at least one column, and `c<i>` for each needed position. */
+  open(needs: ScanNeeds): Promise<string>;
+}
