@@ -1,3 +1,53 @@
 // What engines and connectors need beyond the main entry. Jobs do not import it.
 export { throwIfAborted } from './action';
 export { MAX_PRECISION, type AtomicKind, type DayTimeUnit, type YearMonthUnit } from './types/data-types';
+export { ignoredOptions } from './connector/options';
+export { resolveRead, resolveWrite, type ResolvedRead, type ResolvedWrite } from './connector/resolve';
+export {
+  planScan,
+  reopenSource,
+  scanFromJson,
+  scanPartition,
+  scanSource,
+  scanToJson,
+  type OpenedSource,
+} from './connector/scan';
+export { parseSaveMode, type RemoteStore } from './connector/store';
+export { abortable, onAbort, rebatch, sendAll } from './connector/streams';
+export { runWrite, writeRemotePartition, type RemoteWrite, type SinkTarget, type WriteJob } from './connector/write';
+export { fileLocation, isFileFormat, type FileLocation } from './files/file-location';
+export type { FileFormat } from './files/format-options';
+export { hadoopAccess, hadoopPackages, isRemotePath, openFileSystem, type HadoopAccess } from './files/registry';
+export { isColumnReference } from './schema/field';
+export { toDataType, toStructType } from './schema/schema-input';
+export { parseQualifiedName, quoteIdentifier, quoteIfNeeded } from './text/names';
+export { closestNames, didYouMean } from './text/suggest';
+export { sameType, typeToSql } from './types/type-text';
+export { storeLocation } from './url/data-location';
+export { formatHost } from './url/data-url';
+export { messageOf, redact } from './url/secrets';
+export { batchConverter, checkValue, converterFor, rowsToColumns, type Converter } from './values/convert';
+export {
+  dateFromDays,
+  dateToDays,
+  ntzFromMicros,
+  ntzToMicros,
+  parseTimestamp,
+  timestampFromMicros,
+  timestampToMicros,
+} from './values/datetime';
+export { decimalFromUnscaled, decimalToUnscaled, fitDecimal } from './values/decimal';
+export { inferSchema, inferType, TypeInference } from './values/infer';
+export {
+  dayTimeFromMicros,
+  dayTimeToMicros,
+  intervalFromParts,
+  intervalToParts,
+  yearMonthFromMonths,
+  yearMonthToMonths,
+  type IntervalParts,
+} from './values/interval';
+export { floatToText, jsonDecoder, jsonEncoder, type JsonOptions } from './values/json-codec';
+export { columnsToRows, fieldReader, isRecord, setField, showValue, type ColumnBatch } from './values/objects';
+export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
+export { toBuffer } from './values/to-json';

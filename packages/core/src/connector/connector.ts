@@ -2,7 +2,7 @@ import type { SchemaInput } from '../schema/schema-input';
 import type { StructType } from '../types/data-types';
 import type { DataUrl } from '../url/data-url';
 import type { InputRow, Json, Row, Value } from '../values/value';
-import type { OptionDeclarations } from './options';
+import type { OptionDeclarations, OptionValues } from './options';
 
 export type SaveMode = 'error' | 'append' | 'overwrite' | 'ignore';
 
@@ -10,23 +10,25 @@ export type SaveMode = 'error' | 'append' | 'overwrite' | 'ignore';
  * Reads and writes one kind of store. On Spark each executor opens its own source or sink from the same URL,
  * so opening must change nothing in the store.
  */
-export interface Connector {
+export interface Connector<Declarations extends OptionDeclarations = OptionDeclarations> {
   readonly schemes: readonly string[];
   /** The URL's options. With a declaration, any other option is an error. */
-  readonly options?: OptionDeclarations;
+  readonly options?: Declarations;
   /** The save modes that it supports, its default first. Without it: all four, and `error` by default. */
   readonly modes?: readonly SaveMode[];
   /** The file that registers this connector, for executors to load. Without it, rows pass through the client. */
   readonly module?: string;
-  openSource?(url: DataUrl, request: SourceRequest): Source | Promise<Source>;
-  openSink?(url: DataUrl, request: SinkRequest): Sink | Promise<Sink>;
+  openSource?(url: DataUrl<OptionValues<Declarations>>, request: SourceRequest): Source | Promise<Source>;
+  openSink?(url: DataUrl<OptionValues<Declarations>>, request: SinkRequest): Sink | Promise<Sink>;
   /** Turns the URL into another that an engine reads by itself, such as a `parquet:` or `table://` URL. */
-  resolve?(url: DataUrl): string | Promise<string>;
+  resolve?(url: DataUrl<OptionValues<Declarations>>): string | Promise<string>;
 }
 
 export interface SourceRequest {
   /** The schema that the user gave. */
   readonly schema?: StructType;
+  /** The most partitions that are read at once, if the user set it. */
+  readonly parallelism?: number;
   readonly signal?: AbortSignal;
 }
 
@@ -77,6 +79,11 @@ export interface Sink<State = Json> {
   readonly clusterBy?: readonly string[];
   /** Applies the save mode. `skip` ends the write at once, with no rows computed. */
   begin?(): Promise<{ readonly state?: State; readonly skip?: boolean } | void>;
+  /**
+   * Removes the old data, in a store that cannot swap it at `commit`. It is called in the mode `overwrite` only, as
+   * late as the engine can: after `begin` and before the first `write`. A job may not read what such a sink overwrites.
+   */
+  clear?(state: State): Promise<void>;
   /** Resolves once the store has acknowledged every row. What it gives is passed to `commit`. */
   write(batches: AsyncIterable<Row[]>, task: WriteTask<State>): Promise<Json | void>;
   commit?(results: readonly Json[], state: State): Promise<void>;

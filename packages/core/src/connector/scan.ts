@@ -1,0 +1,186 @@
+import { throwIfAborted } from '../action';
+import { AnalysisError, ReadError, UnsupportedFeatureError } from '../errors';
+import { toStructType, type SchemaInput } from '../schema/schema-input';
+import { didYouMean } from '../text/suggest';
+import { StructField, StructType } from '../types/data-types';
+import { typeFromJson } from '../types/type-from-json';
+import { sameType } from '../types/type-text';
+import { DataLocation } from '../url/data-location';
+import { splitScheme } from '../url/parse-url';
+import { batchConverter, converterFor } from '../values/convert';
+import { jsonDecoder } from '../values/json-codec';
+import { showValue, type ColumnBatch } from '../values/objects';
+import { parseJson } from '../values/parse-json';
+import { toJson } from '../values/to-json';
+import type { Json, Value } from '../values/value';
+import type { Filter, ScanRequest, Source } from './connector';
+import { connectors } from './registry';
+import { Store, type RemoteStore } from './store';
+import { abortable, DEFAULT_PARALLELISM, mergeStreams } from './streams';
+
+function fieldNamed(schema: StructType, name: string, description: string): StructField {
+  const field =
+    schema.fields.find((candidate) => candidate.name === name) ??
+    schema.fields.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  if (field) return field;
+  throw new AnalysisError(`${description} has no column \`${name}\`.${didYouMean(name, schema.names)}`, {
+    condition: 'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+  });
+}
+
+/** A connector's source, open for one action. Whoever opened it closes it. */
+export class OpenedSource {
+  /** The user's schema if there is one, else the source's own. */
+  readonly schema: StructType;
+  /** It holds no secret. */
+  readonly description: string;
+  readonly parallelism?: number;
+  readonly #store: Store;
+  readonly #source: Source;
+  /** For each column of `schema`, the source's own field. */
+  readonly #stored: ReadonlyMap<string, StructField>;
+
+  constructor(store: Store, source: Source, wanted?: StructType) {
+    const own = toStructType(source.schema);
+    this.schema = wanted ?? own;
+    this.description = store.description;
+    this.parallelism = store.parallelism;
+    this.#store = store;
+    this.#source = source;
+    this.#stored = new Map(this.schema.names.map((name) => [name, fieldNamed(own, name, store.description)]));
+  }
+
+  /** Undefined if rows must pass through the client. */
+  get remote(): RemoteStore | undefined {
+    return this.#store.remote(this.schema.toJSON());
+  }
+
+  async partitions(scan: ScanRequest): Promise<Json[]> {
+    try {
+      throwIfAborted(scan.signal);
+      if (!this.#source.partitions) return [null];
+      return [...(await abortable(this.#source.partitions(this.#inStoredTerms(scan)), scan.signal))];
+    } catch (error) {
+      throw this.#store.failure(error, ReadError, scan.signal);
+    }
+  }
+
+  async *read(scan: ScanRequest, partition: Json): AsyncGenerator<ColumnBatch> {
+    try {
+      const convert = this.#converter(scan.columns);
+      const request = {
+        ...this.#inStoredTerms(scan),
+        partition: (this.#source.partitions ? partition : undefined) as Json,
+      };
+      for await (const rows of this.#source.read(request)) {
+        throwIfAborted(scan.signal);
+        if (!Array.isArray(rows)) throw new TypeError(`read() must yield arrays of rows, not ${showValue(rows)}.`);
+        if (rows.length > 0) yield { length: rows.length, columns: convert(rows) };
+      }
+      // A source may answer the signal by ending quietly, which must not look like a complete read.
+      throwIfAborted(scan.signal);
+    } catch (error) {
+      throw this.#store.failure(error, ReadError, scan.signal);
+    }
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.#source.close?.();
+    } catch (error) {
+      throw this.#store.failure(error, ReadError);
+    }
+  }
+
+  #fields(name: string): { wanted: StructField; stored: StructField } {
+    const wanted = fieldNamed(this.schema, name, this.description);
+    return { wanted, stored: this.#stored.get(wanted.name) as StructField };
+  }
+
+  /** A filter is kept only where the user's schema leaves the column's type as the store has it. */
+  #inStoredTerms(scan: ScanRequest): ScanRequest {
+    const filters = scan.filters.flatMap((filter) => {
+      const { wanted, stored } = this.#fields(filter.column);
+      return sameType(wanted.dataType, stored.dataType) ? [{ ...filter, column: stored.name }] : [];
+    });
+    const columns = [...new Set(scan.columns.map((name) => this.#fields(name).stored.name))];
+    return { columns, filters, limit: scan.filters.length > 0 ? undefined : scan.limit, signal: scan.signal };
+  }
+
+  #converter(columns: readonly string[]): (rows: readonly unknown[]) => Value[][] {
+    const fields = columns.map((name) => this.#fields(name));
+    const check = batchConverter(new StructType(fields.map(({ stored }) => stored)), { allowExtra: true });
+    const casts = fields.map(({ wanted, stored }) =>
+      toJson(wanted.toJSON()) === toJson(stored.toJSON())
+        ? undefined
+        : converterFor(wanted.dataType, wanted.name, wanted),
+    );
+    return (rows) => {
+      if (Array.isArray(rows[0])) throw new TypeError('read() must yield rows as objects, not as arrays.');
+      return check(rows).map((values, index) => (casts[index] ? values.map(casts[index]) : values));
+    };
+  }
+}
+
+export async function openSource(store: Store, wanted?: StructType, signal?: AbortSignal): Promise<OpenedSource> {
+  const { connector, url, description, parallelism } = store;
+  if (!connector.openSource) throw new UnsupportedFeatureError(`${description} can be written, but not read.`);
+  const schema = wanted ?? (store.schema === undefined ? undefined : toStructType(store.schema as SchemaInput));
+  let opening: Promise<Source> | undefined;
+  try {
+    throwIfAborted(signal);
+    opening = Promise.resolve(connector.openSource(url, { schema, parallelism, signal }));
+    return new OpenedSource(store, await abortable(opening, signal), schema);
+  } catch (error) {
+    opening?.then((source) => source.close?.()).catch(() => undefined);
+    throw store.failure(error, ReadError, signal);
+  }
+}
+
+/** On an executor, after the connector's module is loaded. */
+export function remoteStore({ url, options }: RemoteStore): Store {
+  return new Store(connectors.get(splitScheme(url).scheme), new DataLocation(url, options));
+}
+
+export function reopenSource(remote: RemoteStore): Promise<OpenedSource> {
+  return openSource(remoteStore(remote), typeFromJson(remote.schema) as StructType);
+}
+
+/** The partitions of a scan. A source without partitions has one, which is null. */
+export function planScan(source: OpenedSource, scan: ScanRequest): Promise<Json[]> {
+  return source.partitions(scan);
+}
+
+/** One partition's checked values, with an array for each of `scan.columns`. */
+export function scanPartition(source: OpenedSource, scan: ScanRequest, partition: Json): AsyncIterable<ColumnBatch> {
+  return source.read(scan, partition);
+}
+
+/** Reads all partitions, several at once. With a limit it stops early, but may give more rows than that. */
+export async function* scanSource(source: OpenedSource, scan: ScanRequest): AsyncGenerator<ColumnBatch> {
+  const partitions = await source.partitions(scan);
+  const streams = partitions.map((partition) => (signal: AbortSignal) => source.read({ ...scan, signal }, partition));
+  let wanted = scan.filters.length === 0 ? (scan.limit ?? Infinity) : Infinity;
+  // A limit takes the first partition's rows first, as Spark does.
+  const width = wanted === Infinity ? (source.parallelism ?? DEFAULT_PARALLELISM) : 1;
+  for await (const batch of mergeStreams(streams, width, scan.signal)) {
+    yield batch;
+    if ((wanted -= batch.length) <= 0) return;
+  }
+}
+
+/** A scan as JSON, for an executor. */
+export function scanToJson(_source: OpenedSource, { columns, filters, limit }: ScanRequest): Json {
+  return { columns, limit, filters: toJson(filters) };
+}
+
+export function scanFromJson(source: OpenedSource, json: Json): ScanRequest {
+  const { columns, limit, filters } = json as { columns: string[]; limit?: number; filters: string };
+  const restore = (filter: Filter): Filter => {
+    const { dataType } = fieldNamed(source.schema, filter.column, source.description);
+    const exact = (value: unknown): Value => converterFor(dataType, filter.column)(jsonDecoder(dataType)(value));
+    if (filter.op === 'in') return { ...filter, values: filter.values.map(exact) };
+    return 'value' in filter ? { ...filter, value: exact(filter.value) } : filter;
+  };
+  return { columns, limit, filters: (parseJson(filters) as Filter[]).map(restore) };
+}

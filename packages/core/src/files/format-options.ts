@@ -1,0 +1,35 @@
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const ANY_FILES = words(`
+  basePath compression ignoreCorruptFiles ignoreMissingFiles maxRecordsPerFile modifiedAfter modifiedBefore
+  partitionOverwriteMode pathGlobFilter recursiveFileLookup timeZone`);
+
+const TEXT_FILES = words(`
+  charset columnNameOfCorruptRecord dateFormat enableDateTimeParsingFallback encoding lineSep locale mode multiLine
+  samplingRatio singleVariantColumn timeFormat timestampFormat timestampNTZFormat`);
+
+/** The options that Spark knows for each format, in its own spelling. */
+export const FORMAT_OPTIONS = {
+  csv: [
+    ...ANY_FILES,
+    ...TEXT_FILES,
+    ...words(`
+      charToEscapeQuoteEscaping codec columnPruning comment delimiter emptyValue enforceSchema escape escapeQuotes
+      extension header ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace inferSchema inputBufferSize maxCharsPerColumn
+      maxColumns nanValue negativeInf nullValue positiveInf preferDate quote quoteAll sep unescapedQuoteHandling`),
+  ],
+  json: [
+    ...ANY_FILES,
+    ...TEXT_FILES,
+    ...words(`
+      allowBackslashEscapingAnyCharacter allowComments allowNonNumericNumbers allowNumericLeadingZeros
+      allowSingleQuotes allowUnquotedControlChars allowUnquotedFieldNames dropFieldIfAllNull ignoreNullFields
+      inferTimestamp prefersDecimal pretty primitivesAsString useUnsafeRow writeNonAsciiCharacterAsCodePoint`),
+  ],
+  parquet: [...ANY_FILES, ...words('datetimeRebaseMode int96RebaseMode mergeSchema')],
+};
+
+export type FileFormat = keyof typeof FORMAT_OPTIONS;
+
+/** Options that existing URLs carry, and that mean nothing to the format. */
+export const IGNORED_OPTIONS: Partial<Record<FileFormat, readonly string[]>> = { parquet: ['header', 'inferschema'] };
