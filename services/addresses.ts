@@ -1,0 +1,26 @@
+// Where the servers that `services start` launches listen, for tests.
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+
+const host = '127.0.0.1';
+const state = process.env.SPARKLY_SERVICES_DIR ?? join(homedir(), '.cache', 'sparkly-services');
+
+/** The certificate that every TLS port presents, and its key. */
+export const tlsFiles = (service: string) => ({
+  cert: join(state, service, 'run', 'cert.pem'),
+  key: join(state, service, 'run', 'key.pem'),
+});
+
+export const MYSQL = { host, port: 13306, user: 'sparkly', password: 'sparkly', database: 'sparkly' };
+export const REDIS = { host, port: 16379, tlsPort: 16380 };
+export const KAFKA = { host, port: 19092, securePort: 19094, user: 'sparkly', password: 'kafka-secret' };
+export const CASSANDRA = { host, port: 19042, dataCenter: 'datacenter1' };
+export const ELASTICSEARCH = { host, port: 19200 };
+export const S3 = {
+  endpoint: `http://${host}:18333`,
+  port: 18333,
+  accessKeyId: 'sparkly',
+  secretAccessKey: 'sparkly-secret',
+};
+export const HDFS = { host, port: 18020, webPort: 19870 };
+export const HIVE = { uri: `thrift://${host}:19083` };
