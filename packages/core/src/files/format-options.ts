@@ -8,9 +8,13 @@ const TEXT_FILES = words(`
   charset columnNameOfCorruptRecord dateFormat enableDateTimeParsingFallback encoding lineSep locale mode multiLine
   samplingRatio singleVariantColumn timeFormat timestampFormat timestampNTZFormat`);
 
-/** The options that Spark knows for each format, in its own spelling. */
+/** The options of `csv:` URLs that Spark does not have. */
+export const OWN_OPTIONS = words('decimalSeparator escapeFormulas skipEmptyRows skipLines');
+
+/** The options of each format, in Spark's spelling. */
 export const FORMAT_OPTIONS = {
   csv: [
+    ...OWN_OPTIONS,
     ...ANY_FILES,
     ...TEXT_FILES,
     ...words(`

@@ -1,0 +1,11 @@
+// What both engines need to find files and to detect how they are written. Jobs do not import it.
+export { csvRows, inspectCsv, isPlainCsv, MAX_COLUMNS, type CsvFile, type CsvLayout } from './csv-file';
+export { checkTextTypes, csvColumnNames, csvColumns, placeColumns, type Placement } from './csv-table';
+export { encodingName } from './encoding';
+export { fits, type ColumnReading, type FindMisfits } from './inference';
+export { inspectJson, jsonRecords, type JsonFile, type JsonLayout, type JsonText } from './json-file';
+export { isHidden, listDataFiles, partitionFolder, wholePath, type DataFile, type PartitionValue } from './listing';
+export { inParallel, localFiles, type Lister } from './local-files';
+export { FormatOptions, headerWithoutFormula, sparkText, withoutFormula } from './options';
+export { GROUP_SIGNS, JAVA_DOUBLE, partitionShapes } from './shapes';
+export { byteChunks, countLines, isGzip, malformed, shown, type TextFile } from './text-file';

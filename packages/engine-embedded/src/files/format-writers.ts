@@ -1,0 +1,223 @@
+import { types, type DataType, type StructField, type StructType } from '@sparkly/core';
+import {
+  checkTextTypes,
+  encodingName,
+  headerWithoutFormula,
+  sparkText,
+  withoutFormula,
+  type FormatOptions,
+} from '@sparkly/core/formats';
+import type { FileFormat } from '@sparkly/core/spi';
+import { quoteName, quoteText } from '../compiler/storage';
+import { analysisError, unsupported } from '../errors';
+import type { Action } from '../runtime/action';
+import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
+import { SPARK_SCHEMA_KEY } from './parquet-schema';
+import { formatOf, sparkOver } from './text-values';
+
+/** How DuckDB's `COPY` writes a format. */
+export interface Encoder {
+  /** The select list, with aliases. */
+  readonly columns: readonly string[];
+  readonly settings: readonly string[];
+  readonly extension: string;
+}
+
+interface WriteRequest {
+  readonly action: Action;
+  readonly options: FormatOptions;
+  /** The columns that go into the files, and DuckDB SQL for each. */
+  readonly schema: StructType;
+  readonly values: readonly string[];
+}
+
+function named(sql: string, type: DataType, depth = 0): string {
+  const part = (inner: DataType) => (value: string) => named(value, inner, depth + 1);
+  if (type.kind === 'array') return mapList(sql, depth, part(type.elementType));
+  if (type.kind === 'map') return mapEntries(sql, depth, part(type.keyType), part(type.valueType));
+  if (type.kind !== 'struct') return sql;
+  return packStruct(
+    sql,
+    type.fields.map(({ name, dataType }, index) => [quoteName(name), part(dataType)(fieldAt(sql, index))]),
+  );
+}
+
+function parquet({ action, options, schema, values }: WriteRequest): Encoder {
+  const structs = typesIn(schema).filter((type) => type.kind === 'struct');
+  if (structs.some(({ names }) => names.some((name) => /^$|\0/.test(name))))
+    throw unsupported('a Parquet column without a name');
+  const given = (
+    options.text('compression') ??
+    action.options.get('spark.sql.parquet.compression.codec') ??
+    'snappy'
+  ).toLowerCase();
+  const suffix = new Map(
+    Object.entries({ snappy: 'snappy.', gzip: 'gz.', zstd: 'zstd.', lz4_raw: 'lz4raw.', none: '', uncompressed: '' }),
+  ).get(given);
+  if (suffix === undefined) throw unsupported(`the compression ${given} (snappy, gzip, zstd, lz4_raw and none work)`);
+  const notes = `{${quoteText(SPARK_SCHEMA_KEY)}: encode(${quoteText(JSON.stringify(schema))})}`;
+  return {
+    columns: schema.fields.map(
+      ({ name, dataType }, index) => `${named(values[index], dataType)} AS ${quoteName(name)}`,
+    ),
+    settings: ['FORMAT parquet', `COMPRESSION ${suffix ? given : 'uncompressed'}`, `KV_METADATA ${notes}`],
+    extension: `${suffix}parquet`,
+  };
+}
+
+/** A scalar as Spark writes it in CSV and JSON. */
+function scalarText({ action, options }: WriteRequest, sql: string, type: DataType): string {
+  const formatted = (format: string): string => `date_format(c0, ${sparkText(format)})`;
+  const given = formatOf(type, options);
+  if (given) return sparkOver(action, formatted(given), sql, type);
+  if (type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz')
+    return sparkOver(action, 'cast(c0 AS string)', sql, type);
+  const withDigits = (digits: string): string =>
+    sparkOver(action, formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${type.kind === 'timestamp' ? 'XXX' : ''}`), sql, type);
+  // Spark's default drops the microseconds. A URL keeps them.
+  if (!options.detect) return withDigits('SSS');
+  return `CASE WHEN epoch_us(${sql}) % 1000 = 0 THEN ${withDigits('SSS')} ELSE ${withDigits('SSSSSS')} END`;
+}
+
+/** Text formats go through DuckDB's CSV writer as one column of finished lines. */
+function lines({ options }: WriteRequest, extension: string, line: string, header?: string): Encoder {
+  const compression = (options.text('compression') ?? 'none').toLowerCase();
+  if (!['none', 'uncompressed', 'gzip'].includes(compression))
+    throw unsupported(`the compression ${compression} (gzip works)`);
+  if (encodingName(options.text('encoding') ?? 'utf-8') !== 'utf-8')
+    throw unsupported('writing in an encoding other than UTF-8');
+  const lineEnd = options.text('lineSep') === '\r\n' ? '\\r\\n' : '\\n';
+  const gzip = compression === 'gzip';
+  return {
+    columns: [`${line} AS ${quoteName(header || 'line')}`],
+    settings: [
+      `FORMAT csv, QUOTE '', ESCAPE '', NEW_LINE '${lineEnd}', HEADER ${header !== undefined}, COMPRESSION ${gzip ? 'gzip' : 'none'}`,
+    ],
+    extension: gzip ? `${extension}.gz` : extension,
+  };
+}
+
+function csv(request: WriteRequest): Encoder {
+  const { action, options, schema, values } = request;
+  checkTextTypes(schema);
+  if (schema.fields.some(({ dataType }) => dataType.kind === 'binary'))
+    throw unsupported('binary columns in CSV (base64 makes them text)');
+  const [sep, quote] = [options.text('sep') ?? ',', options.text('quote') ?? '"'];
+  const escape = options.text('escape') ?? (options.detect ? quote : '\\');
+  if (!quote.replace('\0', '') || !escape.replace('\0', ''))
+    throw unsupported('writing CSV without a quote or an escape character');
+  const [all, formulas] = [options.flag('quoteAll'), options.flag('escapeFormulas')];
+  const trims = (['Leading', 'Trailing'] as const).map((side) =>
+    options.flag(`ignore${side}WhiteSpace`, !options.detect),
+  );
+  const signs = [sep, quote, '\n', '\r'];
+  const comment = options.text('comment') ?? '#';
+  const quoteHere = (text: string): string =>
+    quote +
+    text.replaceAll(escape === quote ? '\0\0' : escape, escape + escape).replaceAll(quote, escape + quote) +
+    quote;
+  // A row of one null would be a blank line, which readers skip.
+  const nullText = options.text('nullValue') || (all || (options.detect && values.length === 1) ? quote + quote : '');
+
+  function cell({ dataType }: StructField, index: number): string {
+    let text = scalarText(request, values[index], dataType);
+    const isText = dataType.kind === 'string';
+    if (isText && trims[0]) text = `regexp_replace(${text}, '^[\\x00- ]+', '')`;
+    if (isText && trims[1]) text = `regexp_replace(${text}, '[\\x00- ]+$', '')`;
+    if (isText && formulas) text = sparkOver(action, withoutFormula('c0'), text, types.string);
+    const escaped = escape === quote ? text : `replace(${text}, ${quoteText(escape)}, ${quoteText(escape + escape)})`;
+    const inQuotes = `${quoteText(quote)} || replace(${escaped}, ${quoteText(quote)}, ${quoteText(escape + quote)}) || ${quoteText(quote)}`;
+    const risky = isText || formatOf(dataType, options) !== undefined || !/^[,;|\t]$/.test(sep);
+    const tests = [`trim(${text}) = ''`, ...signs.map((sign) => `contains(${text}, ${quoteText(sign)})`)];
+    if (index === 0) tests.push(`starts_with(${text}, ${quoteText(comment)})`);
+    const written = all ? inQuotes : risky ? `CASE WHEN ${tests.join(' OR ')} THEN ${inQuotes} ELSE ${text} END` : text;
+    return `coalesce(${written}, ${quoteText(nullText)})`;
+  }
+
+  const names = schema.names.map((name) => (formulas ? headerWithoutFormula(name) : name));
+  const header = names
+    .map((name) => (all || !name || signs.some((sign) => name.includes(sign)) ? quoteHere(name) : name))
+    .join(sep);
+  const line = `concat_ws(${quoteText(sep)}, ${schema.fields.map(cell).join(', ')})`;
+  return lines(
+    request,
+    options.text('extension')?.replace(/\W/g, '') || 'csv',
+    line,
+    options.flag('header') ? header : undefined,
+  );
+}
+
+function json(request: WriteRequest): Encoder {
+  const { action, options, schema, values } = request;
+  const omitsNulls = options.flag(
+    'ignoreNullFields',
+    action.options.get('spark.sql.jsonGenerator.ignoreNullFields') !== 'false',
+  );
+  const string = (sql: string): string => `CASE WHEN ${sql} IS NOT NULL THEN CAST(to_json(${sql}) AS VARCHAR) END`;
+  const joined = (open: string, list: string, close: string): string =>
+    `'${open}' || array_to_string(${list}, ',') || '${close}'`;
+
+  function object({ fields }: StructType, valueOf: (index: number) => string, depth: number): string {
+    const members = fields.map(({ name, dataType }, index) => {
+      const value = text(valueOf(index), dataType, depth);
+      return `${quoteText(`${JSON.stringify(name)}:`)} || ${omitsNulls ? value : `coalesce(${value}, 'null')`}`;
+    });
+    return `'{' || concat_ws(',', ${members.join(', ')}) || '}'`;
+  }
+
+  function text(sql: string, type: DataType, depth: number): string {
+    const orNull = (inner: string, innerType: DataType): string =>
+      `coalesce(${text(inner, innerType, depth + 1)}, 'null')`;
+    switch (type.kind) {
+      case 'array':
+        return joined(
+          '[',
+          mapList(sql, depth, (item) => orNull(item, type.elementType)),
+          ']',
+        );
+      case 'map': {
+        if (!['string', 'tinyint', 'smallint', 'int', 'bigint'].includes(type.keyType.kind)) {
+          throw unsupported(`writing a map with ${type.keyType.simpleString()} keys as JSON`);
+        }
+        const member = (entry: string): string =>
+          `${string(`CAST(${fieldAt(entry, 0)} AS VARCHAR)`)} || ':' || ${orNull(fieldAt(entry, 1), type.valueType)}`;
+        return joined('{', mapList(`map_entries(${sql})`, depth, member), '}');
+      }
+      case 'struct':
+        return `CASE WHEN ${sql} IS NOT NULL THEN ${object(type, (index) => fieldAt(sql, index), depth)} END`;
+      case 'binary':
+        return `'"' || to_base64(${sql}) || '"'`;
+      case 'float':
+      case 'double':
+        return `CASE WHEN isfinite(${sql}) THEN ${scalarText(request, sql, type)} ELSE '"' || ${scalarText(request, sql, type)} || '"' END`;
+      default:
+        return /^(boolean|\w*int|decimal|void)$/.test(type.kind)
+          ? scalarText(request, sql, type)
+          : string(scalarText(request, sql, type));
+    }
+  }
+  return lines(
+    request,
+    'json',
+    object(schema, (index) => values[index], 0),
+  );
+}
+
+const ENCODERS: Readonly<Record<FileFormat, (request: WriteRequest) => Encoder>> = { parquet, csv, json };
+
+export function encoderFor(format: FileFormat, request: WriteRequest): Encoder {
+  for (const type of typesIn(request.schema)) {
+    if (type.kind === 'interval')
+      throw analysisError('UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE', `${format} cannot hold a calendar interval.`);
+    if (type.kind !== 'struct') continue;
+    if (type.fields.length === 0)
+      throw analysisError(
+        'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
+        `${format} cannot hold a struct or a row without fields.`,
+      );
+    const name = repeatedName(type);
+    if (name !== undefined)
+      throw analysisError('COLUMN_ALREADY_EXISTS', `Two columns have the name \`${name}\`. Rename one of them.`);
+  }
+  return ENCODERS[format](request);
+}

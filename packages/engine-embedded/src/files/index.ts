@@ -1,0 +1,2 @@
+export { openFiles } from './read';
+export { writeFiles } from './write';

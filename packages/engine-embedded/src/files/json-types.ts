@@ -1,0 +1,120 @@
+import {
+  ArrayType,
+  DecimalType,
+  MalformedDataError,
+  StructField,
+  StructType,
+  types,
+  type DataType,
+} from '@sparkly/core';
+import { MAX_COLUMNS } from '@sparkly/core/formats';
+import { MAX_PRECISION } from '@sparkly/core/spi';
+import { MAX_JSON_DEPTH, type JsonNode } from './json-parser';
+
+/** All that was seen at one place of the records, merged as Spark merges it. */
+export class Seen {
+  private kind: 'void' | 'boolean' | 'bigint' | 'double' | 'string' | 'array' | 'struct' = 'void';
+  /** The digits of the longest whole number that is too long for a bigint. */
+  private digits = 0;
+  private items?: Seen;
+  private readonly fields = new Map<string, Seen>();
+  /** Values of different kinds met here, so they are all read as their JSON text. */
+  private mixed = false;
+
+  private note(kind: Seen['kind']): void {
+    const kinds = [this.kind, kind];
+    if (this.kind === 'void' || this.kind === kind) this.kind = kind;
+    else if (kinds.includes('bigint') && kinds.includes('double')) this.kind = 'double';
+    else [this.kind, this.mixed] = ['string', true];
+  }
+
+  private field(name: string): Seen {
+    if (!this.fields.has(name)) this.fields.set(name, new Seen());
+    if (this.fields.size > MAX_COLUMNS) {
+      const message = `The JSON objects have more than the limit of ${MAX_COLUMNS} different keys in one place.`;
+      throw new MalformedDataError(`${message} Give a schema that reads them as a map.`);
+    }
+    return this.fields.get(name) as Seen;
+  }
+
+  add(node: JsonNode): void {
+    // An empty string is null in a column of any other type.
+    if (node.kind === 'null' || (node.kind === 'string' && node.value === '')) return;
+    const length = node.text.length - Number(node.text[0] === '-');
+    const fits =
+      node.kind !== 'whole' ||
+      length < 19 ||
+      (length < 20 && BigInt.asIntN(64, BigInt(node.text)) === BigInt(node.text));
+    if (!fits) this.digits = Math.max(this.digits, length);
+    const kinds = {
+      whole: 'bigint',
+      fraction: 'double',
+      boolean: 'boolean',
+      string: 'string',
+      array: 'array',
+      object: 'struct',
+    } as const;
+    this.note(this.digits > MAX_PRECISION && node.kind === 'whole' ? 'double' : kinds[node.kind]);
+    if (node.kind === 'array') for (const item of node.items) (this.items ??= new Seen()).add(item);
+    if (node.kind === 'object') for (const [name, value] of node.entries) this.field(name).add(value);
+  }
+
+  /** Adds the result of DuckDB's `json_structure`, unless that is too vague or too deep. */
+  addStructure(structure: unknown, depth = 0): boolean {
+    if (depth > MAX_JSON_DEPTH || structure === 'JSON') return false;
+    if (structure === 'NULL') return true;
+    if (typeof structure === 'string') {
+      this.note(({ BOOLEAN: 'boolean', DOUBLE: 'double', VARCHAR: 'string' } as const)[structure] ?? 'bigint');
+      return true;
+    }
+    this.note(Array.isArray(structure) ? 'array' : 'struct');
+    if (Array.isArray(structure)) return (this.items ??= new Seen()).addStructure(structure[0], depth + 1);
+    return Object.entries(structure as object).every(([name, inner]) =>
+      this.field(name).addStructure(inner, depth + 1),
+    );
+  }
+
+  get isUniform(): boolean {
+    return (
+      !this.mixed && (this.items?.isUniform ?? true) && [...this.fields.values()].every((field) => field.isUniform)
+    );
+  }
+
+  /** The inferred type. Spark leaves out objects that never have a key. */
+  type(primitivesAsString: boolean): DataType | undefined {
+    if (this.kind === 'array') {
+      const element = this.items ? this.items.type(primitivesAsString) : types.string;
+      return element && new ArrayType(element);
+    }
+    if (this.kind === 'struct') {
+      const fields = [...this.fields.keys()].sort().flatMap((name) => {
+        const type = this.fields.get(name)?.type(primitivesAsString);
+        return type ? [new StructField(name, type)] : [];
+      });
+      return fields.length ? new StructType(fields) : undefined;
+    }
+    if (this.kind === 'void' || primitivesAsString) return types.string;
+    return this.kind === 'bigint' && this.digits ? new DecimalType(Math.max(this.digits, 20), 0) : types[this.kind];
+  }
+
+  /** Whether DuckDB reads all these values as the type just as Spark does. */
+  suits(type: DataType): boolean {
+    if (this.kind === 'void') return true;
+    if (this.kind === 'array') return type.kind === 'array' && (this.items?.suits(type.elementType) ?? true);
+    if (this.kind === 'struct' && type.kind === 'map')
+      return [...this.fields.values()].every((seen) => seen.suits(type.valueType));
+    if (this.kind === 'struct') {
+      return (
+        type.kind === 'struct' &&
+        type.fields.every(({ name, dataType }) => this.fields.get(name)?.suits(dataType) ?? true)
+      );
+    }
+    const readable = {
+      boolean: ['boolean'],
+      bigint: ['tinyint', 'smallint', 'int', 'bigint', 'double'],
+      double: ['double'],
+      string: ['string', 'date', 'timestamp', 'timestamp_ntz', 'binary'],
+    };
+    return readable[this.kind].includes(type.kind);
+  }
+}

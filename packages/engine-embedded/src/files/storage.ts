@@ -1,0 +1,43 @@
+import { stat, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { ReadError, type FileSystem } from '@sparkly/core';
+import { inParallel, localFiles, type DataFile, type Lister } from '@sparkly/core/formats';
+import { isRemotePath, openFileSystem } from '@sparkly/core/spi';
+import type { Action } from '../runtime/action';
+
+/** One action's way to local and remote files. A remote file is fetched once, when it is first needed. */
+export class Storage {
+  private readonly fileSystems = new Map<string, FileSystem>();
+  private readonly fetched = new Map<string, Promise<string>>();
+  private folder?: Promise<string>;
+
+  constructor(
+    private readonly action: Action,
+    private readonly settings: Readonly<Record<string, string>> = {},
+  ) {}
+
+  remote(path: string): FileSystem {
+    const root = path.split('/', 3).join('/');
+    const opened =
+      this.fileSystems.get(root) ?? openFileSystem(path, this.settings, Object.fromEntries(this.action.options));
+    if (!this.fileSystems.has(root)) this.action.defer(() => opened.close());
+    this.fileSystems.set(root, opened);
+    return opened;
+  }
+
+  readonly listerOf = (path: string): Lister => (isRemotePath(path) ? this.remote(path) : localFiles);
+
+  private async fetch({ name, size }: DataFile, number: number): Promise<string> {
+    const path = join(await (this.folder ??= this.action.temporaryFolder()), String(number));
+    await writeFile(path, this.remote(name).read(name, { signal: this.action.signal }));
+    if ((await stat(path)).size === size) return path;
+    throw new ReadError(`${name} changed while the job read it. Run the job again.`);
+  }
+
+  readonly localPaths = (files: readonly DataFile[]): Promise<string[]> =>
+    inParallel(files, async (file) => {
+      if (!isRemotePath(file.name)) return file.name;
+      if (!this.fetched.has(file.name)) this.fetched.set(file.name, this.fetch(file, this.fetched.size));
+      return this.fetched.get(file.name) as Promise<string>;
+    });
+}
