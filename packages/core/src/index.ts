@@ -23,7 +23,7 @@ export type * from './files/file-system';
 export { registerFileSystem } from './files/registry';
 export { copy, readRows, writeRows, type ReadRowsOptions, type WriteRowsOptions } from './rows';
 export { struct, type Struct, type StructOptions } from './schema/declare';
-export type { ColumnReference, DeclaredStruct, Field, RowOf } from './schema/field';
+export type { ColumnReference, DeclaredStruct, Field, InputOf, RowOf } from './schema/field';
 export { t, type FieldOptions } from './schema/field-types';
 export { toStructType as schemaOf, type SchemaInput, type TypeInput } from './schema/schema-input';
 export { parseSchema } from './types/parse-schema';
@@ -32,3 +32,13 @@ export { DataLocation, type StoreAddress } from './url/data-location';
 export type { DataUrl, Host } from './url/data-url';
 export { PreciseDate } from './values/datetime';
 export { toJson } from './values/to-json';
+export { makeRow } from './schema/make-row';
+export { mergeSchemas, schemaHas } from './schema/merge';
+export { prettySchema } from './schema/pretty';
+export {
+  validateDataFrame,
+  validateSchema,
+  type SchemaDifference,
+  type Validation,
+  type ValidationOptions,
+} from './schema/validate';
