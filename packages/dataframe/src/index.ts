@@ -1,1 +1,17 @@
-export {};
+export { Column } from './column';
+export { DataFrame } from './data-frame';
+export { argmax, multijoin, switchCase, type MultijoinOptions, type SwitchOptions } from './extras';
+export * as F from './functions';
+export type { GroupedData } from './grouped-data';
+export type { JoinName } from './joins';
+export type { MissingValues } from './missing-values';
+export type { ColumnInput, ColumnOrName, Operand } from './operands';
+export type { DataFrameReader } from './reader';
+export type { ShowOptions, StorageLevel } from './results/actions';
+export type { RowOptions } from './results/rows';
+export type { ColumnName, ColumnOf, RowOfSchema } from './row-types';
+export type { SqlArguments } from './sources';
+export { udf, type UdfOptions, type UserDefinedFunction } from './udf';
+export type { CodeOptions, ModuleFunction } from './user-code';
+export { Window, type WindowSpec } from './window';
+export type { DataFrameWriter } from './writer';

@@ -129,7 +129,7 @@ export interface UpdateField {
 export interface SqlExpression {
   readonly kind: 'sqlExpression';
   readonly text: string;
-  /** The temporary views that a subquery in the text may name. Set when the plan is prepared. */
+  /** The temporary views that a subquery in the text may name. Set when the step is built. */
   readonly views?: Views;
 }
 

@@ -116,6 +116,13 @@ type Unprepared =
       condition?: Expression;
       using?: readonly string[];
       coalesce: readonly string[];
+    }
+  /** `step`, with the function `name` of each numeric column of `input` as its aggregates. */
+  | {
+      kind: 'aggregateNumbers';
+      input: Plan;
+      name: string;
+      step: Extract<Transformation, { kind: 'aggregate' | 'pivot' }>;
     };
 
 /** Nodes that only preparing a plan makes. */

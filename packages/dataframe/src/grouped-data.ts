@@ -1,0 +1,82 @@
+import { InvalidArgumentError, type Row } from '@sparkly/core';
+import { Column } from './column';
+import type { DataFrame } from './data-frame';
+import { count } from './functions/aggregate';
+import { call } from './functions/call';
+import { toExpression, toOperand, type Operand } from './operands';
+import type { Expression } from './plan/expression';
+import type { PlanBody, PlanOf } from './plan/plan';
+import type { Aggregated, ColumnOf } from './row-types';
+
+type Grouping = Omit<PlanOf<'aggregate'>, 'kind' | 'id' | 'aggregates'>;
+
+/** Groups that wait for their aggregates. `Keys` is the row of the grouping columns. */
+export class GroupedData<R = Row, Keys = Row> {
+  constructor(
+    private readonly derive: <Next>(body: PlanBody) => DataFrame<Next>,
+    private readonly grouping: Grouping,
+    private readonly pivoting?: { column: Expression; values?: readonly Expression[] },
+  ) {}
+
+  /** Takes aggregate columns, or an object from a column's name to a function's: `{ total: 'sum' }`. */
+  agg<Columns extends readonly Column[]>(...columns: Columns): DataFrame<Aggregated<Keys, R, Columns>>;
+  agg(functions: Readonly<Record<string, string>>): DataFrame;
+  agg(...items: readonly (Column | Readonly<Record<string, string>>)[]): DataFrame<unknown> {
+    const columns = items.flat().flatMap((item) => {
+      if (item instanceof Column) return [item];
+      if (typeof item !== 'object') throw new InvalidArgumentError(`agg() takes aggregates, such as F.sum('${item}').`);
+      return Object.entries(item).map(([column, name]) =>
+        /^count$/i.test(name) ? count(column) : call(name.toLowerCase(), column),
+      );
+    });
+    if (columns.length === 0) throw new InvalidArgumentError('agg() needs at least one aggregate.');
+    return this.derive(this.#plan(columns.map((column) => column.expression)));
+  }
+
+  count(): DataFrame<Aggregated<Keys, R, [Column<'count', bigint>]>> {
+    return this.derive(this.#plan([count().alias('count').expression]));
+  }
+
+  /** Without columns, of every numeric column; so too for `avg`, `min` and `max`. */
+  sum(...columns: ColumnOf<R>[]): DataFrame {
+    return this.#each('sum', columns);
+  }
+
+  avg(...columns: ColumnOf<R>[]): DataFrame {
+    return this.#each('avg', columns);
+  }
+
+  mean(...columns: ColumnOf<R>[]): DataFrame {
+    return this.#each('avg', columns);
+  }
+
+  min(...columns: ColumnOf<R>[]): DataFrame {
+    return this.#each('min', columns);
+  }
+
+  max(...columns: ColumnOf<R>[]): DataFrame {
+    return this.#each('max', columns);
+  }
+
+  /** Makes a column of each value. Without `values`, an extra query finds them. */
+  pivot(column: ColumnOf<R>, values?: readonly Operand[]): GroupedData<R, Row> {
+    if (this.pivoting || this.grouping.form !== 'groupBy')
+      throw new InvalidArgumentError('pivot() can follow only groupBy(), and only once.');
+    const pivoting = { column: toExpression(column), values: values?.length ? values.map(toOperand) : undefined };
+    return new GroupedData(this.derive, this.grouping, pivoting);
+  }
+
+  #plan(aggregates: readonly Expression[]): PlanOfGroups {
+    const { input, groups } = this.grouping;
+    return this.pivoting
+      ? { kind: 'pivot', input, groups, ...this.pivoting, aggregates }
+      : { kind: 'aggregate', ...this.grouping, aggregates };
+  }
+
+  #each(name: string, columns: ColumnOf<R>[]): DataFrame {
+    const step = this.#plan(columns.map((column) => call(name, column).expression));
+    return this.derive(columns.length > 0 ? step : { kind: 'aggregateNumbers', input: step.input, name, step });
+  }
+}
+
+type PlanOfGroups = Extract<PlanBody, { kind: 'aggregate' | 'pivot' }>;

@@ -1,0 +1,110 @@
+import { InvalidArgumentError, type ActionOptions, type StructType } from '@sparkly/core';
+import { throwIfAborted, type OpenedSource } from '@sparkly/core/spi';
+import type { Engine, QueryOptions, QueryResult, WriteTarget } from './engine';
+import type { Plan, PlanOf } from './plan/plan';
+import { capPartitions, Preparation, type Surroundings } from './prepare/preparation';
+import { ViewRegistry } from './prepare/views';
+import { thenRun } from './results/batches';
+
+/** What a session gives its DataFrames. */
+export interface RunnerHost extends Pick<Surroundings, 'checkCode'> {
+  /** Starts the engine if need be. Throws once the session has stopped. */
+  engine(): Engine;
+  /** The engine, if it is running. */
+  runningEngine(): Engine | undefined;
+}
+
+type TargetOf = (reads: readonly OpenedSource[]) => Promise<WriteTarget & { readonly parallelism?: number }>;
+
+/** Takes a session's plans to its engine, and closes what each action opened. */
+export class Runner implements Surroundings {
+  readonly views = new ViewRegistry();
+  readonly cacheMarks = new Map<number, string>();
+  readonly checkCode: Surroundings['checkCode'];
+  /** The zone in which local rows' timestamps are read, if they name none. */
+  timeZone?: string;
+
+  constructor(private readonly host: RunnerHost) {
+    this.checkCode = host.checkCode;
+  }
+
+  get engine(): Engine {
+    return this.host.engine();
+  }
+
+  planOf(frame: { readonly runner: Runner; readonly plan: Plan }): Plan {
+    if (frame?.runner === this) return frame.plan;
+    throw new InvalidArgumentError(
+      frame?.runner ? 'These DataFrames belong to different sessions.' : 'A DataFrame was expected here.',
+    );
+  }
+
+  schema(plan: Plan, options: ActionOptions): Promise<StructType> {
+    return this.#run(plan, options, (prepared) => this.engine.schema(prepared, options));
+  }
+
+  explain(plan: Plan, options: Parameters<Engine['explain']>[1]): Promise<string> {
+    return this.#run(plan, options, (prepared) => this.engine.explain(prepared, options));
+  }
+
+  write(plan: Plan, targetOf: TargetOf, options: ActionOptions): Promise<void> {
+    return this.#run(plan, options, async (prepared, sources) => {
+      const target = await targetOf(sources);
+      return this.engine.write(
+        capPartitions(prepared, target.kind === 'sink' ? undefined : target.parallelism),
+        target,
+        options,
+      );
+    });
+  }
+
+  /** The caller must iterate the batches. */
+  query(plan: Plan, options: QueryOptions): Promise<QueryResult> {
+    return this.#stream(plan, options, (prepared) => this.engine.query(prepared, options));
+  }
+
+  async execute(statement: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const result = await this.#stream(statement, options, (prepared) =>
+      this.engine.execute(prepared as PlanOf<'sql'>, options),
+    );
+    this.views.noteStatement(statement.text);
+    return result;
+  }
+
+  async uncache(id: number): Promise<void> {
+    if (this.cacheMarks.delete(id)) await this.host.runningEngine()?.uncache(id);
+  }
+
+  #begin(options: ActionOptions): Preparation {
+    throwIfAborted(options.signal);
+    return new Preparation(this, this.engine, options);
+  }
+
+  async #run<Result>(
+    plan: Plan,
+    options: ActionOptions,
+    act: (prepared: Plan, sources: OpenedSource[]) => Promise<Result>,
+  ): Promise<Result> {
+    const preparation = this.#begin(options);
+    try {
+      return await act(await preparation.prepare(plan), preparation.sources);
+    } finally {
+      await preparation.close();
+    }
+  }
+
+  async #stream(
+    plan: Plan,
+    options: ActionOptions,
+    start: (prepared: Plan) => Promise<QueryResult>,
+  ): Promise<QueryResult> {
+    const preparation = this.#begin(options);
+    try {
+      const { schema, batches } = await start(await preparation.prepare(plan));
+      return { schema, batches: thenRun(batches, () => preparation.close()) };
+    } catch (error) {
+      await preparation.close();
+      throw error;
+    }
+  }
+}
