@@ -1,0 +1,45 @@
+import * as core from '@sparkly/core';
+
+/** Marks an error of ours inside the text of Python's and Spark's errors. */
+export const ERROR_MARK = 'SPARKLY_ERROR ';
+
+interface CarriedError extends Omit<core.ErrorDetails, 'cause'> {
+  readonly name: string;
+  readonly message: string;
+  /** The stack of the user's own error. */
+  readonly stack?: string;
+}
+
+/** One line that survives the way from an executor to the client. */
+export function carryError(error: unknown): string {
+  const { name, message, condition, sqlState, parameters, cause } = error as core.SparklyError;
+  const known = error instanceof core.SparklyError;
+  const stack = (known ? (error instanceof core.UdfError ? (cause as Error) : undefined) : (error as Error))?.stack;
+  const carried: CarriedError = {
+    name: known ? name : 'ExecutionError',
+    message: message ?? String(error),
+    condition,
+    sqlState,
+    parameters,
+    stack,
+  };
+  return JSON.stringify(carried);
+}
+
+export function findExecutorError(text: string): core.SparklyError | undefined {
+  const line = new RegExp(`${ERROR_MARK}(\\{".*\\})`).exec(text)?.[1];
+  let carried: CarriedError;
+  try {
+    carried = JSON.parse(line ?? '');
+  } catch {
+    // There is no mark, or Spark cut the line short.
+    return undefined;
+  }
+  const { name, message, stack, ...details } = carried;
+  const named = (core as Record<string, unknown>)[name] as typeof core.ExecutionError | undefined;
+  const Class = named?.prototype instanceof core.SparklyError ? named : core.ExecutionError;
+  const cause = stack && Object.assign(new Error(/^(?:\w*Error: )?(.*)/.exec(stack)![1]), { stack });
+  const error = new Class(message, { ...details, cause });
+  if (stack) error.stack = `${error.name}: ${message}\nOn the executor: ${stack}`;
+  return error;
+}

@@ -1,0 +1,178 @@
+import { UnsupportedFeatureError, type ActionOptions } from '@sparkly/core';
+import { abortable } from '@sparkly/core/spi';
+import {
+  expressionsOf,
+  inputsOf,
+  type Expression,
+  type Plan,
+  type PlanOf,
+  type UdfDefinition,
+  type Views,
+} from '@sparkly/dataframe/spi';
+import type { Message } from '../client/protocol';
+import type { Dispatcher } from '../executor/dispatcher';
+import type { RemoteSession } from '../remote-session';
+import type { EncodedView, ServerViews } from '../server-views';
+import { ExpressionEncoder } from './expressions';
+import { locateFiles } from './files';
+import { localRelation } from './local-rows';
+import { demandOnInputs, EVERYTHING, scanFor, type Demand } from './pushdown';
+import { sourceRelation } from './sources';
+import { encodeStep, readSource, readTable } from './steps';
+
+/** A relation that the server has been told to keep. It is found again only by the very same message. */
+export interface Persisted {
+  readonly relation: Message;
+  readonly pins: readonly string[];
+}
+
+/** What lasts from one action of a session to the next. */
+export interface Workspace {
+  readonly session: RemoteSession;
+  readonly dispatcher: Dispatcher;
+  readonly views: ServerViews;
+  readonly udfs: ReadonlyMap<string, UdfDefinition>;
+  readonly persisted: Map<number, Promise<Persisted>>;
+  readonly uploaded: WeakMap<object, Message>;
+}
+
+function storageLevel(name = 'MEMORY_AND_DISK'): Message {
+  const useOffHeap = name === 'OFF_HEAP';
+  const useMemory = useOffHeap || name.includes('MEMORY');
+  const deserialized = useMemory && !useOffHeap && !name.includes('_SER');
+  return {
+    useDisk: useOffHeap || name.includes('DISK'),
+    useMemory,
+    useOffHeap,
+    deserialized,
+    replication: Number(/\d$/.exec(name)?.[0] ?? 1),
+  };
+}
+
+function calledText(expression: Expression): string {
+  return expression.kind === 'call' ? expression.name : expression.kind === 'sqlExpression' ? expression.text : '';
+}
+
+/** Turns one action's plan into a relation, and gives the server whatever that relation refers to. */
+export class Encoder {
+  /** The views made for this action, to be dropped after it. */
+  readonly pins: string[] = [];
+  /** The views that subqueries in expressions name. */
+  #subqueryViews = new Map<string, Plan>();
+
+  /** With `schemaOnly`, no store is read and nothing is cached. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: ActionOptions,
+    private readonly schemaOnly = false,
+  ) {}
+
+  async encode(plan: Plan): Promise<Message> {
+    const outer = this.#subqueryViews;
+    const views = (this.#subqueryViews = new Map());
+    const relation = await this.#relation(plan, EVERYTHING);
+    this.#subqueryViews = outer;
+    return views.size > 0 ? this.#pin(relation, views) : relation;
+  }
+
+  /** The statement as a relation, which means what it should only while the server has its views. */
+  async sql(plan: PlanOf<'sql'>): Promise<Message> {
+    const { text: query, parameters = [] } = plan;
+    const expressions = await this.#expressionEncoder(plan);
+    await this.workspace.dispatcher.register(this.workspace.udfs, query, this.options);
+    if (Array.isArray(parameters)) return { sql: { query, posArguments: expressions.all(parameters) } };
+    const named = Object.entries(parameters).map(([name, value]) => [name, expressions.one(value)]);
+    return { sql: { query, namedArguments: Object.fromEntries(named) } };
+  }
+
+  async views(views: Views): Promise<EncodedView[]> {
+    const encoded = [];
+    for (const [name, plan] of views) encoded.push({ name, plan, relation: await this.encode(plan) });
+    return encoded;
+  }
+
+  async #pin(relation: Message, views: Views): Promise<Message> {
+    const name = await this.workspace.views.pin(relation, await this.views(views), this.options);
+    this.pins.push(name);
+    return readTable([name]);
+  }
+
+  async #relation(plan: Plan, demand: Demand): Promise<Message> {
+    // A chain of thousands of steps must not exhaust the stack.
+    await undefined;
+    if (plan.kind === 'cached') return this.schemaOnly ? this.#relation(plan.input, EVERYTHING) : this.#persisted(plan);
+    const inputs = [];
+    for (const input of inputsOf(plan)) inputs.push(await this.#relation(input, demandOnInputs(plan, demand)));
+    return { ...(await this.#body(plan, inputs, demand)), common: { planId: plan.id } };
+  }
+
+  async #body(plan: Plan, inputs: Message[], demand: Demand): Promise<Message> {
+    const { workspace } = this;
+    const { session, uploaded } = workspace;
+    switch (plan.kind) {
+      case 'sql':
+        return plan.views.size > 0 ? this.#pin(await this.sql(plan), plan.views) : this.sql(plan);
+      case 'localRows':
+        if (this.schemaOnly) return localRelation(plan.schema, [], session.artifacts);
+        if (!uploaded.has(plan.columns))
+          uploaded.set(plan.columns, await localRelation(plan.schema, [plan], session.artifacts));
+        return uploaded.get(plan.columns)!;
+      case 'files':
+        return readSource(plan.files.format, {
+          ...(await locateFiles(plan.files, session, 'read')),
+          schema: plan.schema,
+        });
+      case 'source':
+        if (this.schemaOnly) return localRelation(plan.source.schema, [], session.artifacts);
+        return sourceRelation(
+          plan.source,
+          { ...scanFor(plan.source.schema, demand), signal: this.options.signal },
+          workspace,
+        );
+      case 'mapPartitions':
+        return workspace.dispatcher.mapPartitions(inputs[0], plan.code, plan.schema);
+      default:
+        return encodeStep(plan, inputs, await this.#expressionEncoder(plan));
+    }
+  }
+
+  async #expressionEncoder(plan: Plan): Promise<ExpressionEncoder> {
+    const { dispatcher, udfs } = this.workspace;
+    const functions = new Map<Expression, Message>();
+    const expressions = expressionsOf(plan);
+    for (const expression of expressions) {
+      if (expression.kind === 'udf')
+        functions.set(expression, await dispatcher.udf(expression.udf, expression.args.length));
+      if (expression.kind === 'sqlExpression')
+        expression.views?.forEach((view, name) => this.#noteSubqueryView(name, view));
+    }
+    if (udfs.size > 0) await dispatcher.register(udfs, expressions.map(calledText).join(' '), this.options);
+    return new ExpressionEncoder(functions);
+  }
+
+  #noteSubqueryView(name: string, view: Plan): void {
+    const idOf = (plan: Plan): number => (plan.kind === 'cached' ? plan.input.id : plan.id);
+    if (idOf(this.#subqueryViews.get(name) ?? view) !== idOf(view)) {
+      throw new UnsupportedFeatureError(
+        `Two subqueries of one DataFrame name different views called ${name}. Give the views different names.`,
+      );
+    }
+    this.#subqueryViews.set(name, view);
+  }
+
+  async #persisted({ input, storageLevel: level }: PlanOf<'cached'>): Promise<Message> {
+    const { persisted, session } = this.workspace;
+    const persist = async (): Promise<Persisted> => {
+      // Other actions wait for this too, so one action's signal must not end it.
+      const encoder = new Encoder(this.workspace, {});
+      const relation = await encoder.encode(input);
+      await session.client.call('AnalyzePlan', { persist: { relation, storageLevel: storageLevel(level) } });
+      return { relation, pins: encoder.pins };
+    };
+    if (!persisted.has(input.id)) {
+      persisted.set(input.id, persist());
+      persisted.get(input.id)!.catch(() => persisted.delete(input.id));
+    }
+    return (await abortable(persisted.get(input.id)!, this.options.signal)).relation;
+  }
+}

@@ -1,0 +1,84 @@
+import { InvalidArgumentError, type DataType, type Row, type Value } from '@sparkly/core';
+import {
+  dateToDays,
+  dayTimeToMicros,
+  intervalToParts,
+  ntzToMicros,
+  timestampToMicros,
+  yearMonthToMonths,
+  type AtomicKind,
+} from '@sparkly/core/spi';
+import type { Message } from '../client/protocol';
+import { encodeType, WIRE_NAMES } from './types';
+
+const WIRE_VALUES: { readonly [Kind in AtomicKind]?: (value: never) => unknown } = {
+  bigint: String,
+  date: dateToDays,
+  timestamp: (value) => String(timestampToMicros(value)),
+  timestamp_ntz: (value) => String(ntzToMicros(value)),
+  interval: (value) => {
+    const { months, days, micros } = intervalToParts(value);
+    return { months, days, microseconds: String(micros) };
+  },
+};
+
+export function encodeLiteral(value: Value, type: DataType): Message {
+  if (value === null) return { null: encodeType(type) };
+  const all = (items: Iterable<Value>, itemType: DataType): Message[] =>
+    Array.from(items, (item) => encodeLiteral(item, itemType));
+  switch (type.kind) {
+    case 'decimal':
+      return { decimal: { value, precision: type.precision, scale: type.scale } };
+    case 'interval_year_month':
+      return { yearMonthInterval: yearMonthToMonths(value as string) };
+    case 'interval_day_time':
+      return { dayTimeInterval: String(dayTimeToMicros(value as string)) };
+    case 'array':
+      return {
+        array: { elementType: encodeType(type.elementType), elements: all(value as Value[], type.elementType) },
+      };
+    case 'struct':
+      return {
+        struct: {
+          structType: encodeType(type),
+          elements: type.fields.map(({ name, dataType }) => encodeLiteral((value as Row)[name], dataType)),
+        },
+      };
+    case 'map':
+    case 'opaque':
+      throw new InvalidArgumentError(`A ${type.simpleString()} cannot be a constant here.`);
+    default:
+      return { [WIRE_NAMES[type.kind]]: WIRE_VALUES[type.kind]?.(value as never) ?? value };
+  }
+}
+
+/** The arguments of the function that builds a nested value. */
+function constructorOf(value: Value, type: DataType): [name: string, args: Message[]] | undefined {
+  if (type.kind === 'array') return ['array', (value as Value[]).map((item) => encodeConstant(item, type.elementType))];
+  if (type.kind === 'map') {
+    const entries = [...(value as Map<Value, Value>)];
+    return [
+      'map',
+      entries.flatMap(([key, item]) => [encodeConstant(key, type.keyType), encodeConstant(item, type.valueType)]),
+    ];
+  }
+  if (type.kind !== 'struct') return undefined;
+  return [
+    'named_struct',
+    type.fields.flatMap(({ name, dataType }) => [
+      { literal: { string: name } },
+      encodeConstant((value as Row)[name], dataType),
+    ]),
+  ];
+}
+
+/** A constant as an expression. Nested values are built by functions, which keep a map's order. */
+export function encodeConstant(value: Value, type: DataType): Message {
+  const [functionName, args] = (value !== null && constructorOf(value, type)) || [];
+  const expr = args
+    ? { unresolvedFunction: { functionName, arguments: args } }
+    : { literal: encodeLiteral(value, type) };
+  // Neither an empty collection nor an interval's number says all of its type.
+  const needsType = args ? args.length === 0 && !/void/.test(type.simpleString()) : type.kind.startsWith('interval_');
+  return needsType ? { cast: { expr, type: encodeType(type) } } : expr;
+}
