@@ -1,0 +1,26 @@
+import { randomUUID } from 'node:crypto';
+import { InvalidOptionError } from '@sparkly/core';
+
+const moment = (): { time: string; uid: string } => ({
+  time: String(Math.floor(Date.now() / 1000)),
+  uid: randomUUID().replaceAll('-', ''),
+});
+
+let first: ReturnType<typeof moment> | undefined;
+
+/** Fills in a template such as `{name}-{initial_uid}-{session_time}`. The initial values are those of the process's first session. */
+export function makeAppId(template: string, name: string): string {
+  const session = moment();
+  first ??= session;
+  const variables: Record<string, string> = {
+    name,
+    initial_time: first.time,
+    initial_uid: first.uid,
+    session_time: session.time,
+    session_uid: session.uid,
+  };
+  return template.replace(/\{(\w*)\}/g, (_, variable: string) => {
+    if (Object.hasOwn(variables, variable)) return variables[variable];
+    throw new InvalidOptionError(`appIdTemplate has {${variable}}. It may use: ${Object.keys(variables).join(', ')}.`);
+  });
+}

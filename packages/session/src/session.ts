@@ -1,0 +1,202 @@
+import { inspect } from 'node:util';
+import {
+  InvalidArgumentError,
+  SessionError,
+  UnsupportedFeatureError,
+  type DeclaredStruct,
+  type InputOf,
+  type Row,
+  type SchemaInput,
+  type SqlRunner,
+} from '@sparkly/core';
+import {
+  DataFrame,
+  type DataFrameReader,
+  type RowOfSchema,
+  type RowOptions,
+  type SqlArguments,
+  type UserDefinedFunction,
+} from '@sparkly/dataframe';
+import * as frames from '@sparkly/dataframe/spi';
+import {
+  configure,
+  optionText,
+  type Configuration,
+  type SessionSettings,
+  type SparkOptions,
+  type UdfDeclarations,
+} from './configuration';
+import { loadSparkEngine, startEngine, type StartedEngine } from './engines';
+
+const TIME_ZONE = 'spark.sql.session.timeZone';
+
+/** The settings of a running session. */
+export interface RuntimeOptions {
+  get(name: string): Promise<string | undefined>;
+  set(name: string, value: SparkOptions[string]): Promise<void>;
+  unset(name: string): Promise<void>;
+}
+
+let latest: SparklySession | undefined;
+
+/**
+ * Where a job starts. Declare what it needs as static members of a subclass; each replaces its parent's whole.
+ * The engine starts with the first action, and an idle session never keeps the process alive.
+ */
+export class SparklySession implements SqlRunner {
+  /** `embedded`, `spark` or `sc://host:port`. Without it: Spark if the session asks for a JVM, else embedded. */
+  static engine?: string;
+  static options: SparkOptions = {};
+  /** Maven coordinates. */
+  static packages: readonly string[] = [];
+  /** Where packages are looked for before Maven Central. */
+  static repositories: readonly string[] = [];
+  static jars: readonly string[] = [];
+  /** Functions for SQL, by name. */
+  static udfs: UdfDeclarations = {};
+  static appName = 'sparkly';
+  /** Gives `spark.app.id`. It may also use `initial_time` and `session_uid`. Null leaves the id to Spark. */
+  static appIdTemplate: string | null = '{name}-{initial_uid}-{session_time}';
+
+  /** The latest session of this process, whatever its class, if it has not stopped. Otherwise a new one of this class. */
+  static getOrCreate<Session extends SparklySession>(this: new () => Session): Session {
+    return (latest as Session | undefined) ?? new this();
+  }
+
+  /** Stops the session that `getOrCreate` would give, if there is one. */
+  static async stop(): Promise<void> {
+    await latest?.stop();
+  }
+
+  readonly #configuration: Configuration;
+  readonly #runner: frames.Runner;
+  readonly #udfs = new Map<string, frames.UdfDefinition>();
+  #started?: StartedEngine;
+  #stopping?: Promise<void>;
+
+  constructor(settings: SessionSettings = {}) {
+    this.#configuration = configure(new.target, settings, process.env);
+    this.#runner = new frames.Runner({
+      engine: () => this.#engine(),
+      runningEngine: () => (this.#stopping ? undefined : this.#started?.engine),
+      checkCode: settings.portable ? (code, label) => loadSparkEngine().checkPortable(code, label) : undefined,
+    });
+    this.#runner.timeZone = this.#configuration.options[TIME_ZONE];
+    for (const [name, declared] of Object.entries(new.target.udfs)) {
+      if (typeof declared !== 'string') this.udf.register(name, declared);
+    }
+    remember(this);
+  }
+
+  /** The engine that this session chose. */
+  get engine(): 'embedded' | 'spark' {
+    return this.#configuration.engine === 'embedded' ? 'embedded' : 'spark';
+  }
+
+  get read(): DataFrameReader {
+    return new frames.DataFrameReader(this.#runner);
+  }
+
+  readonly conf: RuntimeOptions = {
+    get: async (name) => this.#engine().getOption(name),
+    set: async (name, value) => this.#setOption(name, optionText(name, value)),
+    unset: async (name) => this.#setOption(name, undefined),
+  };
+
+  readonly udf = {
+    /** Makes a UDF callable from SQL, and gives it back. */
+    register: (name: string, declared: UserDefinedFunction): UserDefinedFunction => {
+      if (!declared?.definition)
+        throw new InvalidArgumentError(
+          `The UDF ${name} must come from udf(function, type). In a class's udfs it may also be a JVM class's name.`,
+        );
+      this.#runner.checkCode?.(declared.definition.code, `The UDF "${name}"`);
+      this.#udfs.set(name.toLowerCase(), { ...declared.definition, name });
+      return declared;
+    },
+  };
+
+  /** Rows are objects, or arrays in the schema's order. Without a schema, or with only names, types are inferred. */
+  createDataFrame<Schema extends DeclaredStruct>(
+    rows: Iterable<NonNullable<InputOf<NoInfer<Schema>>>>,
+    schema: Schema,
+  ): DataFrame<RowOfSchema<Schema>>;
+  createDataFrame(rows: Iterable<object>, schema?: Exclude<SchemaInput, DeclaredStruct> | readonly string[]): DataFrame;
+  createDataFrame(rows: Iterable<unknown>, schema?: SchemaInput | readonly string[]): DataFrame<unknown> {
+    return new DataFrame(this.#runner, frames.localPlan(this.#runner, rows, schema));
+  }
+
+  /** One bigint column, `id`, that counts up to but not including `end`. */
+  range(end: number | bigint): DataFrame;
+  range(start: number | bigint, end: number | bigint, step?: number | bigint, partitions?: number): DataFrame;
+  range(...bounds: Parameters<typeof frames.rangePlan>): DataFrame {
+    return new DataFrame(this.#runner, frames.rangePlan(...bounds));
+  }
+
+  table(name: string): DataFrame {
+    return this.read.table(name);
+  }
+
+  /** A query, which runs with an action. For a command, use `execute`. */
+  sql(text: string, parameters?: SqlArguments): DataFrame {
+    const plan = frames.sqlPlan(this.#runner, text, parameters);
+    frames.refuseCommand(text);
+    return new DataFrame(this.#runner, plan);
+  }
+
+  /** Runs any statement now, and gives its rows. */
+  async execute(text: string, parameters?: SqlArguments, options: Omit<RowOptions, 'rows'> = {}): Promise<Row[]> {
+    const result = await this.#runner.execute(frames.sqlPlan(this.#runner, text, parameters), {
+      ...options,
+      keepsAllRows: true,
+    });
+    const rows = await frames.allRows(result, options);
+    if (/\b(re)?set\b/i.test(text)) await this.#followTimeZone();
+    return rows;
+  }
+
+  /** Whether a declared package starts with this text. */
+  hasPackage(prefix: string): boolean {
+    return this.#configuration.packages.some((name) => name.startsWith(prefix));
+  }
+
+  /** Whether a declared jar's path contains this text. */
+  hasJar(text: string): boolean {
+    return this.#configuration.jars.some((path) => path.includes(text));
+  }
+
+  /** Aborts running actions and releases everything. The session cannot be used again. */
+  stop(): Promise<void> {
+    if (latest === this) latest = undefined;
+    return (this.#stopping ??= this.#started?.stop() ?? Promise.resolve());
+  }
+
+  static get builder(): never {
+    throw new UnsupportedFeatureError(
+      'A SparklySession has no builder. Declare options in a subclass, or pass them: new SparklySession({ options }).',
+    );
+  }
+
+  [inspect.custom](): string {
+    return `${this.constructor.name} { engine: '${this.engine}' }`;
+  }
+
+  #engine(): frames.Engine {
+    if (this.#stopping) throw new SessionError('This session has stopped. Make a new one.');
+    this.#started ??= startEngine(this.#configuration, { udfs: this.#udfs, views: this.#runner.views });
+    return this.#started.engine;
+  }
+
+  async #setOption(name: string, value: string | undefined): Promise<void> {
+    await this.#engine().setOption(name, value);
+    if (name === TIME_ZONE) await this.#followTimeZone();
+  }
+
+  async #followTimeZone(): Promise<void> {
+    this.#runner.timeZone = await this.#engine().getOption(TIME_ZONE);
+  }
+}
+
+function remember(session: SparklySession): void {
+  latest = session;
+}
