@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { AccessDeniedError, SparklyError, WriteError, type StructType } from '@sparkly/core';
-import { wholePath, type FormatOptions } from '@sparkly/core/formats';
+import { wholePath } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../runtime/action';
@@ -10,9 +10,8 @@ import { Stager, type Layout, type StagedFile } from './staging';
 import { Storage } from './storage';
 
 /** Whether an overwrite replaces only the partitions that get rows. */
-export function overwritesDynamically(action: Action, options?: FormatOptions): boolean {
-  const mode =
-    options?.text('partitionOverwriteMode') ?? action.options.get('spark.sql.sources.partitionOverwriteMode');
+export function overwritesDynamically(action: Action, option?: string): boolean {
+  const mode = option ?? action.options.get('spark.sql.sources.partitionOverwriteMode');
   return mode?.toLowerCase() === 'dynamic';
 }
 
@@ -45,9 +44,9 @@ export async function writeFolder(
   action: Action,
   { path, storage, layout, replaces }: FolderWrite,
   compute: () => Promise<Relation>,
-): Promise<void> {
+): Promise<StagedFile[]> {
   const stager = new Stager(action, layout);
-  await writingTo(path, async () => {
+  return writingTo(path, async () => {
     const destination = isRemotePath(path)
       ? remoteDestination(action, path, storage.remote(path), replaces === 'all')
       : await localDestination(action, path, replaces === 'all');
@@ -59,6 +58,7 @@ export async function writeFolder(
       files,
       replaces === 'all' ? ['.'] : replaces === 'written' ? foldersOf(files) : replaces,
     );
+    return files;
   });
 }
 
@@ -73,7 +73,7 @@ export async function writeFiles(
   const existing = await storage.listerOf(path).stat(path, { signal: action.signal });
   if (existing && mode === 'ignore') return;
   if (existing && mode === 'error') throw alreadyExists(path);
-  const dynamic = partitionBy.length > 0 && overwritesDynamically(action, options);
+  const dynamic = partitionBy.length > 0 && overwritesDynamically(action, options.text('partitionOverwriteMode'));
   const replaces = mode === 'append' ? [] : mode !== 'overwrite' ? 'absent' : dynamic ? 'written' : 'all';
   if (existing?.isDirectory === false && replaces !== 'all') {
     throw new WriteError(`${path} is a file. Rows can only be added to a folder of part files.`);

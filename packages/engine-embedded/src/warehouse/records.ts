@@ -1,0 +1,66 @@
+import { typeFromJson, type Json, type StructType } from '@sparkly/core';
+import type { FileFormat } from '@sparkly/core/spi';
+
+/** The stored forms. docs/warehouse-format.md describes them, and a change to them needs a new format version. */
+export const FORMAT = { format: 'sparkly-warehouse', version: 1 } as const;
+
+export type Pairs = readonly (readonly [string, string])[];
+
+/** The values of a table's partition columns as text, in their order. */
+export type Partition = readonly (string | null)[];
+
+export interface DatabaseRecord {
+  readonly name: string;
+  readonly comment?: string;
+  readonly properties: Pairs;
+  /** Each table's or view's name, and the name of its folder. */
+  readonly tables: Pairs;
+}
+
+export interface CatalogRecord {
+  readonly databases: readonly DatabaseRecord[];
+}
+
+export interface FileRecord {
+  readonly name: string;
+  readonly size: number;
+  readonly partition: Partition;
+}
+
+interface Common {
+  /** In Spark's JSON form, with the partition columns last. */
+  readonly schema: Json;
+  readonly partitionBy: readonly string[];
+  readonly comment?: string;
+  readonly properties: Pairs;
+}
+
+export interface ManagedTable extends Common {
+  readonly type: 'managed';
+  readonly options: Pairs;
+  readonly files: readonly FileRecord[];
+}
+
+export interface ExternalTable extends Common {
+  readonly type: 'external';
+  readonly format: FileFormat;
+  readonly location: string;
+  readonly options: Pairs;
+  /** As in Spark, only the partitions that were written through the table or recovered are read. */
+  readonly partitions: readonly Partition[];
+}
+
+export interface View extends Common {
+  readonly type: 'view';
+  readonly text: string;
+  /** Where its unqualified table names are looked up. */
+  readonly database: string;
+  /** The names that the query gave its columns when the view was made. */
+  readonly queryColumns: readonly string[];
+}
+
+export type TableRecord = ManagedTable | ExternalTable | View;
+
+export const schemaOfRecord = ({ schema }: TableRecord): StructType => typeFromJson(schema) as StructType;
+
+export const partitionKey = (partition: Partition): string => JSON.stringify(partition);
