@@ -1,11 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { basename, isAbsolute } from 'node:path';
-import { InvalidOptionError, SessionError, type ActionOptions } from '@sparkly/core';
+import { InvalidOptionError, SessionError, type ActionOptions, type StructType } from '@sparkly/core';
 import { hadoopPackages, messageOf, quoteIdentifier } from '@sparkly/core/spi';
 import { parseAddress } from './client/address';
 import { Artifacts } from './client/artifacts';
 import { ConnectClient } from './client/connect-client';
+import type { Message } from './client/protocol';
 import { isSessionOption, NAMING_OPTIONS, PATIENCE_OPTION, type Declarations } from './declarations';
+import { decodeSchema } from './plan/types';
 import { KeptServers } from './server/kept-servers';
 import { launchServer, type SparkServer } from './server/launch';
 
@@ -79,6 +81,10 @@ export class RemoteSession {
   async setOptions(options: Readonly<Record<string, string>>): Promise<void> {
     const pairs = Object.entries(options).map(([key, value]) => ({ key, value }));
     if (pairs.length > 0) await this.client.call('Config', { operation: { set: { pairs } } });
+  }
+
+  async schemaOf(root: Message, signal?: AbortSignal): Promise<StructType> {
+    return decodeSchema((await this.client.call('AnalyzePlan', { schema: { plan: { root } } }, signal)).schema.schema);
   }
 
   /** Runs a statement whose result is not wanted. */

@@ -15,7 +15,6 @@ import { readBatches } from './arrow/read';
 import type { ExecuteResponse, Message } from './client/protocol';
 import { Dispatcher } from './executor/dispatcher';
 import { Encoder, type Workspace } from './plan/encoder';
-import { decodeSchema } from './plan/types';
 import { RemoteSession, type ConnectionSettings } from './remote-session';
 import { runQuery } from './results';
 import { PIN_PREFIX, ServerViews } from './server-views';
@@ -167,8 +166,7 @@ export class SparkEngine implements Engine {
 }
 
 async function schemaOf(plan: Plan, { workspace, options, encoder }: Action): Promise<StructType> {
-  const request = { schema: { plan: { root: await encoder(true).encode(plan) } } };
-  return decodeSchema((await workspace.session.client.call('AnalyzePlan', request, options.signal)).schema.schema);
+  return workspace.session.schemaOf(await encoder(true).encode(plan), options.signal);
 }
 
 async function query(plan: Plan, { workspace, options, encoder }: Action): Promise<QueryResult> {

@@ -1,10 +1,13 @@
 import { StructField, StructType, types, type ActionOptions, type Json, type Row, type SaveMode } from '@sparkly/core';
-import { columnsToRows, quoteIdentifier, runWrite, type SinkTarget, type WriteJob } from '@sparkly/core/spi';
+import { columnsToRows, runWrite, type SinkTarget, type WriteJob } from '@sparkly/core/spi';
 import { quoteName, type QueryResult, type WriteTarget } from '@sparkly/dataframe/spi';
 import type { Message } from './client/protocol';
 import type { Workspace } from './plan/encoder';
+import { encodeColumn } from './plan/expressions';
+import { writtenByUrl } from './plan/csv-output';
 import { locateFiles } from './plan/files';
 import { runQuery } from './results';
+import { saveTable } from './table-writes';
 
 const SINK_RESULT = new StructType([new StructField('result', types.string)]);
 
@@ -27,19 +30,20 @@ export async function writeBySpark(
   workspace: Workspace,
   options: ActionOptions,
 ): Promise<void> {
-  const writeOperation = {
-    input,
-    mode: saveMode(target.mode),
-    partitioningColumns: target.partitionBy,
-    ...(await destination(target, workspace)),
-  };
-  await workspace.session.client.run({ command: { writeOperation } }, options);
+  async function send(rows: Message, to: typeof target): Promise<void> {
+    const layout = { mode: saveMode(to.mode), partitioningColumns: to.partitionBy };
+    const writeOperation = { input: rows, ...layout, ...(await destination(to, workspace)) };
+    await workspace.session.client.run({ command: { writeOperation } }, options);
+  }
+  const { client } = workspace.session;
+  if (target.kind === 'table') return saveTable(client, target, (to) => send(input, to), options);
+  return target.kind === 'files' ? send(...(await writtenByUrl(client, input, target, options))) : send(input, target);
 }
 
 /** Brings equal keys together, in no more partitions than the sink may have connections. */
 function arrange(input: Message, { clusterBy, parallelism: numPartitions }: WriteJob): Message {
   if (clusterBy.length === 0) return numPartitions ? { repartition: { input, numPartitions, shuffle: false } } : input;
-  const keys = clusterBy.map((name) => ({ unresolvedAttribute: { unparsedIdentifier: quoteIdentifier(name) } }));
+  const keys = clusterBy.map(encodeColumn);
   const order = keys.map((child) => ({
     child,
     direction: 'SORT_DIRECTION_ASCENDING',
@@ -76,7 +80,12 @@ export function writeToSink(
       return job.writePartitions([
         rowsOf(() => runQuery(session.client, job.clusterBy.length > 0 ? arrange(input, job) : input, quiet)),
       ]);
-    const root = await dispatcher.eachPartition(arrange(input, job), { kind: 'write', remote }, SINK_RESULT);
+    const root = await dispatcher.eachPartition(
+      arrange(input, job),
+      schema.names,
+      { kind: 'write', remote },
+      SINK_RESULT,
+    );
     await job.startRemote();
     // The rows of this query are the tasks' results, so only its share of finished tasks is progress.
     const onProgress: ActionOptions['onProgress'] = ({ fraction }) =>

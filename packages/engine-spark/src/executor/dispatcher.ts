@@ -4,6 +4,7 @@ import type { UdfDefinition, UserCode } from '@sparkly/dataframe/spi';
 import { sha256 } from '../client/artifacts';
 import type { Message } from '../client/protocol';
 import { NODE_OPTION, PYTHON_OPTION } from '../declarations';
+import { encodeColumn } from '../plan/expressions';
 import { encodeType, findType } from '../plan/types';
 import type { RemoteSession } from '../remote-session';
 import { CALLS, pickleBridge, type BridgeSettings } from './bridge';
@@ -45,16 +46,13 @@ export class Dispatcher {
 
   async mapPartitions(input: Message, code: UserCode, schema: StructType): Promise<Message> {
     const task = { kind: 'map', ...(await this.#userTask(code, 'The function of mapPartitions', schema)) } as const;
-    return this.eachPartition(input, task, schema);
+    return this.eachPartition(input, (await this.session.schemaOf(input)).names, task, schema);
   }
 
-  async eachPartition(input: Message, task: Task, schema: StructType): Promise<Message> {
-    return {
-      mapPartitions: {
-        input,
-        func: await this.#function(task.kind, 'partition', { task, schema: schema.toJSON() }, schema),
-      },
-    };
+  async eachPartition(input: Message, columns: readonly string[], task: Task, schema: StructType): Promise<Message> {
+    const func = await this.#function(task.kind, 'partition', { task, schema: schema.toJSON() }, schema);
+    // Spark may prune from the input every column that is not an argument.
+    return { mapPartitions: { input, func: { ...func, arguments: columns.map(encodeColumn) } } };
   }
 
   async #userTask(

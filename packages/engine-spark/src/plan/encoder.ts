@@ -14,11 +14,11 @@ import type { Dispatcher } from '../executor/dispatcher';
 import type { RemoteSession } from '../remote-session';
 import type { EncodedView, ServerViews } from '../server-views';
 import { ExpressionEncoder } from './expressions';
-import { locateFiles } from './files';
+import { readFiles } from './detected-files';
 import { localRelation } from './local-rows';
 import { demandOnInputs, EVERYTHING, scanFor, type Demand } from './pushdown';
 import { sourceRelation } from './sources';
-import { encodeStep, readSource, readTable } from './steps';
+import { encodeStep, readTable } from './steps';
 
 /** A relation that the server has been told to keep. It is found again only by the very same message. */
 export interface Persisted {
@@ -64,7 +64,7 @@ export class Encoder {
   constructor(
     private readonly workspace: Workspace,
     private readonly options: ActionOptions,
-    private readonly schemaOnly = false,
+    private schemaOnly = false,
   ) {}
 
   async encode(plan: Plan): Promise<Message> {
@@ -101,8 +101,12 @@ export class Encoder {
     // A chain of thousands of steps must not exhaust the stack.
     await undefined;
     if (plan.kind === 'cached') return this.schemaOnly ? this.#relation(plan.input, EVERYTHING) : this.#persisted(plan);
+    // A pivot's columns come from its input's rows.
+    const { schemaOnly } = this;
+    if (plan.kind === 'pivot' && !plan.values) this.schemaOnly = false;
     const inputs = [];
     for (const input of inputsOf(plan)) inputs.push(await this.#relation(input, demandOnInputs(plan, demand)));
+    this.schemaOnly = schemaOnly;
     return { ...(await this.#body(plan, inputs, demand)), common: { planId: plan.id } };
   }
 
@@ -113,15 +117,11 @@ export class Encoder {
       case 'sql':
         return plan.views.size > 0 ? this.#pin(await this.sql(plan), plan.views) : this.sql(plan);
       case 'localRows':
-        if (this.schemaOnly) return localRelation(plan.schema, [], session.artifacts);
         if (!uploaded.has(plan.columns))
           uploaded.set(plan.columns, await localRelation(plan.schema, [plan], session.artifacts));
         return uploaded.get(plan.columns)!;
       case 'files':
-        return readSource(plan.files.format, {
-          ...(await locateFiles(plan.files, session, 'read')),
-          schema: plan.schema,
-        });
+        return readFiles(plan, session, this.options.signal);
       case 'source':
         if (this.schemaOnly) return localRelation(plan.source.schema, [], session.artifacts);
         return sourceRelation(

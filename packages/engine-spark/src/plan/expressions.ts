@@ -15,6 +15,11 @@ export function refuseSqlOnly({ kind }: { kind: string }): never {
   throw new UnsupportedFeatureError(`A "${kind}" step cannot be sent to Spark, which takes it only as SQL text.`);
 }
 
+/** A top-level column, whatever its name holds. */
+export function encodeColumn(name: string): Message {
+  return { unresolvedAttribute: { unparsedIdentifier: quoteName([name]) } };
+}
+
 const ENCODERS: Encoders = {
   literal: ({ value, type }) => encodeConstant(value, type),
   column: ({ parts, planId }) => ({ unresolvedAttribute: { unparsedIdentifier: quoteName(parts), planId } }),

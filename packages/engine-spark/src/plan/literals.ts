@@ -52,8 +52,18 @@ export function encodeLiteral(value: Value, type: DataType): Message {
   }
 }
 
-/** The arguments of the function that builds a nested value. */
+/** Spark passes a literal through Java's old calendar, which lacks ten days of 1582. */
+const FIRST_SAFE_DAY = dateToDays('1583-01-01');
+const MS_PER_DAY = 86_400_000;
+
+/** The function that builds a value which no literal holds exactly. */
 function constructorOf(value: Value, type: DataType): [name: string, args: Message[]] | undefined {
+  if (type.kind === 'date' && dateToDays(value as string) < FIRST_SAFE_DAY) {
+    return ['date_from_unix_date', [{ literal: { integer: dateToDays(value as string) } }]];
+  }
+  if (type.kind === 'timestamp' && (value as Date).getTime() < FIRST_SAFE_DAY * MS_PER_DAY) {
+    return ['timestamp_micros', [{ literal: { long: String(timestampToMicros(value as Date)) } }]];
+  }
   if (type.kind === 'array') return ['array', (value as Value[]).map((item) => encodeConstant(item, type.elementType))];
   if (type.kind === 'map') {
     const entries = [...(value as Map<Value, Value>)];

@@ -1,7 +1,8 @@
 import { StructField, StructType, types, type ScanRequest } from '@sparkly/core';
-import { planScan, quoteIdentifier, scanSource, scanToJson, type OpenedSource } from '@sparkly/core/spi';
+import { planScan, scanSource, scanToJson, type OpenedSource } from '@sparkly/core/spi';
 import type { Message } from '../client/protocol';
 import type { Workspace } from './encoder';
+import { encodeColumn } from './expressions';
 import { localRelation } from './local-rows';
 import { encodeType } from './types';
 
@@ -23,7 +24,7 @@ async function scanned(
     numPartitions: Math.max(1, Math.min(partitions.length, parallelism)),
   };
   const task = { kind: 'scan', remote, scan: scanToJson(source, scan), partitions } as const;
-  return dispatcher.eachPartition({ range }, task, schema.fields.length > 0 ? schema : PLACEHOLDER);
+  return dispatcher.eachPartition({ range }, ['id'], task, schema.fields.length > 0 ? schema : PLACEHOLDER);
 }
 
 /** A connector's rows. The columns that are not read stay as nulls, so that Spark's errors can still suggest them. */
@@ -34,7 +35,7 @@ export async function sourceRelation(source: OpenedSource, scan: ScanRequest, wo
   if (read.length === fields.length) return input;
   const expressions = fields.map((field) =>
     read.includes(field)
-      ? { unresolvedAttribute: { unparsedIdentifier: quoteIdentifier(field.name) } }
+      ? encodeColumn(field.name)
       : { alias: { name: [field.name], expr: { literal: { null: encodeType(field.dataType) } } } },
   );
   return { project: { input, expressions } };

@@ -1,0 +1,173 @@
+import { StructField, StructType, types, UnsupportedFeatureError } from '@sparkly/core';
+import {
+  byteChunks,
+  checkTextTypes,
+  csvColumnNames,
+  csvColumns,
+  csvRows,
+  findField,
+  fits,
+  GROUP_SIGNS,
+  groupBy,
+  inspectCsv,
+  isPlainCsv,
+  OWN_OPTIONS,
+  partitionColumns,
+  placeColumns,
+  sparkText,
+  type ColumnReading,
+  type CsvFile,
+  type DataFile,
+  type FindMisfits,
+  type FormatOptions,
+  type Placement,
+  type TextFile,
+} from '@sparkly/core/formats';
+import { hadoopAccess, quoteIdentifier, typeToSql } from '@sparkly/core/spi';
+
+/** One of Spark's reads, and the Spark SQL that turns its rows into the table's. */
+export interface FileRead {
+  /** Absent if it reads all the files. */
+  readonly paths?: readonly string[];
+  readonly options: Readonly<Record<string, string>>;
+  readonly schema?: StructType;
+  readonly filter?: string;
+  readonly columns?: readonly string[];
+}
+
+type PlacedFile = CsvFile & Placement & DataFile;
+
+/** The given options that Spark knows. The others are applied by detection, so they need it. */
+export function sparkOptionsOf({ values }: FormatOptions, applied: boolean): Record<string, string> {
+  const own = OWN_OPTIONS.find((name) => name in values && name !== 'escapeFormulas');
+  if (own && !applied)
+    throw new UnsupportedFeatureError(`On Spark, the option ${own} needs files that the client can read too.`);
+  const known = Object.entries(values).filter(
+    ([name]) => !OWN_OPTIONS.includes(name) && !(applied && name === 'encoding'),
+  );
+  return Object.fromEntries(
+    known.map(([name, value]) => [name, name === 'sep' ? value.replaceAll('\\', '\\\\') : value]),
+  );
+}
+
+const cannotRead = (file: TextFile, cause: string, cure: string): Error =>
+  new UnsupportedFeatureError(`${file.name} ${cause}, which Spark cannot read. ${cure}, or use the embedded engine.`);
+
+/** Spark 4 reads only Unicode and Latin-1. */
+export async function sparkEncoding(file: TextFile, { name, hasMark }: CsvFile['encoding']): Promise<string> {
+  if (name.startsWith('utf-')) return hasMark && name !== 'utf-8' ? 'UTF-16' : name.toUpperCase();
+  let isLatin1 = name === 'iso-8859-1' || name === 'windows-1252';
+  if (name === 'windows-1252')
+    for await (const bytes of byteChunks(file)) isLatin1 &&= !/[\x80-\x9f]/.test(bytes.toString('latin1'));
+  if (isLatin1) return 'ISO-8859-1';
+  throw cannotRead(file, `has the encoding ${name}`, 'Save it as UTF-8');
+}
+
+async function settingsOf(
+  file: PlacedFile,
+  options: FormatOptions,
+): Promise<{ options: Record<string, string>; plain: boolean }> {
+  const { sep, quote, escape, trimStart, skipLines } = file.syntax;
+  if (skipLines > 0) throw cannotRead(file, 'has a title or other lines above its table', 'Remove them');
+  const encoding = await sparkEncoding(file, file.encoding);
+  const plain = await isPlainCsv(file, file.width, false);
+  // Spark finds line ends in bytes unless it reads the file as a whole, and that fails for UTF-16.
+  let multiLine = encoding.startsWith('UTF-16');
+  if (!plain)
+    for await (const records of csvRows(file, file.width, options))
+      multiLine ||= records.some((record) => record.multiLine);
+  const syntax = { sep: sep.replaceAll('\\', '\\\\'), quote, escape, ignoreLeadingWhiteSpace: String(trimStart) };
+  return { plain, options: { ...syntax, encoding, multiLine: String(multiLine), enforceSchema: 'true' } };
+}
+
+function misfitFinder(files: readonly PlacedFile[], options: FormatOptions): FindMisfits {
+  const nullValue = options.text('nullValue') ?? '';
+  return async (tests) => {
+    const found: (string | undefined)[] = [];
+    for (const file of files) {
+      for await (const records of csvRows(file, file.width, options)) {
+        tests.forEach(({ column, patterns }, index) => {
+          const cells = found[index] === undefined ? records.map((record) => record.cells[file.positions[column]]) : [];
+          found[index] ??= cells.find(
+            (cell): cell is string => typeof cell === 'string' && cell !== nullValue && !fits(cell, patterns),
+          );
+        });
+      }
+    }
+    return found;
+  };
+}
+
+/** Spark's own reader parses a column that has no special spelling, and so reports its malformed values. */
+const isNative = ({ proven, spelling, field }: ColumnReading, options: FormatOptions): boolean =>
+  !spelling &&
+  (!proven ||
+    (field.dataType.kind === 'double' && ['nanValue', 'positiveInf', 'negativeInf'].some((name) => options.has(name))));
+
+function conversion(text: string, { field, spelling }: ColumnReading, options: FormatOptions): string {
+  const prefix = options.permissive ? 'try_' : '';
+  const signs = spelling && 'decimalSeparator' in spelling && (spelling.decimalSeparator === ',' ? ',.' : '.,');
+  const plain = signs ? `translate(${text}, ${sparkText(signs + GROUP_SIGNS)}, '.')` : text;
+  const value =
+    spelling && 'format' in spelling ? `${prefix}to_timestamp(${text}, ${sparkText(spelling.format)})` : plain;
+  return `${prefix}cast(${value} AS ${typeToSql(field.dataType)})`;
+}
+
+const escapeGlob = (path: string): string => path.replace(/[\\*?[\]{}]/g, '\\$&');
+
+export async function csvReads(
+  description: string,
+  sources: readonly (TextFile & DataFile)[],
+  options: FormatOptions,
+  declared?: StructType,
+): Promise<FileRead[]> {
+  const partitions = partitionColumns(sources, declared);
+  const partitioned = new StructType(partitions);
+  const schema = declared && new StructType(declared.fields.filter(({ name }) => !findField(partitioned, name)));
+  if (schema) checkTextTypes(schema);
+  const inspected: (CsvFile & DataFile)[] = [];
+  for (const source of sources) inspected.push({ ...source, ...(await inspectCsv(source, options)) });
+  const names =
+    schema?.names ?? csvColumnNames(inspected.find(({ firstRow }) => firstRow.length > 0) ?? inspected[0], options);
+  if (names.length === 0) return [{ options: {} }];
+  const files = inspected.map((file) => ({ ...file, ...placeColumns(file, names, Boolean(schema), options) }));
+  const described = [];
+  for (const file of files) described.push({ file, ...(await settingsOf(file, options)) });
+  const readings = await csvColumns({ description, files, names, schema }, options, misfitFinder(files, options));
+
+  const groups = groupBy(described, ({ file, options: settings }) =>
+    JSON.stringify([settings, file.width, file.positions, file.skipEmptyRows]),
+  );
+  return groups.map((group) => {
+    const [{ file, options: settings }] = group;
+    const stored = Array.from({ length: file.width }, (_, position) => {
+      const reading = readings[file.positions.indexOf(position)];
+      return new StructField(
+        `_t${position}`,
+        reading && isNative(reading, options) ? reading.field.dataType : types.string,
+      );
+    });
+    const columns = readings.map((reading, index) => {
+      const { name } = reading.field;
+      const text = file.positions[index] < 0 ? 'NULL' : `_t${file.positions[index]}`;
+      return `${findField(partitioned, name) ? quoteIdentifier(name) : conversion(text, reading, options)} AS ${quoteIdentifier(name)}`;
+    });
+    const appended = partitions.filter(
+      ({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()),
+    );
+    const mayHaveEmptyRows = file.skipEmptyRows && group.some(({ plain }) => !plain);
+    const apart = groups.length > 1;
+    return {
+      paths: apart ? group.map((entry) => escapeGlob(entry.file.name)) : undefined,
+      options: {
+        ...settings,
+        ...(apart && partitions.length > 0 && file.base && { basePath: hadoopAccess(file.base).path }),
+      },
+      schema: new StructType([...stored, ...partitions]),
+      filter: mayHaveEmptyRows
+        ? `trim(concat_ws('', ${stored.map(({ name }) => `cast(${name} AS string)`).join(', ')})) <> ''`
+        : undefined,
+      columns: [...columns, ...appended.map(({ name }) => quoteIdentifier(name))],
+    };
+  });
+}
