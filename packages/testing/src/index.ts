@@ -1,1 +1,2 @@
-export {};
+export { assertDataFrameEqual, assertRowsEqual, type DataFrameComparisonOptions } from './assertions/assertions';
+export type { ComparisonOptions } from './assertions/comparison';
