@@ -13,8 +13,16 @@ export const tlsFiles = (service: string) => ({
 
 export const MYSQL = { host, port: 13306, user: 'sparkly', password: 'sparkly', database: 'sparkly' };
 export const REDIS = { host, port: 16379, tlsPort: 16380 };
-export const KAFKA = { host, port: 19092, securePort: 19094, user: 'sparkly', password: 'kafka-secret' };
-export const CASSANDRA = { host, port: 19042, dataCenter: 'datacenter1' };
+export const KAFKA = {
+  host,
+  port: 19092,
+  securePort: 19094,
+  proxiedPort: 19095,
+  proxyPort: 19096,
+  user: 'sparkly',
+  password: 'kafka-secret',
+};
+export const CASSANDRA = { host, port: 19042, user: 'cassandra', password: 'cassandra' };
 export const ELASTICSEARCH = { host, port: 19200 };
 export const S3 = {
   endpoint: `http://${host}:18333`,

@@ -51,3 +51,14 @@ export { floatToText, jsonDecoder, jsonEncoder, type JsonOptions } from './value
 export { columnsToRows, fieldReader, isRecord, setField, showValue, type ColumnBatch } from './values/objects';
 export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
 export { toBuffer } from './values/to-json';
+export {
+  answered,
+  isNetworkFailure,
+  NETWORK_OPTIONS,
+  networkError,
+  retry,
+  TLS_OPTIONS,
+  tlsSettings,
+} from './connector/network';
+export { pathParts } from './url/data-url';
+export { readFixtureFile, readFixtureRecords, withStoreUrl } from './connector/direct';

@@ -49,12 +49,18 @@ export interface ScanRequest {
   readonly signal?: AbortSignal;
 }
 
+/** Rows as objects. Or, which is faster, as arrays that hold exactly the scan's `columns`, in that order. */
+export type Batch = readonly InputRow[] | { readonly arrays: readonly (readonly unknown[])[] };
+
 export interface Source<Partition = Json> {
+  /** Where the user gave a schema, its columns are picked from these and checked against their declared types. */
   readonly schema: SchemaInput;
+  /** True if `schema` was built from the user's, and is the result's as it stands. */
+  readonly schemaIsFinal?: boolean;
   /** Splits the scan into parts, as plain JSON, that are read independently and hold each row once. */
   partitions?(scan: ScanRequest): readonly Partition[] | Promise<readonly Partition[]>;
   /** Yields batches of rows. `partition` is undefined only for a source without `partitions`. */
-  read(scan: ScanRequest & { readonly partition: Partition }): AsyncIterable<readonly InputRow[]>;
+  read(scan: ScanRequest & { readonly partition: Partition }): AsyncIterable<Batch>;
   close?(): void | Promise<void>;
 }
 
@@ -84,6 +90,8 @@ export interface Sink<State = Json> {
    * late as the engine can: after `begin` and before the first `write`. A job may not read what such a sink overwrites.
    */
   clear?(state: State): Promise<void>;
+  /** Whether `clear` removes what a URL of this connector reads. Without it: whether hosts and path are the same. */
+  overlaps?(read: DataUrl<object>): boolean;
   /** Resolves once the store has acknowledged every row. What it gives is passed to `commit`. */
   write(batches: AsyncIterable<Row[]>, task: WriteTask<State>): Promise<Json | void>;
   commit?(results: readonly Json[], state: State): Promise<void>;

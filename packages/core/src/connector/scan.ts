@@ -9,11 +9,11 @@ import { DataLocation } from '../url/data-location';
 import { splitScheme } from '../url/parse-url';
 import { batchConverter, converterFor } from '../values/convert';
 import { jsonDecoder } from '../values/json-codec';
-import { showValue, type ColumnBatch } from '../values/objects';
+import { isRecord, showValue, type ColumnBatch } from '../values/objects';
 import { parseJson } from '../values/parse-json';
 import { toJson } from '../values/to-json';
 import type { Json, Value } from '../values/value';
-import type { Filter, ScanRequest, Source } from './connector';
+import type { Batch, Filter, ScanRequest, Sink, Source } from './connector';
 import { connectors } from './registry';
 import { Store, type RemoteStore } from './store';
 import { abortable, DEFAULT_PARALLELISM, mergeStreams } from './streams';
@@ -26,6 +26,12 @@ function fieldNamed(schema: StructType, name: string, description: string): Stru
   throw new AnalysisError(`${description} has no column \`${name}\`.${didYouMean(name, schema.names)}`, {
     condition: 'UNRESOLVED_COLUMN.WITH_SUGGESTION',
   });
+}
+
+function rowsOf(batch: Batch): readonly unknown[] {
+  if (Array.isArray(batch) && !Array.isArray(batch[0])) return batch;
+  if (isRecord(batch) && Array.isArray(batch.arrays)) return batch.arrays;
+  throw new TypeError(`read() must yield arrays of objects, not ${showValue(batch)}.`);
 }
 
 /** A connector's source, open for one action. Whoever opened it closes it. */
@@ -42,7 +48,7 @@ export class OpenedSource {
 
   constructor(store: Store, source: Source, wanted?: StructType) {
     const own = toStructType(source.schema);
-    this.schema = wanted ?? own;
+    this.schema = source.schemaIsFinal ? own : (wanted ?? own);
     this.description = store.description;
     this.parallelism = store.parallelism;
     this.#store = store;
@@ -53,6 +59,12 @@ export class OpenedSource {
   /** Undefined if rows must pass through the client. */
   get remote(): RemoteStore | undefined {
     return this.#store.remote(this.schema.toJSON());
+  }
+
+  /** Whether a sink that clears `target` removes what this source reads. */
+  isErasedBy(target: Store, sink: Sink): boolean {
+    if (target.connector !== this.#store.connector) return false;
+    return sink.overlaps?.(this.#store.url) ?? target.description === this.description;
   }
 
   async partitions(scan: ScanRequest): Promise<Json[]> {
@@ -72,9 +84,9 @@ export class OpenedSource {
         ...this.#inStoredTerms(scan),
         partition: (this.#source.partitions ? partition : undefined) as Json,
       };
-      for await (const rows of this.#source.read(request)) {
+      for await (const batch of this.#source.read(request)) {
         throwIfAborted(scan.signal);
-        if (!Array.isArray(rows)) throw new TypeError(`read() must yield arrays of rows, not ${showValue(rows)}.`);
+        const rows = rowsOf(batch);
         if (rows.length > 0) yield { length: rows.length, columns: convert(rows) };
       }
       // A source may answer the signal by ending quietly, which must not look like a complete read.
@@ -109,15 +121,17 @@ export class OpenedSource {
 
   #converter(columns: readonly string[]): (rows: readonly unknown[]) => Value[][] {
     const fields = columns.map((name) => this.#fields(name));
-    const check = batchConverter(new StructType(fields.map(({ stored }) => stored)), { allowExtra: true });
-    const casts = fields.map(({ wanted, stored }) =>
-      toJson(wanted.toJSON()) === toJson(stored.toJSON())
-        ? undefined
-        : converterFor(wanted.dataType, wanted.name, wanted),
-    );
+    const stored = [...new Set(fields.map((field) => field.stored))];
+    const check = batchConverter(new StructType(stored), { allowExtra: true });
+    const shapers = fields.map(({ wanted, stored: field }) => {
+      const position = stored.indexOf(field);
+      if (toJson(wanted.toJSON()) === toJson(field.toJSON())) return (values: Value[][]) => values[position];
+      const cast = converterFor(wanted.dataType, wanted.name, wanted);
+      return (values: Value[][]) => values[position].map(cast);
+    });
     return (rows) => {
-      if (Array.isArray(rows[0])) throw new TypeError('read() must yield rows as objects, not as arrays.');
-      return check(rows).map((values, index) => (casts[index] ? values.map(casts[index]) : values));
+      const values = check(rows);
+      return shapers.map((shape) => shape(values));
     };
   }
 }

@@ -176,7 +176,7 @@ export function runWrite(
 ): Promise<void> {
   const { store, mode, description } = target;
   return withSink(store, { schema, mode, signal: options.signal }, async (sink) => {
-    if (mode === 'overwrite' && sink.clear && target.reads.some((source) => source.description === description)) {
+    if (mode === 'overwrite' && sink.clear && target.reads.some((source) => source.isErasedBy(store, sink))) {
       throw new UnsupportedFeatureError(
         `This job reads ${description} and overwrites it, but the store removes its old data first. Write elsewhere, or collect the rows before.`,
         { condition: 'UNSUPPORTED_OVERWRITE.TABLE' },

@@ -1,3 +1,5 @@
+import { InvalidUrlError } from '../errors';
+
 export interface Host {
   /** In lower case. An IPv6 address has no brackets. */
   readonly host: string;
@@ -23,4 +25,13 @@ export interface DataUrl<Options = Readonly<Record<string, string | undefined>>>
 
 export function formatHost({ host, port }: Host): string {
   return `${host.includes(':') ? `[${host}]` : host}${port === undefined ? '' : `:${port}`}`;
+}
+
+/** The path's segments, one for each name. A name that ends in `?` is optional. The error names the missing part. */
+export function pathParts(url: DataUrl<object>, ...names: string[]): string[] {
+  const shape = `${url.scheme}://host[:port]${names.map((name) => (name.endsWith('?') ? `[/${name.slice(0, -1)}]` : `/${name}`)).join('')}`;
+  const missing = url.host === '' ? 'host' : names[url.path.length];
+  if (missing !== undefined && !missing.endsWith('?'))
+    throw new InvalidUrlError(`${url} names no ${missing}. Write ${shape}.`);
+  return url.path.slice(0, names.length);
 }

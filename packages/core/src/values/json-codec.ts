@@ -3,7 +3,7 @@ import { dateFromDays, dateToDays, ntzFromMicros, ntzToMicros, timestampFromMicr
 import { fitDecimal } from './decimal';
 import { keyFromText } from './map-keys';
 import { fieldReader, isRecord, setField } from './objects';
-import { LongNumber, parseJson, settleNumbers } from './parse-json';
+import { LongNumber, parseJson } from './parse-json';
 import { asJsonKey, numberToJson, toJson } from './to-json';
 import type { Row, Value } from './value';
 
@@ -100,7 +100,7 @@ function structDecoder({ fields }: StructType, options: JsonOptions): Decoder {
     decode: jsonDecoder(dataType, options),
   }));
   return (json) => {
-    if (!isRecord(json)) return Array.isArray(json) ? toJson(settleNumbers(json)) : json;
+    if (!isRecord(json)) return Array.isArray(json) ? toJson(json) : json;
     const row = {};
     for (const { name, read, decode } of members) setField(row, name, decode(read(json)));
     return row;
@@ -120,7 +120,7 @@ function decodeLong(json: unknown): unknown {
 /** As in Spark, a string column takes any other JSON as its text. */
 function decodeText(json: unknown): unknown {
   if (typeof json === 'string' || json === null || json === undefined) return json;
-  return json instanceof LongNumber ? json.text : toJson(settleNumbers(json));
+  return toJson(json);
 }
 
 /**

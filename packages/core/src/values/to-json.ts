@@ -1,4 +1,5 @@
 import { types as is } from 'node:util';
+import { LongNumber } from './parse-json';
 
 export function toBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -23,6 +24,7 @@ export function asJsonKey(json: string): string {
  */
 export function toJson(value: unknown): string {
   if (typeof value === 'bigint') return String(value);
+  if (value instanceof LongNumber) return value.text;
   if (typeof value === 'number') return numberToJson(value);
   if (typeof value !== 'object' || value === null || is.isDate(value)) return JSON.stringify(value) ?? 'null';
   if (Array.isArray(value) || is.isSet(value)) return `[${Array.from(value, (item) => toJson(item)).join(',')}]`;
