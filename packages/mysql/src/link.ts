@@ -1,0 +1,170 @@
+import { connect, type Socket } from 'node:net';
+import {
+  AccessDeniedError,
+  AlreadyExistsError,
+  InvalidValueError,
+  NotFoundError,
+  UnsupportedFeatureError,
+} from '@sparkly/core';
+import { answered, isNetworkFailure, networkError, tlsSettings } from '@sparkly/core/spi';
+import type { Connection, ConnectionOptions, FieldPacket, ResultSetHeader } from 'mysql2';
+import type { MysqlUrl } from './options';
+
+export interface Result extends Partial<Pick<ResultSetHeader, 'warningStatus'>> {
+  readonly rows: unknown[][];
+  readonly fields: FieldPacket[];
+}
+
+const BATCH_ROWS = 2048;
+const BATCH_BYTES = 8 << 20;
+
+export const BAD_VALUE_ERRORS = [1048, 1264, 1265, 1292, 1364, 1366, 1367, 1406, 3140, 4025];
+const ERROR_CLASSES = [
+  [AccessDeniedError, [1044, 1045, 1130, 1142, 1143, 1227, 1698, 3159]],
+  [NotFoundError, [1049, 1146]],
+  [AlreadyExistsError, [1050]],
+  [InvalidValueError, BAD_VALUE_ERRORS],
+] as const;
+
+function translate(url: MysqlUrl, error: unknown): unknown {
+  const { errno = 0, fatal, message } = error as { errno?: number; fatal?: boolean; message: string };
+  // The client attaches the whole statement, which holds the rows.
+  delete (error as { sql?: string }).sql;
+  const [Class] = ERROR_CLASSES.find(([, numbers]) => (numbers as readonly number[]).includes(errno)) ?? [];
+  if (Class) return new Class(`${url}: ${message}`, { cause: error });
+  if (message?.includes('private property')) {
+    return new UnsupportedFeatureError(`${url}: ${message} Give the column another name in a \`query\`.`, {
+      cause: error,
+    });
+  }
+  return fatal || isNetworkFailure(error) || [1053, 1927].includes(errno) ? networkError(url, error) : error;
+}
+
+function sslOf({ options }: MysqlUrl): ConnectionOptions['ssl'] {
+  const { sslMode } = options;
+  const tls = sslMode === 'DISABLED' ? undefined : tlsSettings(options, sslMode !== undefined);
+  if (!tls) return undefined;
+  const verify = tls.rejectUnauthorized && sslMode !== 'REQUIRED';
+  return { ...tls, rejectUnauthorized: verify, verifyIdentity: verify && sslMode !== 'VERIFY_CA' };
+}
+
+/** One connection, whose session is in UTC. Every wait on it ends on an abort, a broken link or a silent server. */
+export class Link {
+  private readonly socket: Socket;
+  private readonly connection: Connection;
+  private readonly waiting = new Set<(error: unknown) => void>();
+  private broken?: unknown;
+
+  private constructor(
+    private readonly url: MysqlUrl,
+    private readonly signal: AbortSignal | undefined,
+    extra: ConnectionOptions,
+  ) {
+    const { createConnection } = require('mysql2') as typeof import('mysql2');
+    const { host, port = 3306, user, password, path } = url;
+    const ssl = sslOf(url);
+    this.socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 });
+    this.connection = createConnection({
+      ...{ host, user, password, ssl, database: path[0], stream: this.socket, connectTimeout: 0, charset: 'utf8mb4' },
+      ...{ rowsAsArray: true, supportBigNumbers: true, dateStrings: true, jsonStrings: true, flags: ['-LOCAL_FILES'] },
+      ...extra,
+    });
+    this.connection.on('error', (error) => {
+      this.broken ??= error;
+      for (const reject of this.waiting) reject(error);
+    });
+  }
+
+  static async open(url: MysqlUrl, signal?: AbortSignal, extra: ConnectionOptions = {}): Promise<Link> {
+    const link = new Link(url, signal, extra);
+    try {
+      // A consumer may pause a stream for long, and the server would give up on it after a minute.
+      await link.run("SET time_zone = '+00:00', net_write_timeout = 86400", url.options.connectTimeout);
+      return link;
+    } catch (error) {
+      link.socket.destroy();
+      throw error;
+    }
+  }
+
+  /** Opens a link for one piece of work. Closing it rolls back what was not committed. */
+  static async use<Value>(
+    url: MysqlUrl,
+    signal: AbortSignal | undefined,
+    work: (link: Link) => Promise<Value>,
+  ): Promise<Value> {
+    const link = await Link.open(url, signal);
+    try {
+      return await work(link);
+    } finally {
+      link.close();
+    }
+  }
+
+  run(sql: string, millis?: number): Promise<Result> {
+    return this.wait<Result>((resolve, reject) => {
+      this.connection.query(sql, (error, result, fields) => {
+        if (error) reject(error);
+        else if (Array.isArray(result)) resolve({ rows: result as unknown[][], fields });
+        else resolve({ rows: [], fields: [], warningStatus: (result as ResultSetHeader).warningStatus });
+      });
+    }, millis);
+  }
+
+  /** Streams a query's rows. The socket is paused while a full batch waits. */
+  async *stream(sql: string): AsyncGenerator<unknown[][]> {
+    let rows: unknown[][] = [];
+    let [ended, full, bytesBefore] = [false, false, 0];
+    let wake = (): void => undefined;
+    const query = this.connection.query(sql);
+    query.on('result', (row) => {
+      const count = rows.push(row as unknown as unknown[]);
+      if (count < BATCH_ROWS && (count % 16 !== 0 || this.socket.bytesRead - bytesBefore < BATCH_BYTES)) return;
+      full = true;
+      this.connection.pause();
+      wake();
+    });
+    query.on('error', (error) => {
+      this.broken ??= error;
+      wake();
+    });
+    query.on('end', () => {
+      ended = true;
+      wake();
+    });
+    for (;;) {
+      if (!full && !ended) await this.wait<void>((resolve) => (wake = resolve));
+      if (this.broken) throw translate(this.url, this.broken);
+      const [batch, last] = [rows, ended];
+      [rows, full, bytesBefore] = [[], false, this.socket.bytesRead];
+      yield batch;
+      if (last) return;
+      this.connection.resume();
+    }
+  }
+
+  /** Says goodbye if the connection is idle, and never waits for the server. */
+  close(): void {
+    if (!this.broken) this.connection.end(() => undefined);
+    this.socket.destroy();
+  }
+
+  private async wait<Value>(
+    start: (resolve: (value: Value) => void, reject: (error: unknown) => void) => void,
+    millis = this.url.options.socketTimeout,
+  ): Promise<Value> {
+    let fail: (error: unknown) => void = () => undefined;
+    const call = new Promise<Value>((resolve, reject) => {
+      this.waiting.add((fail = reject));
+      if (this.broken) reject(this.broken);
+      else start(resolve, reject);
+    });
+    try {
+      return await answered(call, this.url, millis, this.signal);
+    } catch (error) {
+      throw translate(this.url, error);
+    } finally {
+      this.waiting.delete(fail);
+    }
+  }
+}
