@@ -1,13 +1,13 @@
 import type { DataType, Filter, Progress, StructType, Value } from '@sparkly/core';
-import type { ColumnBatch } from '@sparkly/dataframe/spi';
+import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
 
-/** One action's use of DuckDB. What it makes is removed when the action ends. Run one statement at a time. */
+/** One action's use of DuckDB. What it makes is removed when the action ends. */
 export interface Action {
   readonly signal: AbortSignal;
   /** The session's Spark settings. */
   readonly options: ReadonlyMap<string, string>;
   readonly timeZone: string;
-  /** Runs DuckDB SQL to its end, and gives its few rows as DuckDB's plain JavaScript values. */
+  /** Runs DuckDB SQL to its end, and gives its few rows with the values that users would see. */
   run(sql: string): Promise<Record<string, unknown>[]>;
   /** Streams a relation's rows. No batch comes before the whole query has succeeded. */
   read(relation: Relation): AsyncIterable<ColumnBatch>;
@@ -15,6 +15,14 @@ export interface Action {
   load(schema: StructType, batches: AsyncIterable<ColumnBatch> | Iterable<ColumnBatch>): Promise<Relation>;
   /** DuckDB SQL for a Spark SQL expression over the columns `c0`, `c1`, ... of the given schema. */
   compileExpression(sparkSql: string, schema: StructType): string;
+  /** Analyzes a plan. Nothing is read until the result is opened. */
+  prepare(plan: Plan, views?: Views): Promise<Prepared>;
+  /** Converts columns by position, as Spark does when it stores them in a table. */
+  storeAs(relation: Relation, schema: StructType): Relation;
+  /** Without a value, goes back to the default. */
+  setOption(name: string, value: string | undefined): Promise<void>;
+  /** When a statement fails, this gets DuckDB's own error, and may give a better one. */
+  onFailure(explain: (error: Error) => Promise<Error | undefined>): void;
   /** DuckDB SQL for a value of a type. */
   literal(value: Value, type: DataType): string;
   /** A new, private, empty folder. */
@@ -28,6 +36,11 @@ export interface Action {
 export interface Relation {
   readonly schema: StructType;
   readonly sql: string;
+}
+
+export interface Prepared {
+  readonly schema: StructType;
+  open(): Promise<Relation>;
 }
 
 /** What a query needs of a scan. The query applies the filters and the limit again. */

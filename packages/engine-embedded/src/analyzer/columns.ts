@@ -1,0 +1,102 @@
+import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
+import { AnalysisError } from '@sparkly/core';
+import { analysisError } from '../errors';
+import { analyze, type Analyzed, type Environment } from './context';
+import { resolve } from './expressions';
+import { computeItems, projectItems, resolveItems, type Item } from './projection';
+import { named, quoted, sameName, scopeOf } from './scope';
+import { column, hasAggregate, type Attribute } from './typed';
+
+const withOutput = (input: Analyzed, output: readonly Attribute[]): Analyzed => ({
+  node: input.node,
+  output,
+  fallback: input,
+  children: [input],
+});
+
+export function projectColumns({ input: plan, columns }: PlanOf<'project'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  return projectItems(input, resolveItems(columns, scopeOf(environment, input)), environment);
+}
+
+export function withColumns({ input: plan, columns }: PlanOf<'withColumns'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  const repeated = columns.find(
+    ({ name }, index) => columns.findIndex((other) => sameName(other.name, name)) !== index,
+  );
+  if (repeated) throw analysisError('COLUMN_ALREADY_EXISTS', `${quoted(repeated.name)} is set twice. Set it once.`);
+  const aliases = columns.map(({ name, value }): Expression =>
+    value.kind === 'alias' && value.names.length === 1
+      ? { ...value, names: [name] }
+      : { kind: 'alias', child: value, names: [name] },
+  );
+  const items = resolveItems(aliases, scopeOf(environment, input));
+  const place = <Entry>(own: (attribute: Attribute) => Entry, added: readonly Entry[]): Entry[] => {
+    const replaced = new Map(
+      columns.flatMap(({ name }, index) => named(input.output, name).map((old) => [old, index] as const)),
+    );
+    const kept = input.output.map((attribute) =>
+      replaced.has(attribute) ? added[replaced.get(attribute)!] : own(attribute),
+    );
+    return [...kept, ...added.filter((_, index) => ![...replaced.values()].includes(index))];
+  };
+  if (items.some(({ value }) => hasAggregate(value))) {
+    return projectItems(
+      input,
+      place<Item>((attribute) => ({ value: column(attribute), attributes: [attribute] }), items),
+      environment,
+    );
+  }
+  // Only the new columns are looked at, so a long chain of these steps stays quick.
+  const { node, output } = computeItems(input.node, items, environment.analysis);
+  return {
+    ...withOutput(
+      input,
+      place((attribute) => attribute, output),
+    ),
+    node,
+  };
+}
+
+export function rename({ input: plan, renames }: PlanOf<'rename'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  const output = input.output.map((attribute) =>
+    renames.reduce(
+      (current, { from, to }) => (sameName(current.name, from) ? environment.analysis.renamed(current, to) : current),
+      attribute,
+    ),
+  );
+  return withOutput(input, output);
+}
+
+export function toDF({ input: plan, names }: PlanOf<'toDF'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  if (names.length !== input.output.length) {
+    throw analysisError(
+      'ASSIGNMENT_ARITY_MISMATCH',
+      `There are ${names.length} names for ${input.output.length} columns.`,
+    );
+  }
+  return withOutput(
+    input,
+    input.output.map((attribute, index) => environment.analysis.renamed(attribute, names[index])),
+  );
+}
+
+export function drop({ input: plan, names, columns }: PlanOf<'drop'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  const ids = columns.map((expression) => {
+    try {
+      return resolve(expression, scopeOf(environment, input)).attribute?.id;
+    } catch (error) {
+      // Spark ignores a column that is not there.
+      if (error instanceof AnalysisError && /^(UNRESOLVED_COLUMN|CANNOT_RESOLVE_DATAFRAME)/.test(error.condition ?? ''))
+        return undefined;
+      throw error;
+    }
+  });
+  const kept = input.output.filter(
+    ({ id, name }) => !ids.includes(id) && !names.some((other) => sameName(other, name)),
+  );
+  return withOutput(input, kept);
+}

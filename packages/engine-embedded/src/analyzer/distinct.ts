@@ -1,0 +1,44 @@
+import type { PlanOf } from '@sparkly/dataframe/spi';
+import { analysisError } from '../errors';
+import { analyze, type Analyzed, type Environment } from './context';
+import { Grouping } from './grouping';
+import { hasMap } from './ordering';
+import { named, quoted } from './scope';
+import { column, sql, type Attribute, type Typed } from './typed';
+
+export function requireComparableRows(output: readonly Attribute[]): void {
+  const map = output.find(({ type }) => hasMap(type));
+  if (map) {
+    throw analysisError(
+      'UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE',
+      `Rows cannot be compared, since ${quoted(map.name)} holds a map. Convert it with map_entries.`,
+    );
+  }
+}
+
+/** One row for each value of the keys: the first, if the rows have an order. */
+export function distinctRows(input: Analyzed, { analysis }: Environment, keys = input.output): Analyzed {
+  if (keys === input.output) requireComparableRows(keys);
+  const grouping = new Grouping(input, keys.map(column), undefined, analysis);
+  const first = (attribute: Attribute): Typed => ({
+    ...sql(attribute.type, 'first($0$order)', column(attribute)),
+    role: 'aggregate',
+  });
+  const values = input.output.map((attribute) =>
+    grouping.lift(keys.includes(attribute) ? column(attribute) : first(attribute)),
+  );
+  const output = input.output.map((attribute, index) => ({ ...attribute, slot: values[index].attribute!.slot }));
+  const node = keys.length > 0 ? grouping.node : ({ kind: 'limit', input: input.node, count: 1 } as const);
+  return { node, output: keys.length > 0 ? output : input.output, children: [input] };
+}
+
+export function deduplicate({ input: plan, names }: PlanOf<'deduplicate'>, environment: Environment): Analyzed {
+  const input = analyze(plan, environment);
+  const keys = names?.flatMap((name) => {
+    const found = named(input.output, name);
+    if (found.length > 0) return found;
+    const choices = input.output.map((attribute) => quoted(attribute.name)).join(', ');
+    throw analysisError('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', `There is no column ${quoted(name)} among ${choices}.`);
+  });
+  return distinctRows(input, environment, keys);
+}

@@ -1,0 +1,123 @@
+import { types } from '@sparkly/core';
+import type { ColumnReference, Expression, SortOrder } from '@sparkly/dataframe/spi';
+import type { SortKey } from '../compiler/nodes';
+import { analysisError, unsupported } from '../errors';
+import { extract, updateField } from '../functions/extraction';
+import { callUdf } from '../functions/user-functions';
+import { parseExpression } from '../parser';
+import { toRaw } from '../values/public-values';
+import { resolveCall } from './calls';
+import { explicitCast } from './casts';
+import { mismatch, typeName } from './coercion';
+import { literalName } from './names';
+import { orderKey } from './ordering';
+import { expandStar, findInLayers, findOfPlan, unresolved, type Scope } from './scope';
+import { resolveSubquery } from './subqueries';
+import { literal, type Typed } from './typed';
+import { resolveWindow } from './windows';
+
+/** Functions that may be written without brackets. */
+const BARE_FUNCTIONS = new Set([
+  'current_date',
+  'current_timestamp',
+  'current_time',
+  'current_user',
+  'session_user',
+  'user',
+  'grouping__id',
+]);
+
+function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
+  const { parts, planId } = reference;
+  const found =
+    planId === undefined
+      ? (findInLayers(scope, parts) ?? scope.environment.enclosing?.find(parts))
+      : findOfPlan(scope, { ...reference, planId });
+  if (found) return found;
+  const name = parts.join('.').toLowerCase();
+  if (BARE_FUNCTIONS.has(name)) return resolveCall({ kind: 'call', name: name.replace('__', '_'), args: [] }, scope);
+  throw unresolved(parts, scope.layers.flat());
+}
+
+/** SQL text as the expression that it holds, with the scope of its views. */
+export function unwrapText(expression: Expression, scope: Scope): [Expression, Scope] {
+  if (expression.kind !== 'sqlExpression') return [expression, scope];
+  const { views = scope.environment.views } = expression;
+  return [parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
+}
+
+function misplaced(condition: string, what: string): () => never {
+  return () => {
+    throw analysisError(condition, `${what} cannot be used here.`);
+  };
+}
+
+type Rules = { [Kind in Expression['kind']]: (node: Extract<Expression, { kind: Kind }>, scope: Scope) => Typed };
+
+const RULES: Rules = {
+  column: resolveColumn,
+  call: (call, scope) => resolveCall(call, scope),
+  window: (window, scope) => resolveWindow(window, scope),
+  subquery: (subquery, scope) => resolveSubquery(subquery, scope),
+  sqlExpression: (text, scope) => resolve(...unwrapText(text, scope)),
+  lambdaVariable: ({ name }, scope) => resolveColumn({ kind: 'column', parts: [name] }, scope),
+  extract: ({ child, key }, scope) => extract(resolve(child, scope), resolve(key, scope), sessionOf(scope)),
+  udf: ({ udf, args }, scope) => callUdf(udf, resolveAll(args, scope)),
+
+  literal({ value, type }, scope) {
+    const raw = toRaw(type)(value);
+    return literal(raw, type, literalName(raw, type, sessionOf(scope)));
+  },
+
+  cast({ child, type, try: lenient = false }, scope) {
+    const value = resolve(child, scope);
+    return {
+      ...explicitCast(value, type, sessionOf(scope), lenient),
+      name: `${lenient ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
+      // A cast of a column is named after the column.
+      alias: value.alias ?? (value.attribute && value.name),
+    };
+  },
+
+  alias({ child, names }, scope) {
+    const value = resolve(child, scope);
+    return { ...value, name: `${value.name} AS ${names[0]}`, alias: names[0] };
+  },
+
+  updateField: ({ child, path, value }, scope) =>
+    updateField(resolve(child, scope), path, value && resolve(value, scope)),
+
+  star: misplaced('INVALID_USAGE_OF_STAR_OR_REGEX', '`*`'),
+  lambda: misplaced('INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION', 'A lambda'),
+  sortOrder: misplaced('UNSUPPORTED_EXPR_FOR_OPERATOR', 'A sort order'),
+  namedArgument() {
+    throw unsupported('named arguments');
+  },
+};
+
+export const sessionOf = (scope: Scope): Scope['environment']['analysis']['outside'] =>
+  scope.environment.analysis.outside;
+
+export function resolve(expression: Expression, scope: Scope): Typed {
+  return (RULES[expression.kind] as (node: Expression, scope: Scope) => Typed)(expression, scope);
+}
+
+/** Resolves a list in which `*` stands for columns. */
+export function resolveAll(expressions: readonly Expression[], scope: Scope): Typed[] {
+  return expressions.flatMap((given) => {
+    const [expression, inner] = unwrapText(given, scope);
+    return expression.kind === 'star' ? expandStar(inner, expression) : resolve(expression, inner);
+  });
+}
+
+export function resolveCondition(expression: Expression, scope: Scope, condition: string): Typed {
+  const value = resolve(expression, scope);
+  if (value.type.kind === 'boolean') return value;
+  if (value.type.kind === 'void' && !condition.includes('FILTER')) return { ...value, type: types.boolean };
+  const message = `The condition ${value.name} is ${typeName(value.type)}. It must be BOOLEAN.`;
+  throw condition.startsWith('JOIN') ? analysisError(condition, message) : mismatch(condition, message);
+}
+
+export function sortKey({ descending, nullsFirst }: Omit<SortOrder, 'kind' | 'child'>, value: Typed): SortKey {
+  return { value: orderKey(value), descending, nullsFirst };
+}

@@ -1,0 +1,139 @@
+import { types } from '@sparkly/core';
+import type { Definition, Node } from '../compiler/nodes';
+import { analysisError, unsupported } from '../errors';
+import { isFloating } from './coercion';
+import type { Analysis, Analyzed } from './context';
+import { hasMap } from './ordering';
+import { quoted } from './scope';
+import {
+  column,
+  columnsOf,
+  hasAggregate,
+  hasWindow,
+  keyOf,
+  placeholders,
+  POSITION_SLOT,
+  rewrite,
+  sql,
+  type Attribute,
+  type Typed,
+} from './typed';
+
+/** One aggregation. Expressions above it are lifted: their keys and aggregates become its columns. */
+export class Grouping {
+  readonly node: Node;
+  readonly keys: readonly Attribute[];
+  private readonly aggregates: Definition[] = [];
+  private readonly columns = new Map<string, Attribute>();
+  private readonly inputSlots: ReadonlySet<number>;
+
+  constructor(
+    readonly input: Analyzed,
+    keys: readonly Typed[],
+    private readonly sets: readonly (readonly number[])[] | undefined,
+    private readonly analysis: Analysis,
+  ) {
+    this.inputSlots = new Set([...input.output, ...(input.hidden ?? [])].map(({ slot }) => slot));
+    const definitions: Definition[] = [];
+    const attributes = keys.map((key) => this.columns.get(keyOf(key)) ?? this.addKey(key, definitions));
+    this.keys = [...new Set(attributes)];
+    const positions = sets?.map((set) => [...new Set(set.map((index) => this.keys.indexOf(attributes[index])))]);
+    this.node = {
+      kind: 'aggregate',
+      input: input.node,
+      keys: definitions,
+      sets: positions,
+      aggregates: this.aggregates,
+    };
+  }
+
+  get hasSets(): boolean {
+    return this.sets !== undefined;
+  }
+
+  isKey(value: Typed): boolean {
+    return this.keys.includes(this.columns.get(keyOf(value))!);
+  }
+
+  /** Lifts a condition or a sort key. To Spark, a column that is not grouped no longer exists there. */
+  liftAbove(value: Typed): Typed {
+    return this.lift(value, ({ name }) =>
+      analysisError(
+        'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+        `${quoted(name)} is not a column of the aggregation. Group by it, or aggregate it.`,
+      ),
+    );
+  }
+
+  lift(value: Typed, ungrouped = (part: Typed): Error => this.ungrouped(part)): Typed {
+    return rewrite(value, (part) => {
+      if (part.constant) return part;
+      const known =
+        this.columns.get(keyOf(part)) ??
+        (part.role === 'aggregate' || part.role === 'grouping' ? this.addAggregate(part) : undefined);
+      if (known) return { ...column(known), type: part.type, name: part.name, alias: part.alias };
+      if (part.attribute && this.inputSlots.has(part.attribute.slot)) throw ungrouped(part);
+      return undefined;
+    });
+  }
+
+  private addKey(key: Typed, definitions: Definition[]): Attribute {
+    if (hasAggregate(key))
+      throw analysisError('GROUP_BY_AGGREGATE', `Rows cannot be grouped by the aggregate ${key.name}.`);
+    if (hasWindow(key))
+      throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${key.name} first, then group by it.`);
+    if (hasMap(key.type)) throw unsupported('grouping by a map');
+    const nullable = key.nullable || this.sets !== undefined;
+    // Adding zero turns -0.0 into 0.0, which is the key that Spark shows for both.
+    const value = isFloating(key.type) ? sql(key.type, '$0 + 0', key) : key;
+    const { slot } = value.attribute ?? this.analysis.attribute('', key);
+    const attribute = { ...(key.attribute ?? this.analysis.attribute(key.name, key)), slot, nullable };
+    definitions.push({ slot, value });
+    this.columns.set(keyOf(key), attribute).set(keyOf(column(attribute)), attribute);
+    return attribute;
+  }
+
+  private addAggregate(value: Typed): Attribute {
+    const read = columnsOf(value);
+    if (read.some(({ attribute }) => !this.inputSlots.has(attribute!.slot) && attribute!.slot !== POSITION_SLOT)) {
+      throw unsupported('an aggregate over an alias of the same select list, or over a column of an enclosing query');
+    }
+    const attribute = this.analysis.attribute(value.name, value);
+    this.aggregates.push({
+      slot: attribute.slot,
+      value: value.role === 'grouping' ? this.groupingFlags(value) : value,
+    });
+    this.columns.set(keyOf(value), attribute);
+    return attribute;
+  }
+
+  private groupingFlags({ args, type, name }: Typed): Typed {
+    if (!this.sets)
+      throw analysisError('UNSUPPORTED_GROUPING_EXPRESSION', `${name} needs a rollup, a cube or grouping sets.`);
+    const named = args.map((arg) => this.columns.get(keyOf(arg)));
+    if (type === types.tinyint && !this.keys.includes(named[0]!)) {
+      throw analysisError('GROUPING_COLUMN_MISMATCH', `The argument of ${name} is not one of the keys.`);
+    }
+    if (
+      type !== types.tinyint &&
+      args.length > 0 &&
+      (named.length !== this.keys.length || named.some((key, index) => key !== this.keys[index]))
+    ) {
+      throw analysisError('GROUPING_ID_COLUMN_MISMATCH', `The arguments of ${name} must be all the keys, in order.`);
+    }
+    const keys = (args.length > 0 ? (named as Attribute[]) : this.keys).map(column);
+    return sql(
+      type,
+      `CAST(grouping(${placeholders(keys)}) AS ${type === types.tinyint ? 'TINYINT' : 'BIGINT'})`,
+      ...keys,
+    );
+  }
+
+  private ungrouped({ name }: Typed): Error {
+    const cure = 'Group by it, or wrap it in an aggregate such as any_value.';
+    return analysisError(
+      this.keys.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
+      `${quoted(name)} is neither a key of the groups nor inside an aggregate. ${cure}`,
+    );
+  }
+}

@@ -1,0 +1,84 @@
+import type { JoinType, PlanOf } from '@sparkly/dataframe/spi';
+import { analysisError } from '../errors';
+import { invoke } from './calls';
+import { analyze, type Analyzed, type Environment } from './context';
+import { resolveCondition } from './expressions';
+import { project } from './projection';
+import { named, quoted, scopeOf, type Scope } from './scope';
+import { analyzeInside } from './subqueries';
+import { column, hasAggregate, hasGenerator, hasWindow, type Attribute, type Typed } from './typed';
+
+const NULL_SIDES: Partial<Record<JoinType, readonly [left: boolean, right: boolean]>> = {
+  left: [false, true],
+  right: [true, false],
+  full: [true, true],
+};
+
+function withNulls(side: Analyzed, mayBeMissing = false): Analyzed {
+  const nullable = (attributes: readonly Attribute[] = []): Attribute[] =>
+    attributes.map((attribute) => ({ ...attribute, nullable: true }));
+  return mayBeMissing ? { ...side, output: nullable(side.output), hidden: nullable(side.hidden) } : side;
+}
+
+function keyNamed(name: string, { output }: Analyzed, side: string): Attribute {
+  const [found] = named(output, name);
+  if (found) return found;
+  const choices = output.map((attribute) => quoted(attribute.name)).join(', ');
+  throw analysisError(
+    'UNRESOLVED_USING_COLUMN_FOR_JOIN',
+    `The ${side} side has no column ${quoted(name)}. It has ${choices}.`,
+  );
+}
+
+function joinCondition({ condition }: PlanOf<'join'>, keys: readonly Attribute[][], scope: Scope): Typed | undefined {
+  const parts = keys.map((pair) => invoke(scope, '=', ...pair.map(column)));
+  if (condition) parts.push(resolveCondition(condition, scope, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
+  if (parts.some((part) => hasAggregate(part) || hasWindow(part) || hasGenerator(part))) {
+    throw analysisError(
+      'UNSUPPORTED_EXPR_FOR_OPERATOR',
+      'A join condition cannot hold an aggregate, a window or a generator.',
+    );
+  }
+  return parts.length > 0 ? parts.reduce((all, part) => invoke(scope, 'and', all, part)) : undefined;
+}
+
+export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
+  const { how } = plan;
+  const leftInput = analyze(plan.left, environment);
+  const lateral = plan.lateral ? analyzeInside(plan.right, scopeOf(environment, leftInput)) : undefined;
+  const rightInput = lateral?.inner ?? analyze(plan.right, environment);
+  const left = withNulls(leftInput, NULL_SIDES[how]?.[0]);
+  const right = withNulls(rightInput, NULL_SIDES[how]?.[1]);
+
+  const shared = left.output
+    .map(({ name }) => name)
+    .filter((name) => plan.natural && named(right.output, name).length > 0);
+  const keys = (plan.using ?? shared).map((name) => [keyNamed(name, left, 'left'), keyNamed(name, right, 'right')]);
+  const scope = scopeOf(environment, { ...leftInput, fallback: undefined }, rightInput);
+  const sides = how === 'semi' || how === 'anti' ? [left] : [left, right];
+  const joined: Analyzed = {
+    node: {
+      kind: 'join',
+      left: left.node,
+      right: right.node,
+      how,
+      condition: joinCondition(plan, keys, scope),
+      lateral: lateral?.outerColumns.map(({ attribute }) => attribute!.slot),
+    },
+    output: sides.flatMap(({ output }) => output),
+    hidden: sides.flatMap(({ hidden }) => hidden ?? []),
+    children: [leftInput, rightInput],
+  };
+  if (keys.length === 0) return joined;
+
+  const merged = keys.map(([leftKey, rightKey]) =>
+    how === 'full'
+      ? { ...invoke(scope, 'coalesce', column(leftKey), column(rightKey)), alias: leftKey.name }
+      : column(how === 'right' ? rightKey : leftKey),
+  );
+  const keyColumns = keys.flat().filter((key) => joined.output.includes(key));
+  const others = joined.output.filter((attribute) => !keyColumns.includes(attribute));
+  const { node, output } = project(joined, [...merged, ...others.map(column)], environment);
+  const dropped = keyColumns.filter((key) => !output.some(({ id }) => id === key.id));
+  return { ...joined, node, output, hidden: [...dropped, ...joined.hidden!] };
+}

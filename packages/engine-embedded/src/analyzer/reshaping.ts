@@ -1,0 +1,157 @@
+import { ArrayType, types } from '@sparkly/core';
+import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
+import { analysisError } from '../errors';
+import { makeStruct, structFields } from '../functions/extraction';
+import { toText } from '../values/to-text';
+import { constantOf, invoke } from './calls';
+import { cast } from './casts';
+import { canCast, commonType, isNumeric, typeName, widerTypeWithoutStrings } from './coercion';
+import { analyze, projectionOf, type Analyzed, type Environment } from './context';
+import { distinctRows } from './distinct';
+import { resolve, resolveAll, sessionOf, sortKey } from './expressions';
+import { Grouping } from './grouping';
+import { computeItems, generate, itemOf, project, resolveItems } from './projection';
+import { scopeOf, type Scope } from './scope';
+import { column, columnsOf, condition, hasAggregate, literal, placeholders, sql, text, type Typed } from './typed';
+
+/** Spark's own limit, `spark.sql.pivotMaxValues`. */
+const MOST_PIVOT_VALUES = 10_000;
+
+const unnamedBy = (input: Analyzed, used: readonly Typed[]): Typed[] => {
+  const ids = new Set(used.flatMap(columnsOf).map(({ attribute }) => attribute!.id));
+  return input.output.filter(({ id }) => !ids.has(id)).map(column);
+};
+
+function distinctValues(planId: number, input: Analyzed, pivot: Typed, environment: Environment): Typed[] {
+  const distinct = distinctRows(project(input, [pivot], environment), environment);
+  const keys = [sortKey({ descending: false, nullsFirst: true }, column(distinct.output[0]))];
+  const node = {
+    kind: 'limit',
+    input: { kind: 'sort', input: distinct.node, keys },
+    count: MOST_PIVOT_VALUES + 1,
+  } as const;
+  const rows = environment.analysis.outside.rows(`pivot ${planId}`, { ...projectionOf(distinct), node }, [pivot.type]);
+  if (rows.length > MOST_PIVOT_VALUES) {
+    throw analysisError(
+      '_LEGACY_ERROR_TEMP_1324',
+      `${pivot.name} has over ${MOST_PIVOT_VALUES} values. List the ones to pivot on.`,
+    );
+  }
+  return rows.map(([value]) => literal(value, pivot.type));
+}
+
+function pivotCell(value: Typed, pivot: Typed, scope: Scope): { label: string; matches: Typed } {
+  const constant = constantOf(value, scope);
+  if (constant === undefined)
+    throw analysisError('NON_LITERAL_PIVOT_VALUES', `The pivot value ${value.name} must be a constant.`);
+  if (!canCast(value.type, pivot.type)) {
+    throw analysisError(
+      'PIVOT_VALUE_DATA_TYPE_MISMATCH',
+      `The pivot value ${value.name} does not suit a column of ${typeName(pivot.type)}.`,
+    );
+  }
+  return {
+    label: value.alias ?? (constant === null ? 'null' : toText(value.type, sessionOf(scope))(constant)),
+    matches: invoke(scope, '<=>', pivot, cast(value, pivot.type, sessionOf(scope))),
+  };
+}
+
+export function pivot(plan: PlanOf<'pivot'>, environment: Environment): Analyzed {
+  const { analysis } = environment;
+  const input = analyze(plan.input, environment);
+  const scope = scopeOf(environment, input);
+  const pivotColumn = resolve(plan.column, scope);
+  const aggregates = plan.aggregates.map((aggregate) => resolve(aggregate, scope));
+  const plain = aggregates.find((aggregate) => !hasAggregate(aggregate) && !aggregate.constant);
+  if (plain) throw analysisError('_LEGACY_ERROR_TEMP_1006', `A pivot needs aggregates, and ${plain.name} is none.`);
+  const keys = plan.groups
+    ? resolveItems(plan.groups, scope)
+    : unnamedBy(input, [pivotColumn, ...aggregates]).map((key) => itemOf(key, analysis));
+  const values =
+    plan.values?.map((value) => resolve(value, scope)) ?? distinctValues(plan.id, input, pivotColumn, environment);
+
+  // Where all results are numbers or flags, Spark leaves a cell without rows null, even for a count.
+  const emptyIsNull = aggregates.every(({ type }) => isNumeric(type) || type.kind === 'boolean');
+  const cells = values.flatMap((value) => {
+    const { label, matches } = pivotCell(value, pivotColumn, scope);
+    const hasRows: Typed = { ...condition('bool_or($0)', matches), role: 'aggregate' };
+    return plan.aggregates.map((aggregate, index) => {
+      const cell = resolve(aggregate, { ...scope, aggregateFilter: matches });
+      const shown = emptyIsNull
+        ? { ...sql(cell.type, 'CASE WHEN $0 THEN $1 END', hasRows, cell), nullable: true }
+        : cell;
+      const suffix = aggregates.length > 1 ? `_${aggregates[index].alias ?? aggregates[index].name}` : '';
+      return itemOf(shown, analysis, [label + suffix]);
+    });
+  });
+  const grouping = new Grouping(
+    input,
+    keys.map(({ value }) => value),
+    undefined,
+    analysis,
+  );
+  return { ...computeItems(grouping.node, [...keys, ...cells], analysis, grouping), children: [input] };
+}
+
+export function unpivot(plan: PlanOf<'unpivot'>, environment: Environment): Analyzed {
+  const { analysis } = environment;
+  const input = analyze(plan.input, environment);
+  const scope = scopeOf(environment, input);
+  const nameOf = (value: Typed): string => value.alias ?? value.name;
+  const resolveEach = (columns: readonly Expression[]): Typed[] => resolveAll(columns, scope);
+  const givenIds = plan.ids && resolveEach(plan.ids);
+  const groups =
+    plan.values?.map(({ columns, label }) => ({ columns: resolveEach(columns), label })) ??
+    unnamedBy(input, givenIds ?? []).map((value) => ({ columns: [value], label: undefined }));
+  if (groups.length === 0)
+    throw analysisError('UNPIVOT_REQUIRES_VALUE_COLUMNS', 'An unpivot needs at least one value column.');
+  if (groups.some(({ columns }) => columns.length !== plan.valueNames.length)) {
+    throw analysisError(
+      'UNPIVOT_VALUE_SIZE_MISMATCH',
+      `Each unpivoted value must have ${plan.valueNames.length} columns.`,
+    );
+  }
+  const common = plan.valueNames.map((_, index) => {
+    const all = groups.map(({ columns }) => columns[index].type);
+    const type = commonType(all, widerTypeWithoutStrings);
+    if (type) return type;
+    throw analysisError(
+      'UNPIVOT_VALUE_DATA_TYPE_MISMATCH',
+      `The value columns mix ${[...new Set(all.map(typeName))].join(' and ')}. Cast them to one type.`,
+    );
+  });
+  const rows = groups.map(({ columns, label }) =>
+    makeStruct(
+      [plan.labelName, ...plan.valueNames],
+      [
+        text(label ?? columns.map(nameOf).join('_')),
+        ...columns.map((value, index) => cast(value, common[index], analysis.outside)),
+      ],
+    ),
+  );
+  const rowType = commonType(rows.map(({ type }) => type)) ?? types.void;
+  const list = sql(new ArrayType(rowType), `[${placeholders(rows)}]`, ...rows);
+  const columns = (item: Typed): Typed[] =>
+    structFields({ ...item, type: rowType, nullable: false }).map((field) => ({ ...field, name: field.alias! }));
+  const item = itemOf({ ...list, generator: { outer: false, columns } }, analysis);
+  let node = generate(input.node, item, analysis);
+  if (plan.excludeNulls) {
+    const values = item.attributes.slice(1).map(column);
+    node = {
+      kind: 'filter',
+      input: node,
+      condition: condition(`coalesce(${values.map((_, index) => `$${index} IS NOT NULL`).join(' OR ')})`, ...values),
+    };
+  }
+  const ids =
+    givenIds ??
+    unnamedBy(
+      input,
+      groups.flatMap((group) => group.columns),
+    );
+  return {
+    ...project({ node, output: [] }, [...ids, ...item.attributes.map(column)], environment),
+    fallback: undefined,
+    children: [input],
+  };
+}

@@ -1,0 +1,153 @@
+import { types } from '@sparkly/core';
+import type { FrameBound, WindowCall, WindowFrame } from '@sparkly/dataframe/spi';
+import type { SortKey } from '../compiler/nodes';
+import { analysisError, unsupported } from '../errors';
+import { FUNCTIONS } from '../functions';
+import type { Window } from '../functions/definition';
+import { compareValues } from '../values/compare';
+import { constantOf, resolveCall } from './calls';
+import { cast } from './casts';
+import { isIntegral, isNumeric, mismatch, typeName } from './coercion';
+import { resolve, sessionOf, sortKey, unwrapText } from './expressions';
+import { literalName } from './names';
+import { hasMap } from './ordering';
+import type { Scope } from './scope';
+import { fragment, literal, placeholders, type Typed } from './typed';
+
+interface Bound {
+  readonly sql: string;
+  readonly name: string;
+  readonly offset?: Typed;
+  /** Where it lies, to tell whether a frame is inside out. */
+  readonly position: number;
+}
+
+const NAMED_BOUNDS = {
+  unboundedPreceding: { sql: 'UNBOUNDED PRECEDING', position: -Infinity },
+  currentRow: { sql: 'CURRENT ROW', position: 0 },
+  unboundedFollowing: { sql: 'UNBOUNDED FOLLOWING', position: Infinity },
+};
+
+/** An offset of a range frame, as DuckDB adds it to the sort key. */
+function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed {
+  if (keys.length > 1)
+    throw mismatch('RANGE_FRAME_MULTI_ORDER', 'A range frame with offsets needs exactly one sort key.');
+  const key = keys[0].value.type;
+  if (isNumeric(key) && isNumeric(size.type)) return cast(size, key, sessionOf(scope));
+  if (key.kind === 'date' && isIntegral(size.type)) return cast(size, types.int, sessionOf(scope));
+  const isLocal =
+    key.kind === 'timestamp_ntz' || (key.kind === 'timestamp' && sessionOf(scope).zone.fixedOffset === 0n);
+  if (isLocal && size.type.kind === 'interval_day_time') return fragment('to_microseconds($0)', size);
+  if ((isLocal || key.kind === 'date') && size.type.kind === 'interval_year_month')
+    return fragment('to_months($0)', size);
+  if (key.kind === 'date' && size.type.kind === 'interval_day_time') return fragment('to_microseconds($0)', size);
+  if (size.type.kind.startsWith('interval'))
+    throw unsupported(`a range frame of intervals over ${typeName(key)} in this zone`);
+  throw mismatch(
+    'RANGE_FRAME_INVALID_TYPE',
+    `A range of ${typeName(size.type)} does not suit a sort key of ${typeName(key)}.`,
+  );
+}
+
+function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly SortKey[], scope: Scope): Bound {
+  if (typeof bound === 'string') return { ...NAMED_BOUNDS[bound], name: NAMED_BOUNDS[bound].sql };
+  const value = resolve(bound, scope);
+  const signed = constantOf(value, scope);
+  if (typeof signed !== 'number' && typeof signed !== 'bigint') {
+    throw mismatch(
+      'SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE',
+      `The frame bound ${value.name} must be a constant number or interval.`,
+    );
+  }
+  if (unit === 'rows' && !isIntegral(value.type)) {
+    throw mismatch('SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', `The frame bound ${value.name} must be a whole number.`);
+  }
+  const precedes = compareValues(signed, typeof signed === 'bigint' ? 0n : 0) < 0;
+  const size = literal(precedes ? -signed : signed, value.type);
+  const shown = value.name.startsWith('(- ')
+    ? `${literalName(size.constant!.value, value.type, sessionOf(scope))} PRECEDING`
+    : `${value.name} FOLLOWING`;
+  return {
+    sql: precedes ? '? PRECEDING' : '? FOLLOWING',
+    name: shown,
+    offset: unit === 'rows' ? size : rangeOffset(size, keys, scope),
+    position: Number(signed),
+  };
+}
+
+function resolveFrame(frame: WindowFrame, keys: readonly SortKey[], scope: Scope): { clause: Typed; name: string } {
+  const isWhole = frame.start === 'unboundedPreceding' && frame.end === 'unboundedFollowing';
+  if (frame.unit === 'range' && keys.length === 0 && !isWhole) {
+    throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A range frame needs a sort key. Add orderBy to the window.');
+  }
+  const [start, end] = [frame.start, frame.end].map((bound) => resolveBound(bound, frame, keys, scope));
+  if (start.position === Infinity || end.position === -Infinity) {
+    throw mismatch('SPECIFIED_WINDOW_FRAME_INVALID_BOUND', `A frame cannot run from ${start.name} to ${end.name}.`);
+  }
+  if (start.offset && end.offset && start.position > end.position) {
+    throw mismatch('SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON', `The frame starts at ${start.name}, after its end.`);
+  }
+  const unit = frame.unit.toUpperCase();
+  let next = 0;
+  const template = `${unit} BETWEEN ${start.sql} AND ${end.sql}`.replaceAll('?', () => `$${next++}`);
+  const offsets = [start.offset ?? [], end.offset ?? []].flat();
+  return { clause: clause(template, offsets), name: `${unit} BETWEEN ${start.name} AND ${end.name}` };
+}
+
+/** SQL that is no expression, so it gets no brackets. */
+export const clause = (template: string, args: readonly Typed[]): Typed => ({
+  ...fragment(template, ...args),
+  role: 'clause',
+});
+
+export function orderClause(keys: readonly SortKey[]): Typed {
+  const terms = keys.map(({ descending, nullsFirst }, index) => `$${index} ${direction({ descending, nullsFirst })}`);
+  return clause(
+    keys.length > 0 ? `ORDER BY ${terms.join(', ')}` : '',
+    keys.map(({ value }) => value),
+  );
+}
+
+export const direction = ({ descending, nullsFirst }: Omit<SortKey, 'value'>): string =>
+  `${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
+
+export function resolveWindow({ child, partitionBy, orderBy, frame }: WindowCall, outer: Scope): Typed {
+  const [call, scope] = unwrapText(child, outer);
+  if (call.kind !== 'call') {
+    throw analysisError('UNSUPPORTED_EXPR_FOR_WINDOW', 'Only an aggregate or a window function can have a window.');
+  }
+  const partitions = partitionBy.map((expression) => resolve(expression, scope));
+  if (partitions.some(({ type }) => hasMap(type))) throw unsupported('a window partitioned by a map');
+  const keys = orderBy.map((order) => sortKey(order, resolve(order.child, scope)));
+  const definition = FUNCTIONS.get(call.name.toLowerCase());
+  if (definition?.kind === 'window' && keys.length === 0) {
+    throw analysisError(
+      'WINDOW_FUNCTION_FRAME_NOT_ORDERED',
+      `${call.name} needs an ordered window. Add orderBy to it.`,
+    );
+  }
+  if (call.distinct) {
+    throw analysisError(
+      'DISTINCT_WINDOW_FUNCTION_UNSUPPORTED',
+      'A window cannot be DISTINCT. Use size(collect_set(...)).',
+    );
+  }
+  const usual: WindowFrame =
+    keys.length > 0
+      ? { unit: 'range', start: 'unboundedPreceding', end: 'currentRow' }
+      : { unit: 'rows', start: 'unboundedPreceding', end: 'unboundedFollowing' };
+  const resolved = resolveFrame(frame ?? usual, keys, scope);
+  const partitioning = clause(partitions.length > 0 ? `PARTITION BY ${placeholders(partitions)}` : '', partitions);
+  const window: Window = {
+    clause: clause('$0 $1 $2', [partitioning, orderClause(keys), resolved.clause]),
+    frame: resolved.name,
+    hasOwnFrame: frame !== undefined,
+  };
+  const value = resolveCall(call, scope, window);
+  const parts = [
+    partitions.length > 0 && `PARTITION BY ${partitions.map(({ name }) => name).join(', ')}`,
+    keys.length > 0 && `ORDER BY ${keys.map((key) => `${key.value.name} ${direction(key)}`).join(', ')}`,
+    window.frame,
+  ];
+  return { ...value, name: `${value.name} OVER (${parts.filter(Boolean).join(' ')})` };
+}

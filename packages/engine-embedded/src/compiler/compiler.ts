@@ -1,0 +1,142 @@
+import type { DataType, Filter } from '@sparkly/core';
+import { columnsOf, isVolatile, POSITION_SLOT, type Predicate, type Typed } from '../analyzer/typed';
+import { unsupported } from '../errors';
+import type { Scan, ScanNeeds } from '../runtime/action';
+import { fromRaw } from '../values/public-values';
+import { expressionSql } from './expressions';
+import type { Node, NodeOf, Projection, SharedQuery } from './nodes';
+import { compileNode, type Demand } from './relations';
+import { orderBy, Select } from './select';
+import { storageType } from './storage';
+
+export interface ScanUse {
+  readonly scan: Scan;
+  readonly needs: ScanNeeds;
+}
+
+/** The longest SQL of a column that is copied to where it is used. Past it, the select is closed. */
+const LONGEST_MERGED = 500;
+
+// No literal holds a NUL, so this cannot be mistaken for a user's text.
+const scanMarker = (index: number): string => `\0${index}\0`;
+
+export const slotsOf = (values: readonly Typed[]): number[] =>
+  values.flatMap((value) => columnsOf(value).map((used) => used.attribute!.slot));
+
+function toFilter({ op, values }: Predicate, scan: Scan, position: number): Filter {
+  const { name: column, dataType } = scan.schema.fields[position];
+  const given = values.map(fromRaw(dataType));
+  if (op === 'isNull' || op === 'isNotNull') return { op, column };
+  return op === 'in' ? { op, column, values: given } : { op, column, value: given[0] };
+}
+
+/** Turns one resolved query into DuckDB SQL. Scans are left as markers, since opening them takes time. */
+export class Compiler {
+  readonly scans: ScanUse[] = [];
+  private readonly shared = new Map<SharedQuery, string>();
+  private outer: ReadonlyMap<number, string> = new Map();
+  private lastName = 0;
+
+  constructor(private readonly scriptCall: (typed: Typed) => string) {}
+
+  readonly fresh = (prefix: string): string => `${prefix}${++this.lastName}`;
+
+  /** The whole query, with the columns `c0`, `c1`, ... */
+  statement(projection: Projection, types: readonly DataType[]): string {
+    const query = this.query(projection, true, {}, types);
+    const tables = [...this.shared].map(([{ id }, text]) => `s${id} AS (${text})`);
+    return tables.length > 0 ? `WITH ${tables.join(', ')} ${query}` : query;
+  }
+
+  /** Puts each scan's SQL, in the order of `scans`, in its place. */
+  static withScans(statement: string, opened: readonly string[]): string {
+    return statement.replace(/\0(\d+)\0/g, (_, index: string) => opened[Number(index)]);
+  }
+
+  query(
+    { node, slots }: Projection,
+    ordered = false,
+    demand: Partial<Demand> = {},
+    types: readonly DataType[] = [],
+  ): string {
+    let select = this.relation(node, { filters: [], ...demand, slots: new Set(slots) });
+    const repeatsVolatile = slots.some((slot, index) => select.once.has(slot) && slots.indexOf(slot) !== index);
+    if (repeatsVolatile) select = this.close(select, new Set(slots));
+    const items = slots.map((slot, index) => {
+      const sql = this.columnSql(select, slot);
+      return `${types[index] ? `CAST(${sql} AS ${storageType(types[index])})` : sql} AS c${index}`;
+    });
+    return select.text(items, ordered ? orderBy(select.order) : '');
+  }
+
+  relation(node: Node, demand: Demand): Select {
+    return compileNode(node, demand, this);
+  }
+
+  close(select: Select, wanted: ReadonlySet<number>, tail?: string): Select {
+    return select.close((slot) => wanted.has(slot), this.fresh, tail);
+  }
+
+  /** A select in which the expressions can be written: the same one, unless that would repeat too much. */
+  readyFor(select: Select, values: readonly Typed[], wanted: ReadonlySet<number>): Select {
+    if (slotsOf(values).includes(POSITION_SLOT)) {
+      select.columns.set(POSITION_SLOT, `row_number() OVER (${orderBy(select.order)}) - 1`);
+      return this.close(select, new Set([...wanted, POSITION_SLOT]));
+    }
+    const tooCostly = (slot: number): boolean =>
+      select.once.has(slot) || (select.columns.get(slot)?.length ?? 0) > LONGEST_MERGED;
+    return slotsOf(values).some(tooCostly) ? this.close(select, wanted) : select;
+  }
+
+  define(select: Select, slot: number, value: Typed): void {
+    select.columns.set(slot, this.expression(value, select));
+    if (isVolatile(value) || value.subquery) select.once.add(slot);
+  }
+
+  expression(value: Typed, select: Pick<Select, 'columns' | 'order'>): string {
+    return expressionSql(value, {
+      column: (slot) => this.columnSql(select, slot),
+      script: this.scriptCall,
+      subquery: (typed, outer) => this.within(outer, () => this.query(typed.subquery!)),
+      fresh: this.fresh,
+      order: orderBy(select.order),
+    });
+  }
+
+  /** Compiles something that may read columns of the enclosing query. */
+  within<Result>(outer: ReadonlyMap<number, string>, compile: () => Result): Result {
+    const before = this.outer;
+    this.outer = new Map([...before, ...outer]);
+    try {
+      return compile();
+    } finally {
+      this.outer = before;
+    }
+  }
+
+  /** Reads a query whose column `c<i>` fills `slots[i]`. */
+  positional(query: string, slots: readonly number[], wanted: ReadonlySet<number>): Select {
+    const used = slots.flatMap((slot, index) => (wanted.has(slot) ? [[slot, `c${index}`] as const] : []));
+    return this.close(new Select(`${query} ${this.fresh('t')}`, new Map(used)), wanted);
+  }
+
+  scan({ scan, slots }: NodeOf<'scan'>, { slots: wanted, filters, limit }: Demand): Select {
+    const columns = slots.flatMap((slot, position) => (wanted.has(slot) ? [position] : []));
+    const own = filters.filter(({ slot }) => slots.includes(slot));
+    const needs = { columns, limit, filters: own.map((filter) => toFilter(filter, scan, slots.indexOf(filter.slot))) };
+    return this.positional(`(${scanMarker(this.scans.push({ scan, needs }) - 1)})`, slots, wanted);
+  }
+
+  sharedName(query: SharedQuery): string {
+    if (!this.shared.has(query)) this.shared.set(query, this.query(query));
+    return `s${query.id}`;
+  }
+
+  private columnSql(select: Pick<Select, 'columns'>, slot: number): string {
+    const sql = select.columns.get(slot) ?? this.outer.get(slot);
+    if (sql === undefined && slot === POSITION_SLOT)
+      throw unsupported('seeded random numbers or row ids in a join condition');
+    if (sql === undefined) throw new Error(`The compiler lost column ${slot}.`);
+    return sql;
+  }
+}

@@ -1,0 +1,197 @@
+import { isVolatile, type Predicate, type Typed } from '../analyzer/typed';
+import { slotsOf, type Compiler } from './compiler';
+import type { Definition, Node, NodeOf } from './nodes';
+import { isPlainColumn, Select, slotName } from './select';
+
+/** What the steps above want of a relation. The filters and the limit are only hints for a scan. */
+export interface Demand {
+  readonly slots: ReadonlySet<number>;
+  readonly filters: readonly Predicate[];
+  readonly limit?: number;
+}
+
+const JOINS = {
+  inner: 'JOIN',
+  cross: 'JOIN',
+  left: 'LEFT JOIN',
+  right: 'RIGHT JOIN',
+  full: 'FULL JOIN',
+  semi: 'SEMI JOIN',
+  anti: 'ANTI JOIN',
+};
+
+const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<number> =>
+  new Set([...slots, ...slotsOf(values)]);
+
+const conjuncts = (value: Typed): Typed[] => (value.conjunction ? value.args.flatMap(conjuncts) : [value]);
+
+const valuesOf = (definitions: readonly Definition[]): Typed[] => definitions.map(({ value }) => value);
+
+function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Select {
+  // A run of projections is walked in a loop: there may be thousands.
+  const slots = new Set(demand.slots);
+  const used: Definition[] = [];
+  let node: Node = top;
+  for (; node.kind === 'extend'; node = node.input) {
+    for (const definition of node.definitions.toReversed()) {
+      if (!slots.has(definition.slot)) continue;
+      used.push(definition);
+      for (const slot of slotsOf([definition.value])) slots.add(slot);
+    }
+  }
+  used.reverse();
+  const lastUse = new Map(used.flatMap(({ value }, index) => slotsOf([value]).map((slot) => [slot, index] as const)));
+  let select = compiler.relation(node, { ...demand, slots });
+  for (const [index, { slot, value }] of used.entries()) {
+    select = compiler.readyFor(select, [value], slots);
+    compiler.define(select, slot, value);
+    for (const read of slotsOf([value])) {
+      if (lastUse.get(read) === index && !demand.slots.has(read)) slots.delete(read);
+    }
+  }
+  return select;
+}
+
+function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler: Compiler): Select {
+  const parts = conjuncts(condition);
+  const slots = alsoReading(demand.slots, parts);
+  const filters = [...demand.filters, ...parts.flatMap((part) => part.predicate ?? [])];
+  const select = compiler.readyFor(compiler.relation(input, { slots, filters }), parts, slots);
+  select.where.push(...parts.map((part) => compiler.expression(part, select)));
+  return select;
+}
+
+function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler): Select {
+  const aggregates = node.aggregates.filter(({ slot }) => demand.slots.has(slot));
+  const computedKeys = node.keys.filter(({ slot, value }) => value.attribute?.slot !== slot);
+  const keySlots = node.keys.map(({ slot }) => slot);
+  const slots = alsoReading(keySlots, valuesOf(aggregates));
+  const input: Node = { kind: 'extend', input: node.input, definitions: computedKeys };
+  let select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(aggregates), slots);
+  if (keySlots.some((slot) => select.columns.get(slot) !== slotName(slot))) select = compiler.close(select, slots);
+
+  const items = aggregates.map(({ slot, value }) => `${compiler.expression(value, select)} AS ${slotName(slot)}`);
+  const keys = keySlots.map(slotName);
+  const sets = node.sets?.map((set) => `(${set.map((index) => keys[index]).join(', ')})`);
+  const grouping = sets ? `GROUPING SETS (${sets.join(', ')})` : keys.join(', ');
+  const selected = [...keys, ...items];
+  const query = select.text(selected.length > 0 ? selected : ['count(*)'], grouping && ` GROUP BY ${grouping}`);
+  return Select.over(query, [...keySlots, ...aggregates.map(({ slot }) => slot)], compiler.fresh('t'));
+}
+
+function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select {
+  const parts = node.condition ? conjuncts(node.condition) : [];
+  const slots = alsoReading(demand.slots, parts);
+  const keepsUnmatched = ['left', 'right', 'full'].includes(node.how);
+  // An outer join makes nulls of its own, so a source may not drop rows for being not null.
+  const filters = demand.filters.filter(({ op }) => !keepsUnmatched || op !== 'isNull');
+  const side = (input: Node, wanted: ReadonlySet<number>): Select => {
+    const select = compiler.relation(input, { slots: wanted, filters });
+    const isTable = select.from.startsWith('(') && select.where.length === 0 && !select.isJoin;
+    const isPlain = [...select.columns].every(([slot, sql]) => sql === slotName(slot));
+    return isTable && isPlain ? select : compiler.close(select, wanted);
+  };
+  const left = side(node.left, node.lateral ? new Set([...slots, ...node.lateral]) : slots);
+  const right = compiler.within(node.lateral ? left.columns : new Map(), () => side(node.right, slots));
+  const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
+  const on = parts.map((part) => compiler.expression(part, both));
+  const visible = node.how === 'semi' || node.how === 'anti' ? left.columns : both.columns;
+  const rightSide = node.lateral ? `LATERAL ${right.from}` : right.from;
+  const isInner = JOINS[node.how] === 'JOIN';
+  const from = isInner
+    ? `${left.from} CROSS JOIN ${rightSide}`
+    : `${left.from} ${JOINS[node.how]} ${rightSide} ON ${on.join(' AND ') || 'true'}`;
+  const select = new Select(from, visible, true);
+  if (isInner) select.where.push(...on);
+  return select;
+}
+
+function shared({ query, slots }: NodeOf<'shared'>, demand: Demand, compiler: Compiler): Select {
+  if (query.uses > 1) return compiler.positional(compiler.sharedName(query), slots, demand.slots);
+  const inner = new Map(slots.map((slot, index) => [slot, query.slots[index]]));
+  const wanted = slots.filter((slot) => demand.slots.has(slot));
+  const innerSlots = new Set(wanted.map((slot) => inner.get(slot)!));
+  const filters = demand.filters.flatMap((hint) =>
+    inner.has(hint.slot) ? { ...hint, slot: inner.get(hint.slot)! } : [],
+  );
+  let select = compiler.relation(query.node, { ...demand, slots: innerSlots, filters });
+  if (select.once.size > 0) select = compiler.close(select, innerSlots);
+  for (const slot of wanted) select.columns.set(slot, select.columns.get(inner.get(slot)!)!);
+  return select;
+}
+
+type Rules = { [Kind in Node['kind']]: (node: NodeOf<Kind>, demand: Demand, compiler: Compiler) => Select };
+
+const RULES: Rules = {
+  extend,
+  filter,
+  aggregate,
+  join,
+  shared,
+
+  scan: (node, demand, compiler) => compiler.scan(node, demand),
+
+  values({ slots, rows }, _, compiler) {
+    const empty = new Select('', new Map());
+    if (slots.length === 0) return rows.length === 1 ? empty : new Select(`range(${rows.length})`, new Map());
+    const tuples = rows.map((row) => `(${row.map((value) => compiler.expression(value, empty)).join(', ')})`);
+    const alias = `${compiler.fresh('t')}(${slots.map(slotName).join(', ')})`;
+    return Select.over(`VALUES ${tuples.join(', ')}`, slots, alias);
+  },
+
+  range: ({ slot, start, end, step }, _, compiler) =>
+    Select.over(`SELECT range AS ${slotName(slot)} FROM range(${start}, ${end}, ${step})`, [slot], compiler.fresh('t')),
+
+  window({ input, definitions }, demand, compiler) {
+    const used = definitions.filter(({ slot }) => demand.slots.has(slot));
+    const slots = alsoReading(demand.slots, valuesOf(used));
+    const select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(used), slots);
+    for (const { slot, value } of used) compiler.define(select, slot, value);
+    return compiler.close(select, demand.slots);
+  },
+
+  generate({ input, slot, list }, { slots: wanted, filters }, compiler) {
+    const slots = alsoReading(wanted, [list]);
+    let select = compiler.readyFor(compiler.relation(input, { slots, filters }), [list], slots);
+    if (select.once.size > 0) select = compiler.close(select, slots);
+    select.columns.set(slot, `unnest(${compiler.expression(list, select)})`);
+    return compiler.close(select, new Set([...wanted, slot]));
+  },
+
+  sort({ input, keys }, { slots: wanted, filters }, compiler) {
+    const values = keys.map(({ value }) => value);
+    const slots = alsoReading(wanted, values);
+    const select = compiler.readyFor(compiler.relation(input, { slots, filters }), values, slots);
+    const order = keys.map(({ value, descending, nullsFirst }) => ({
+      sql: compiler.expression(value, select),
+      direction: `${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`,
+    }));
+    select.order = order;
+    const isSimple = !values.some(isVolatile) && order.every(({ sql }) => isPlainColumn(sql));
+    return isSimple ? select : compiler.close(select, wanted);
+  },
+
+  limit({ input, count, offset = 0 }, { slots, limit: wanted }, compiler) {
+    const most = count ?? wanted;
+    const select = compiler.relation(input, { slots, filters: [], limit: most === undefined ? most : most + offset });
+    return compiler.close(select, slots, `${count === undefined ? '' : ` LIMIT ${count}`} OFFSET ${offset}`);
+  },
+
+  setOperation({ operator, inputs, slots }, demand, compiler) {
+    const isConcatenation = operator === 'UNION ALL';
+    const positions = [...slots.keys()].filter((index) => !isConcatenation || demand.slots.has(slots[index]));
+    const queries = inputs.map((input) => {
+      const filters = demand.filters
+        .filter(({ slot }) => isConcatenation && slots.includes(slot))
+        .map((hint) => ({ ...hint, slot: input.slots[slots.indexOf(hint.slot)] }));
+      const projection = { node: input.node, slots: positions.map((index) => input.slots[index]) };
+      return `(${compiler.query(projection, isConcatenation, { filters, limit: isConcatenation ? demand.limit : undefined })})`;
+    });
+    const kept = positions.map((index) => slots[index]);
+    return compiler.positional(`(${queries.join(` ${operator} `)})`, kept, demand.slots);
+  },
+};
+
+export function compileNode(node: Node, demand: Demand, compiler: Compiler): Select {
+  return (RULES[node.kind] as (node: Node, demand: Demand, compiler: Compiler) => Select)(node, demand, compiler);
+}

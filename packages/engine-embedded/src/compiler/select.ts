@@ -1,0 +1,56 @@
+export interface OrderTerm {
+  readonly sql: string;
+  /** Such as `DESC NULLS LAST`. */
+  readonly direction: string;
+}
+
+export const slotName = (slot: number): string => `a${slot}`;
+
+export const isPlainColumn = (sql: string): boolean => /^[a-z]\d+$/.test(sql);
+
+export const orderBy = (order: readonly OrderTerm[]): string =>
+  order.length > 0 ? ` ORDER BY ${order.map(({ sql, direction }) => `${sql} ${direction}`).join(', ')}` : '';
+
+/** A `SELECT` that is still open: steps add to it until one needs it closed. This is what merges projections. */
+export class Select {
+  readonly where: string[] = [];
+  /** SQL does not keep a subquery's order, so the order travels outward until a limit or the result needs it. */
+  order: readonly OrderTerm[] = [];
+  /** Slots whose SQL must not be copied, since it would be computed again. */
+  readonly once = new Set<number>();
+
+  constructor(
+    readonly from: string,
+    readonly columns: Map<number, string>,
+    readonly isJoin = false,
+  ) {}
+
+  /** Reads the named columns of a query. */
+  static over(query: string, slots: Iterable<number>, alias: string): Select {
+    return new Select(`(${query}) ${alias}`, new Map([...slots].map((slot) => [slot, slotName(slot)])));
+  }
+
+  text(items: readonly string[], tail = ''): string {
+    const from = this.from && ` FROM ${this.from}`;
+    const where = this.where.length > 0 ? ` WHERE ${this.where.join(' AND ')}` : '';
+    return `SELECT ${items.join(', ') || 'NULL AS unused'}${from}${where}${tail}`;
+  }
+
+  /** Closes this select, and starts one over it that has those of its columns that are wanted. */
+  close(wanted: (slot: number) => boolean, fresh: (prefix: string) => string, tail = ''): Select {
+    const kept = [...this.columns].filter(([slot]) => wanted(slot));
+    const order = this.order.map((term) => ({ ...term, sql: fresh('o') }));
+    const items = [
+      ...kept.map(([slot, sql]) => `${sql} AS ${slotName(slot)}`),
+      ...this.order.map((term, index) => `${term.sql} AS ${order[index].sql}`),
+    ];
+    const query = this.text(items, tail && orderBy(order) + tail);
+    const outer = Select.over(
+      query,
+      kept.map(([slot]) => slot),
+      fresh('t'),
+    );
+    outer.order = order;
+    return outer;
+  }
+}

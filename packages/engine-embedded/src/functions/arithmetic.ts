@@ -1,0 +1,181 @@
+import { DecimalType, types } from '@sparkly/core';
+import { cast } from '../analyzer/casts';
+import {
+  asDecimal,
+  isAnsiInterval,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  mismatch,
+  sameStructure,
+  typeName,
+  widerType,
+} from '../analyzer/coercion';
+import { literal, sql, type Typed } from '../analyzer/typed';
+import { storageType } from '../compiler/storage';
+import { executionError, failure } from '../errors';
+import { fitInteger } from '../values/cast-value';
+import { absolute, rescale } from '../values/decimals';
+import { datetimeOperation } from './datetime-arithmetic';
+import { decimalOperation, ZERO_DIVISORS, type Operator } from './decimal-arithmetic';
+import {
+  all,
+  asBuilt,
+  compute,
+  define,
+  native,
+  typedSql,
+  type Call,
+  type Definition,
+  type FunctionTable,
+} from './definition';
+
+/** Next to a decimal, a whole literal counts with only its own digits. */
+function narrowed(value: Typed, other: Typed, call: Call): Typed {
+  if (other.type.kind !== 'decimal' || !isIntegral(value.type)) return value;
+  const number =
+    value.type.kind === 'tinyint' || value.name.startsWith('CAST') ? null : (value.constant?.value ?? null);
+  return cast(
+    value,
+    number === null ? asDecimal(value.type) : new DecimalType(String(absolute(BigInt(number as number))).length, 0),
+    call.session,
+  );
+}
+
+/** Converts an operator's two sides to one type. Two decimals may keep their own. */
+export function operands([first, second]: readonly Typed[], call: Call, keepsDecimals = false): [Typed, Typed] {
+  const [left, right] = [narrowed(first, second, call), narrowed(second, first, call)];
+  if (keepsDecimals && left.type.kind === 'decimal' && right.type.kind === 'decimal') return [left, right];
+  const type = sameStructure(left.type, right.type) ? left.type : widerType(left.type, right.type);
+  if (type) return [cast(left, type, call.session), cast(right, type, call.session)];
+  throw mismatch(
+    'BINARY_OP_DIFF_TYPES',
+    `${call.name} cannot combine ${left.name}, which is ${typeName(left.type)}, with ${right.name}, which is ${typeName(right.type)}. Cast one of them.`,
+  );
+}
+
+export function wrongOperands({ name }: Call, { type }: Typed): Error {
+  return mismatch('BINARY_OP_WRONG_TYPE', `${name} does not work on ${typeName(type)}. Cast the operands.`);
+}
+
+function numbers(args: readonly Typed[], call: Call): [Typed, Typed] {
+  const both = args.every(({ type }) => type.kind === 'void')
+    ? args.map((arg) => cast(arg, types.double, call.session))
+    : args;
+  const [left, right] = operands(both, call, true);
+  if (!isNumeric(left.type)) throw wrongOperands(call, left);
+  return [left, right];
+}
+
+function unlessZero(operator: '/' | '%', template: string, [left, right]: readonly Typed[], lenient: boolean): Typed {
+  const divisor = right.constant?.value ?? 0;
+  if (Number(divisor) !== 0) return typedSql(left.type, template, left, right);
+  const byZero = failure.sql(ZERO_DIVISORS[operator][0], ZERO_DIVISORS[operator][1], lenient);
+  return typedSql(left.type, `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE ${template} END`, left, right);
+}
+
+/** DuckDB takes the smallest integer modulo -1 for an overflow. */
+const remainder = ({ type }: Typed): string =>
+  isIntegral(type) ? 'CASE WHEN $1 = -1 THEN $0 * 0 ELSE $0 % $1 END' : '$0 % $1';
+
+function numberOperation(operator: Operator, args: readonly Typed[], call: Call, lenient: boolean): Typed {
+  const [left, right] = numbers(args, call);
+  const { type } = left;
+  if (type.kind === 'decimal') return decimalOperation(operator, left, right, call, lenient);
+  if (operator === '/')
+    return unlessZero(
+      '/',
+      '$0 / $1',
+      [left, right].map((side) => cast(side, types.double, call.session)),
+      lenient,
+    );
+  if (operator === '%') return unlessZero('%', remainder(left), [left, right], lenient);
+  if (lenient && !isFloating(type))
+    return sql(type, `TRY_CAST(CAST($0 AS HUGEINT) ${operator} $1 AS ${storageType(type)})`, left, right);
+  return sql(type, `$0 ${operator} $1`, left, right);
+}
+
+function operation(operator: Operator, lenient = false): Definition {
+  const build = (args: Typed[], call: Call): Typed => {
+    const special = operator === '%' ? undefined : datetimeOperation(operator, args, call, lenient);
+    const result = special ?? numberOperation(operator, args, call, lenient);
+    const mayBeNull =
+      lenient ||
+      (!special && (operator === '/' || operator === '%' || args.some(({ type }) => type.kind === 'string')));
+    return {
+      ...result,
+      nullable: mayBeNull || args.some((arg) => arg.nullable),
+      name: special?.name || `(${args[0].name} ${operator} ${args[1].name})`,
+    };
+  };
+  return define('any any', build, { nulls: 'built', display: lenient ? undefined : asBuilt });
+}
+
+function wholeDivision(args: Typed[], call: Call): Typed {
+  const wide = args.map((arg) =>
+    isIntegral(arg.type) || arg.type.kind === 'void' ? cast(arg, types.bigint, call.session) : arg,
+  );
+  const [left, right] = operands(wide, call, true);
+  if (left.type.kind === 'bigint') return unlessZero('/', '$0 // $1', [left, right], false);
+  if (left.type.kind !== 'decimal' && !isAnsiInterval(left.type)) throw wrongOperands(call, left);
+  const scales = [left, right].map(({ type }) => (type.kind === 'decimal' ? type.scale : 0));
+  const run = (...sides: (bigint | number)[]): bigint => {
+    const [one, other] = sides.map((side, index) =>
+      rescale({ unscaled: BigInt(side), scale: scales[index] }, Math.max(...scales)),
+    );
+    if (other === 0n) throw executionError(...ZERO_DIVISORS['/']);
+    if (left.type.kind === 'decimal') return BigInt.asIntN(64, one / other);
+    if (fitInteger(one / other, left.type) !== undefined) return one / other;
+    throw executionError('ARITHMETIC_OVERFLOW', 'The quotient is too large.');
+  };
+  return compute(call, types.bigint, run, left, right);
+}
+
+function positiveModulo(args: Typed[], call: Call): Typed {
+  const [left, right] = numbers(args, call);
+  const rest = numberOperation('%', [left, right], call, false);
+  // Only a negative divisor can make the sum overflow, and there the remainder is the answer.
+  const shifted = cast(
+    numberOperation('%', [numberOperation('+', [rest, right], call, false), right], call, false),
+    rest.type,
+    call.session,
+  );
+  return sql(
+    rest.type,
+    `CASE WHEN $0 < 0 AND ${isFloating(rest.type) ? 'true' : '$2 > 0'} THEN $1 ELSE $0 END`,
+    rest,
+    shifted,
+    right,
+  );
+}
+
+function negative([value]: Typed[]): Typed {
+  const number = value.constant?.value;
+  if (number && (isFloating(value.type) || value.type.kind === 'decimal'))
+    return literal(-(number as number), value.type);
+  return sql(value.type, '- $0', value);
+}
+
+export const table: FunctionTable = {
+  '+': operation('+'),
+  '-': operation('-'),
+  '*': operation('*'),
+  '/': operation('/'),
+  '%': operation('%'),
+  mod: { ...operation('%'), display: undefined },
+  try_add: operation('+', true),
+  try_subtract: operation('-', true),
+  try_multiply: operation('*', true),
+  try_divide: operation('/', true),
+  try_mod: operation('%', true),
+  div: define('any any', wholeDivision, { display: '($0 div $1)' }),
+  pmod: define('any any', positiveModulo),
+  ...all(
+    { nulls: 'given' },
+    {
+      negative: define('numeric|months|duration|interval', negative, { display: '(- $0)' }),
+      positive: native('numeric|months|duration|interval', '$0', '$0', { display: '(+ $0)' }),
+      abs: native('numeric|months|duration', '$0', 'abs($0)'),
+    },
+  ),
+};

@@ -1,0 +1,126 @@
+import { DecimalType } from '@sparkly/core';
+import { MAX_PRECISION } from '@sparkly/core/spi';
+import { cast } from '../analyzer/casts';
+import { adjustedDecimal } from '../analyzer/coercion';
+import { fragment, once, script, sql, type Typed } from '../analyzer/typed';
+import { executionError, failure } from '../errors';
+import { divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
+import { typedSql, type Call } from './definition';
+
+export type Operator = '+' | '-' | '*' | '/' | '%';
+
+const wholeDigits = ({ precision, scale }: DecimalType): number => precision - scale;
+
+/** The precision and scale of an exact result, before they are cut to 38 digits. */
+const EXACT_TYPES: Record<Operator, (left: DecimalType, right: DecimalType) => [number, number]> = {
+  '+': (left, right) => {
+    const scale = Math.max(left.scale, right.scale);
+    return [Math.max(wholeDigits(left), wholeDigits(right)) + scale + 1, scale];
+  },
+  '-': (left, right) => EXACT_TYPES['+'](left, right),
+  '*': (left, right) => [left.precision + right.precision + 1, left.scale + right.scale],
+  '/': (left, right) => {
+    const scale = Math.max(6, left.scale + right.precision + 1);
+    return [wholeDigits(left) + right.scale + scale, scale];
+  },
+  '%': (left, right) => {
+    const scale = Math.max(left.scale, right.scale);
+    return [Math.min(wholeDigits(left), wholeDigits(right)) + scale, scale];
+  },
+};
+
+export const ZERO_DIVISORS = {
+  '/': ['DIVIDE_BY_ZERO', 'Division by zero. Use try_divide to get null.'],
+  '%': ['REMAINDER_BY_ZERO', 'Remainder by zero. Use try_mod to get null.'],
+} as const;
+
+function exactResult(operator: Operator, left: Exact, right: Exact, resultScale: number): Exact {
+  if (operator === '*') return { unscaled: left.unscaled * right.unscaled, scale: left.scale + right.scale };
+  const scale = Math.max(left.scale, right.scale);
+  const [one, other] = [rescale(left, scale), rescale(right, scale)];
+  if (operator === '+' || operator === '-') return { unscaled: operator === '+' ? one + other : one - other, scale };
+  if (other === 0n) throw executionError(ZERO_DIVISORS[operator][0], ZERO_DIVISORS[operator][1]);
+  return operator === '%'
+    ? { unscaled: one % other, scale }
+    : { unscaled: divide(one * powerOfTen(resultScale), other), scale: resultScale };
+}
+
+function inJavaScript(operator: Operator, [left, right]: readonly Typed[], type: DecimalType, lenient: boolean): Typed {
+  const [leftScale, rightScale] = [left, right].map((side) => (side.type as DecimalType).scale);
+  const run = (one: bigint, other: bigint): bigint =>
+    fitDecimal(
+      exactResult(operator, { unscaled: one, scale: leftScale }, { unscaled: other, scale: rightScale }, type.scale),
+      type,
+    );
+  return script(
+    type,
+    { label: `${operator} ${type.simpleString()} ${lenient}`, run: lenient ? failure.asNull(run) : run },
+    left,
+    right,
+  );
+}
+
+const unscaled = (value: Typed): Typed => {
+  const { scale } = value.type as DecimalType;
+  return fragment(
+    `CAST(CAST($0 AS DECIMAL(38,${scale})) * CAST('${powerOfTen(scale)}' AS DECIMAL(38,0)) AS HUGEINT)`,
+    value,
+  );
+};
+
+/** Divides into a given type, rounding half up. DuckDB's own division gives a double, so this one uses 128-bit integers. */
+export function divideDecimals(left: Typed, right: Typed, type: DecimalType, lenient = false): Typed {
+  const [from, by] = [left.type, right.type] as DecimalType[];
+  const shift = type.scale - from.scale + by.scale;
+  const fits = [from, by].every(({ precision, scale }) => precision + scale < MAX_PRECISION);
+  if (
+    !fits ||
+    shift < 0 ||
+    from.precision + shift >= MAX_PRECISION ||
+    type.scale >= MAX_PRECISION ||
+    lenient ||
+    (left.constant && right.constant)
+  ) {
+    return inJavaScript('/', [left, right], type, lenient);
+  }
+  const quotient = `(2 * abs($0) * CAST('${powerOfTen(shift)}' AS HUGEINT) + abs($1)) // (2 * abs($1)) * sign($0) * sign($1)`;
+  const unit = `CAST('1e-${type.scale}' AS DECIMAL(${type.scale + 1},${type.scale}))`;
+  const byZero = failure.sql(...ZERO_DIVISORS['/']);
+  const template = `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE CAST(${quotient} AS DECIMAL(38,0)) * ${unit} END`;
+  return typedSql(type, template, unscaled(left), unscaled(right));
+}
+
+/** DuckDB's decimals of up to this many digits are 64-bit, and much quicker. */
+const QUICK_DIGITS = 18;
+
+function multiplyDecimals(left: Typed, right: Typed, type: DecimalType): Typed {
+  const sides = [left.type, right.type] as DecimalType[];
+  if (sides[0].precision + sides[1].precision <= QUICK_DIGITS) return typedSql(type, '$0 * $1', left, right);
+  const wide = sides.map(({ scale }, index) => `CAST($${index} AS DECIMAL(38,${scale}))`);
+  return typedSql(type, wide.join(' * '), left, right);
+}
+
+export function decimalOperation(operator: Operator, left: Typed, right: Typed, call: Call, lenient: boolean): Typed {
+  const [precision, scale] = EXACT_TYPES[operator](left.type as DecimalType, right.type as DecimalType);
+  const type = adjustedDecimal(precision, scale);
+  if (operator === '/') return divideDecimals(left, right, type, lenient);
+  const mayOverflow = precision > MAX_PRECISION;
+  const isNative =
+    type.scale === scale && scale < MAX_PRECISION && !(lenient && mayOverflow) && !(left.constant && right.constant);
+  if (isNative && operator === '*') return multiplyDecimals(left, right, type);
+  const digits = Math.max(...[left, right].map((side) => wholeDigits(side.type as DecimalType))) + scale;
+  if (!isNative || digits > MAX_PRECISION) return inJavaScript(operator, [left, right], type, lenient);
+  const operands = new DecimalType(Math.max(digits, type.precision), scale);
+  const [one, other] = [left, right].map((side) => cast(side, operands, call.session));
+  if (operator !== '%') return typedSql(type, `$0 ${operator} $1`, one, other);
+  const byZero = failure.sql(...ZERO_DIVISORS['%'], lenient);
+  return once(other, (by) =>
+    sql(
+      type,
+      `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE $2 END`,
+      one,
+      by,
+      typedSql(type, '$0 % $1', one, by),
+    ),
+  );
+}

@@ -1,0 +1,95 @@
+import { ArrayType, types, type StructType } from '@sparkly/core';
+import { cast } from '../analyzer/casts';
+import { mismatch, sameType, typeName } from '../analyzer/coercion';
+import { hasGenerator, literal, placeholders, sql, type Typed } from '../analyzer/typed';
+import { analysisError } from '../errors';
+import { elementOf } from './arrays';
+import { all, define, type Call, type FunctionTable } from './definition';
+import { makeStruct, structFields } from './extraction';
+import { entriesOf } from './maps';
+import { wrongType } from './parameters';
+
+/** A generator with one row for each element of an array. */
+export function rowsOf(array: Typed, call: Call, columns: (item: Typed) => Typed[]): Typed {
+  if (hasGenerator(array))
+    throw analysisError(
+      'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
+      `Select the generator inside ${call.name} by itself first.`,
+    );
+  const outer = call.name.endsWith('_outer');
+  return {
+    ...sql(array.type, '$0', array),
+    generator: { outer, columns: (item) => columns({ ...item, ...elementOf(array) }) },
+  };
+}
+
+const fieldColumns = (struct: Typed): Typed[] =>
+  structFields(struct).map((field) => ({ ...field, name: field.alias! }));
+
+function explode([collection]: Typed[], call: Call): Typed {
+  const isMap = collection.type.kind === 'map';
+  const array = isMap ? entriesOf(collection) : collection;
+  const columns = (item: Typed): Typed[] => (isMap ? fieldColumns(item) : [{ ...item, name: 'col' }]);
+  if (!call.name.startsWith('pos')) return rowsOf(array, call, columns);
+  const { type } = makeStruct(['pos', 'item'], [literal(0, types.int), { ...array, ...elementOf(array) }]);
+  const numbered = sql(
+    new ArrayType(type, false),
+    'list_transform($0, lambda item, place: {f0: CAST(place - 1 AS INTEGER), f1: item})',
+    array,
+  );
+  return rowsOf(numbered, call, (pair) => {
+    const [position, item] = fieldColumns(pair);
+    return [position, ...columns(item)];
+  });
+}
+
+function inline([array]: Typed[], call: Call): Typed {
+  if (elementOf(array).type.kind !== 'struct') throw wrongType(call, array, 'an array of structs');
+  return rowsOf(array, call, fieldColumns);
+}
+
+/** A generator of the given rows, whose columns are named by a prefix and their position. */
+export function fixedRows(rows: readonly (readonly Typed[])[], prefix: string, call: Call): Typed {
+  const structs = rows.map((row) =>
+    makeStruct(
+      row.map((_, index) => `${prefix}${index}`),
+      row.map((value) => ({ ...value, nullable: true })),
+    ),
+  );
+  return rowsOf(
+    sql(new ArrayType(structs[0].type as StructType, false), `[${placeholders(structs)}]`, ...structs),
+    call,
+    fieldColumns,
+  );
+}
+
+function stack([count, ...values]: Typed[], call: Call): Typed {
+  const height = count.constant!.value as number;
+  if (!(height >= 1)) throw mismatch('VALUE_OUT_OF_RANGE', 'stack needs 1 or more rows.');
+  const width = Math.ceil(values.length / height);
+  const columns = Array.from({ length: width }, (_, column) => {
+    const cells = Array.from({ length: height }, (_, row) => values[row * width + column] ?? literal(null, types.void));
+    const given = cells.map(({ type }) => type).filter(({ kind }) => kind !== 'void');
+    const odd = given.find((type) => !sameType(type, given[0]));
+    if (odd)
+      throw mismatch(
+        'STACK_COLUMN_DIFF_TYPES',
+        `Column ${column + 1} of stack mixes ${typeName(given[0])} and ${typeName(odd)}. Cast them.`,
+      );
+    return cells.map((cell) => cast(cell, given[0] ?? types.void, call.session));
+  });
+  return fixedRows(
+    columns[0].map((_, row) => columns.map((cells) => cells[row])),
+    'col',
+    call,
+  );
+}
+
+export const table: FunctionTable = all(
+  { kind: 'generator' },
+  {
+    'explode explode_outer posexplode posexplode_outer': define('array|map', explode),
+    'inline inline_outer': define('array', inline),
+    stack: define('!onlyInt any any...', stack),
+  },
+);

@@ -1,0 +1,165 @@
+import { ArrayType, types } from '@sparkly/core';
+import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../analyzer/coercion';
+import { lambda, once, sql, type Typed } from '../analyzer/typed';
+import { storageType } from '../compiler/storage';
+import { failure } from '../errors';
+import { elementOf, sortArray } from './arrays';
+import { all, define, typedSql, type Build, type Call, type Definition, type FunctionTable } from './definition';
+import { structFields } from './extraction';
+import { entriesOf, fromArrays, fromEntries, keysOf, mapType, valuesOf } from './maps';
+import { coerce, wrongCount, wrongType } from './parameters';
+
+const POSITION = { type: types.int, nullable: false };
+
+/** The results of a function of each element and its position from 0. */
+function each(array: Typed, build: (item: Typed, position: Typed) => Typed): Typed {
+  const action = lambda([elementOf(array), POSITION], (item, place) =>
+    build(item, typedSql(types.int, '$0 - 1', place)),
+  );
+  return sql(new ArrayType(action.type, action.nullable), 'list_transform($0, $1)', array, action);
+}
+
+function keeping(array: Typed, test: (item: Typed, position: Typed) => Typed, call: Call): Typed {
+  const action = lambda([elementOf(array), POSITION], (item, place) =>
+    flag(test(item, typedSql(types.int, '$0 - 1', place)), call),
+  );
+  return sql(array.type, 'list_filter($0, $1)', array, action);
+}
+
+const flag = (value: Typed, call: Call): Typed => coerce(value, ['onlyBoolean'], call);
+
+/** The call's lambda, which may leave out the position. */
+const withPosition =
+  ({ lambdas: [action] }: Call) =>
+  (item: Typed, position: Typed): Typed =>
+    action.arity === 2 ? action.apply(item, position) : action.apply(item);
+
+const ofEntry =
+  (call: Call) =>
+  (entry: Typed): Typed =>
+    call.lambdas[0].apply(...structFields(entry));
+
+const entryResults = (map: Typed, call: Call): Typed => each(entriesOf(map), ofEntry(call));
+
+/** Spark's three-valued "any" and "all": one deciding result settles it, and otherwise a null leaves it open. */
+const quantifier =
+  (decisive: boolean): Build =>
+  ([array], call) => {
+    const results = each(array, (item) => flag(call.lambdas[0].apply(item), call));
+    return sql(
+      types.boolean,
+      `CASE WHEN list_contains($0, ${decisive}) THEN ${decisive} WHEN list_count($0) = len($0) THEN ${!decisive} END`,
+      results,
+    );
+  };
+
+function fold([array, start]: Typed[], call: Call): Typed {
+  const [merge, finish] = call.lambdas;
+  // DuckDB folds within one type, so each element and the running value travel in one struct.
+  const part = (pair: Typed, field: 0 | 1): Typed => ({
+    ...sql(field ? elementOf(array).type : start.type, `struct_extract($0, 'f${field}')`, pair),
+    nullable: true,
+  });
+  const [running, element] = [start.type, elementOf(array).type].map(storageType);
+  const step = lambda([POSITION, POSITION], (before, next) => {
+    const merged = merge.apply(part(before, 0), part(next, 1));
+    if (!sameStructure(merged.type, start.type) && merged.type.kind !== 'void')
+      throw wrongType(call, merged, typeName(start.type));
+    return sql(start.type, `{f0: CAST($0 AS ${running}), f1: CAST(NULL AS ${element})}`, merged);
+  });
+  const pairs = sql(types.void, `list_transform($0, lambda item: {f0: CAST(NULL AS ${running}), f1: item})`, array);
+  const first = sql(types.void, `{f0: $0, f1: CAST(NULL AS ${element})}`, start);
+  const total = part(
+    sql(types.void, 'list_reduce($0, $1)', sql(types.void, 'list_prepend($1, $0)', pairs, first), step),
+    0,
+  );
+  const result = finish ? once(total, (value) => finish.apply(value)) : total;
+  return sql(result.type, 'CASE WHEN $0 IS NOT NULL THEN $1 END', array, result);
+}
+
+function zipWith([left, right]: Typed[], call: Call): Typed {
+  return each(call.invoke('arrays_zip', left, right), ofEntry(call));
+}
+
+function zipMaps([left, right]: Typed[], call: Call): Typed {
+  if (!widerTypeWithoutStrings(mapType(left).keyType, mapType(right).keyType)) {
+    throw mismatch('MAP_ZIP_WITH_DIFF_TYPES', 'The two maps must have keys of one type. Cast one of them.');
+  }
+  const keys = call.invoke('array_union', keysOf(left), keysOf(right));
+  const lookUp = (map: Typed, key: Typed): Typed => call.invoke('try_element_at', map, key);
+  return fromArrays(
+    keys,
+    each(keys, (key) => call.lambdas[0].apply(key, lookUp(left, key), lookUp(right, key))),
+  );
+}
+
+/** Sorts by counting, for each element, those that come before it. DuckDB has no sort with a comparator. */
+function sortWith([given]: Typed[], call: Call): Typed {
+  const [compare] = call.lambdas;
+  if (!compare) return sortArray(given, 'true', true);
+  const undecided = failure.sql(
+    'COMPARATOR_RETURNS_NULL',
+    'The comparator of array_sort gave null. It must give a number for every pair.',
+  );
+  const precedes = (other: Typed, otherPlace: Typed, item: Typed, place: Typed): Typed => {
+    const order = compare.apply(other, item);
+    if (order.type.kind !== 'int')
+      throw mismatch(
+        'UNEXPECTED_RETURN_TYPE',
+        `The comparator of array_sort must give INT, not ${typeName(order.type)}.`,
+      );
+    return sql(
+      types.boolean,
+      `CASE WHEN $1 = $2 THEN false ELSE coalesce($0, ${undecided}) < CAST($1 < $2 AS INTEGER) END`,
+      order,
+      otherPlace,
+      place,
+    );
+  };
+  return once(given, (array) => {
+    const ranks = each(array, (item, place) =>
+      call.invoke(
+        'size',
+        keeping(array, (other, otherPlace) => precedes(other, otherPlace, item, place), call),
+      ),
+    );
+    return sql(array.type, 'list_select($0, list_grade_up($1))', array, ranks);
+  });
+}
+
+const LAMBDA = 'namedlambdavariable()';
+const USUAL_ORDER =
+  `lambdafunction((IF(((${LAMBDA} IS NULL) AND (${LAMBDA} IS NULL)), 0, (IF((${LAMBDA} IS NULL), 1, (IF((${LAMBDA} IS NULL), -1, ` +
+  `(IF((${LAMBDA} < ${LAMBDA}), -1, (IF((${LAMBDA} > ${LAMBDA}), 1, 0)))))))))), ${LAMBDA}, ${LAMBDA})`;
+
+/** A function of some values and then one lambda, or as many as `counts` allows. Spark prints a missing one's default. */
+function higher(parameters: string, build: Build, counts = [1], usual?: string): Definition {
+  const values = parameters.split(' ').length;
+  const checked: Build = (args, call) => {
+    if (!counts.includes(call.lambdas.length))
+      throw wrongCount(call, counts.map((count) => count + values).join(' or '), values + call.lambdas.length);
+    return build(args, call);
+  };
+  const display = (args: readonly Typed[], _: Typed, { name, lambdas }: Call): string =>
+    `${name}(${[...args, ...lambdas].map((arg) => arg.name).join(', ')}${lambdas.length < counts.at(-1)! ? `, ${usual}` : ''})`;
+  return define(parameters, checked, { lambdasFrom: values, display });
+}
+
+export const table: FunctionTable = {
+  ...all(
+    { nulls: 'given' },
+    {
+      transform: higher('array', ([array], call) => each(array, withPosition(call))),
+      filter: higher('array', ([array], call) => keeping(array, withPosition(call), call)),
+      zip_with: higher('array array', zipWith),
+      array_sort: higher('array', sortWith, [0, 1], USUAL_ORDER),
+      transform_keys: higher('map', ([map], call) => fromArrays(entryResults(map, call), valuesOf(map))),
+      transform_values: higher('map', ([map], call) => fromArrays(keysOf(map), entryResults(map, call))),
+      map_filter: higher('map', ([map], call) => fromEntries(keeping(entriesOf(map), ofEntry(call), call), call)),
+      map_zip_with: higher('map map', zipMaps),
+    },
+  ),
+  exists: higher('array', quantifier(true)),
+  forall: higher('array', quantifier(false)),
+  'aggregate reduce': higher('array any', fold, [1, 2], `lambdafunction(${LAMBDA}, ${LAMBDA})`),
+};

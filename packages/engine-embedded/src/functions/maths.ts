@@ -1,0 +1,236 @@
+import { DecimalType, types, type DataType } from '@sparkly/core';
+import { cast } from '../analyzer/casts';
+import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../analyzer/coercion';
+import { literal, rowPosition, sql, type Typed } from '../analyzer/typed';
+import { analysisError, executionError, unsupported } from '../errors';
+import { fitInteger } from '../values/cast-value';
+import { exactOf, fitDecimal, numberOf, rescale, type Exact, type Rounding } from '../values/decimals';
+import type { Raw } from '../values/raw';
+import {
+  all,
+  compute,
+  define,
+  javascript,
+  native,
+  typedSql,
+  type Call,
+  type Definition,
+  type FunctionTable,
+} from './definition';
+import { coerce, wrongType } from './parameters';
+
+const NAN = "CAST('NaN' AS DOUBLE)";
+
+/** Most of these are printed in capitals. */
+const capitals = (args: readonly Typed[], _: Typed, { name }: Call): string =>
+  `${['pow', 'ln', 'sign'].includes(name) ? name : name.toUpperCase()}(${args.map((arg) => arg.name).join(', ')})`;
+
+const ofDouble = (template: string): Definition => native('double', 'double', template);
+
+/** DuckDB fails outside a function's domain, where Java gives NaN. */
+const within = (domain: string, template: string): Definition =>
+  ofDouble(`CASE WHEN ${domain} THEN ${template} WHEN $0 IS NOT NULL THEN ${NAN} END`);
+
+function roundedDecimalType({ precision, scale }: DecimalType, digits: number): DecimalType {
+  const whole = precision - scale + 1;
+  if (digits < 0) return new DecimalType(Math.min(Math.max(whole, 1 - digits), 38), 0);
+  return new DecimalType(Math.min(whole + Math.min(scale, digits), 38), Math.min(scale, digits));
+}
+
+function roundInJavaScript(value: Typed, digits: number, rounding: Rounding, type: DataType, call: Call): Typed {
+  const rounded = (exact: Exact): Exact =>
+    digits >= exact.scale ? exact : { unscaled: rescale(exact, digits, rounding), scale: digits };
+  const run = (number: number | bigint): Raw => {
+    if (type.kind === 'decimal')
+      return fitDecimal(rounded({ unscaled: number as bigint, scale: (value.type as DecimalType).scale }), type);
+    if (isFloating(type)) {
+      const result = Number.isFinite(number) ? numberOf(rounded(exactOf(number as number))) : (number as number);
+      return type.kind === 'float' ? Math.fround(result) : result;
+    }
+    const result = fitInteger(rescale(rounded({ unscaled: BigInt(number), scale: 0 }), 0), type);
+    if (result === undefined)
+      throw executionError('ARITHMETIC_OVERFLOW', `${number} rounds to a value too large for ${type.kind}.`);
+    return result;
+  };
+  return compute({ ...call, name: `${rounding} ${digits}` }, type, run, value);
+}
+
+function round(rounding: Rounding) {
+  return ([value, places]: Typed[], call: Call): Typed => {
+    const digits = places.constant!.value as number | null;
+    const type = value.type.kind === 'decimal' ? roundedDecimalType(value.type, digits ?? 0) : value.type;
+    if (digits === null) return literal(null, type);
+    if (Math.abs(digits) > 400) throw unsupported(`rounding to ${digits} places`);
+    if (isIntegral(type) && digits >= 0) return value;
+    if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session);
+    const exact = roundInJavaScript(value, digits, rounding, type, call);
+    if (type.kind !== 'double' || digits < 0 || digits > 10 || exact.constant) return exact;
+    // Spark rounds the printed digits. Away from a tie, the binary value gives the same answer.
+    const scaled = `($0 * 1e${digits})`;
+    const isClear = `abs(${scaled}) < 1e12 AND abs(abs(${scaled} % 1) - 0.5) > 1e-3`;
+    return sql(type, `CASE WHEN ${isClear} THEN round(${scaled}) / 1e${digits} + 0 ELSE $1 END`, value, exact);
+  };
+}
+
+function toWhole(name: 'ceil' | 'floor'): Definition {
+  const build = ([given, places]: Typed[], call: Call): Typed => {
+    if (places) {
+      if (places.type.kind !== 'int' || typeof call.constant(places) !== 'number') {
+        throw analysisError(
+          places.constant ? 'INVALID_PARAMETER_VALUE.NULL' : 'NON_FOLDABLE_ARGUMENT',
+          `The scale of ${name} must be a constant INT.`,
+        );
+      }
+      return round(name === 'ceil' ? 'ceiling' : 'floor')(
+        [coerce(given, ['decimal'], call), literal(call.constant(places)!, types.int)],
+        call,
+      );
+    }
+    const value = coerce(given, ['double', 'decimal', 'bigint'], call);
+    if (value.type.kind === 'bigint') return value;
+    if (value.type.kind === 'decimal')
+      return typedSql(value.type.scale === 0 ? value.type : roundedDecimalType(value.type, 0), `${name}($0)`, value);
+    const saturated = `CASE WHEN isnan($0) THEN 0 WHEN $0 > 0 THEN ${2n ** 63n - 1n} WHEN $0 < 0 THEN ${-(2n ** 63n)} END`;
+    return typedSql(types.bigint, `coalesce(TRY_CAST(${name}($0) AS BIGINT), ${saturated})`, value);
+  };
+  const display = ([value, places]: readonly Typed[], _: Typed, call: Call): string =>
+    places
+      ? `${name}(${value.name}, ${places.name})`
+      : `${call.name === 'ceiling' ? 'ceiling' : name.toUpperCase()}(${value.name})`;
+  return define('any any?', build, { display });
+}
+
+function widthBucket(value: number, from: number, to: number, count: bigint): Raw {
+  if (
+    count <= 0n ||
+    count === 2n ** 63n - 1n ||
+    Number.isNaN(value) ||
+    from === to ||
+    !Number.isFinite(from) ||
+    !Number.isFinite(to)
+  )
+    return null;
+  const [isBefore, isAfter] = from < to ? [value < from, value >= to] : [value > from, value <= to];
+  if (isBefore || isAfter) return isBefore ? 0n : count + 1n;
+  const position = (Number(count) * Math.abs(value - from)) / Math.abs(to - from);
+  return BigInt.asIntN(64, (position >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(Math.trunc(position || 0))) + 1n);
+}
+
+function bucket([value, from, to, count]: Typed[], call: Call): Typed {
+  const odd = [from, to].find(
+    ({ type }) =>
+      isAnsiInterval(type) !== isAnsiInterval(value.type) || (isAnsiInterval(type) && type.kind !== value.type.kind),
+  );
+  if (odd) throw wrongType(call, odd, `bounds like ${value.name}`);
+  const run = (...args: bigint[]): Raw => widthBucket(Number(args[0]), Number(args[1]), Number(args[2]), args[3]);
+  return compute(call, types.bigint, run, value, from, to, count);
+}
+
+/** A number from 0 up to 1. With a seed it follows from the row's position, so it is the same in each run. */
+export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
+  if (!seed) return { ...sql(types.double, 'random()'), volatile: true };
+  if (!seed.constant) throw analysisError('SEED_EXPRESSION_IS_UNFOLDABLE', 'A seed must be a constant.');
+  const start = literal(BigInt((seed.constant.value as number) ?? 0), types.bigint);
+  return sql(
+    types.double,
+    `CAST(hash(xor(hash($0), hash(xor(hash($1), CAST(${stream} AS UBIGINT))))) >> 11 AS DOUBLE) / ${2 ** 53}`,
+    rowPosition,
+    start,
+  );
+}
+
+function uniform([low, high, seed]: Typed[], call: Call): Typed {
+  const { type } = call.invoke('coalesce', low, high);
+  if (!seed?.constant && seed) throw mismatch('NON_FOLDABLE_INPUT', 'The seed of uniform must be a constant.');
+  const [from, to] = [low, high].map((bound) => cast(bound, types.double, call.session));
+  return cast(sql(types.double, '$0 + ($1 - $0) * $2', from, to, randomFraction(seed)), type, call.session);
+}
+
+function convertBase(text: string, from: number, to: number): Raw {
+  const trimmed = text.replace(/^ +| +$/g, '');
+  if (from < 2 || from > 36 || Math.abs(to) < 2 || Math.abs(to) > 36 || trimmed === '') return null;
+  const isNegative = trimmed.startsWith('-');
+  let value = 0n;
+  for (const character of trimmed.slice(Number(isNegative))) {
+    const digit = parseInt(character, from);
+    if (Number.isNaN(digit)) break;
+    value = value * BigInt(from) + BigInt(digit);
+    if (value >> 64n) throw executionError('ARITHMETIC_OVERFLOW', `${trimmed} has more than 64 bits.`);
+  }
+  const isLarge = value >> 63n > 0n;
+  if (to > 0) return (isNegative ? BigInt.asUintN(64, isLarge ? -1n : -value) : value).toString(to).toUpperCase();
+  return (isNegative || isLarge ? '-' : '') + (isLarge ? 2n ** 64n - value : value).toString(-to).toUpperCase();
+}
+
+const BUCKETED = 'double|months|duration';
+const SEED = 'int|bigint?';
+
+export const table: FunctionTable = {
+  ...all(
+    { display: capitals },
+    {
+      sqrt: within('$0 >= 0', 'sqrt($0)'),
+      sin: within('isfinite($0)', 'sin($0)'),
+      cos: within('isfinite($0)', 'cos($0)'),
+      tan: within('isfinite($0)', 'tan($0)'),
+      cot: within('isfinite($0)', '1 / tan($0)'),
+      sec: within('isfinite($0)', '1 / cos($0)'),
+      csc: within('isfinite($0)', '1 / sin($0)'),
+      asin: within('abs($0) <= 1', 'asin($0)'),
+      acos: within('abs($0) <= 1', 'acos($0)'),
+      acosh: within('$0 >= 1', 'acosh($0)'),
+      atanh: within('abs($0) <= 1', 'CASE WHEN abs($0) = 1 THEN $0 / 0 ELSE atanh($0) END'),
+      ...Object.fromEntries(
+        'cbrt exp atan sinh cosh tanh asinh degrees radians'.split(' ').map((name) => [name, ofDouble(`${name}($0)`)]),
+      ),
+      ...Object.fromEntries(
+        ['ln', 'log2', 'log10'].map((name) => [name, ofDouble(`CASE WHEN $0 > 0 THEN ${name}($0) END`)]),
+      ),
+      log1p: javascript('double', 'double', (value: number) => (value <= -1 ? null : Math.log1p(value))),
+      expm1: javascript('double', 'double', Math.expm1),
+      hypot: javascript('double double', 'double', Math.hypot),
+      atan2: native('double double', 'double', 'atan2($0 + 0, $1 + 0)'),
+      'pow power': native(
+        'double double',
+        'double',
+        `CASE WHEN abs($0) = 1 AND NOT isfinite($1) THEN ${NAN} ELSE pow($0, $1) END`,
+      ),
+      'sign signum': native(
+        'double|months|duration',
+        'double',
+        'CASE WHEN $0 = 0 OR isnan($0) THEN CAST($0 AS DOUBLE) ELSE sign($0) END',
+      ),
+      pi: native('', 'double', 'pi()', { nulls: 'never' }),
+      e: native('', 'double', `'${Math.E}'`, { nulls: 'never' }),
+    },
+  ),
+  log: define(
+    'double double?',
+    (args) =>
+      sql(
+        types.double,
+        args.length === 1 ? 'CASE WHEN $0 > 0 THEN ln($0) END' : 'CASE WHEN $0 > 0 AND $1 > 0 THEN ln($1) / ln($0) END',
+        ...args,
+      ),
+    { display: ([first, second]) => (second ? `LOG(${first.name}, ${second.name})` : `LOG(E(), ${first.name})`) },
+  ),
+  rint: ofDouble('CASE WHEN abs($0 % 1) = 0.5 THEN 2 * round($0 / 2) ELSE round($0) END'),
+  round: define('numeric !int=0', round('halfUp')),
+  bround: define('numeric !int=0', round('halfEven')),
+  'ceil ceiling': toWhole('ceil'),
+  floor: toWhole('floor'),
+  factorial: native('int', 'bigint', 'CASE WHEN $0 BETWEEN 0 AND 20 THEN factorial($0) END'),
+  width_bucket: define(`${BUCKETED} ${BUCKETED} ${BUCKETED} bigint`, bucket),
+  conv: javascript('string int int', 'string', convertBase),
+  'rand random': define(SEED, ([seed]) => randomFraction(seed), {
+    nulls: 'never',
+    display: (args) => `rand(${args[0]?.name ?? ''})`,
+  }),
+  randn: define(
+    SEED,
+    ([seed]) =>
+      sql(types.double, 'sqrt(-2 * ln(1 - $0)) * cos(2 * pi() * $1)', randomFraction(seed), randomFraction(seed, 1)),
+    { nulls: 'never' },
+  ),
+  uniform: define(`!numeric !numeric ${SEED}`, uniform),
+};

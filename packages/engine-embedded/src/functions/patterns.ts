@@ -1,0 +1,221 @@
+import { ArrayType, MapType, types } from '@sparkly/core';
+import { condition, integer, sql, text, type Typed } from '../analyzer/typed';
+import { analysisError, executionError, unsupported } from '../errors';
+import { groupCount, javaRegex, nativeRegex } from '../values/java-regex';
+import type { Raw } from '../values/raw';
+import { all, compute, define, javascript, lastOf, type Call, type FunctionTable } from './definition';
+
+const STRINGS = new ArrayType(types.string, false);
+
+const constantText = ({ constant }: Typed): string | undefined =>
+  typeof constant?.value === 'string' ? constant.value : undefined;
+
+/** Rewrites a `LIKE` pattern piece by piece: wildcards as they are, and every other character through `plain`. */
+function rewriteLike(
+  pattern: string,
+  escape: string,
+  wildcards: Record<string, string>,
+  plain: (character: string) => string,
+): string {
+  const characters = [...pattern];
+  let result = '';
+  for (let at = 0; at < characters.length; at++) {
+    if (characters[at] !== escape) {
+      result += wildcards[characters[at]] ?? plain(characters[at]);
+    } else if (['%', '_', escape].includes(characters[++at])) {
+      result += plain(characters[at]);
+    } else {
+      const place = at < characters.length ? 'IN_THE_MIDDLE' : 'AT_THE_END';
+      throw analysisError(
+        `INVALID_FORMAT.ESC_${place}`,
+        `In the pattern '${pattern}', ${escape} must come before %, _ or itself.`,
+      );
+    }
+  }
+  return result;
+}
+
+function like([given, givenPattern, escapeArgument]: Typed[], call: Call): Typed {
+  const escape = escapeArgument ? (constantText(escapeArgument) ?? '') : '\\';
+  if (escape.length !== 1) throw analysisError('INVALID_ESCAPE_CHAR', 'The escape of LIKE must be one character.');
+  const [value, pattern] = [given, givenPattern].map((side) =>
+    call.name === 'ilike' ? call.invoke('lower', side) : side,
+  );
+  const known = constantText(pattern);
+  if (known !== undefined && !known.includes(escape) && !known.includes('\0'))
+    return condition('$0 LIKE $1', value, pattern);
+  const regexOf = lastOf((source: string) => {
+    const body = rewriteLike(
+      source,
+      escape,
+      { '%': '.*', _: '.' },
+      (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`,
+    );
+    return new RegExp(`^${body.replace(/(\.\*)+/g, '.*')}$`, 'su');
+  });
+  return compute(
+    { ...call, name: `like ${escape}` },
+    types.boolean,
+    (subject: string, source: string) => regexOf(source).test(subject),
+    value,
+    pattern,
+  );
+}
+
+function matches([value, pattern]: Typed[], call: Call): Typed {
+  const native = constantText(pattern) === undefined ? undefined : nativeRegex(constantText(pattern)!, true);
+  if (native !== undefined) return condition('regexp_matches($0, $1)', value, text(native));
+  return compute(
+    call,
+    types.boolean,
+    (subject: string, source: string) => subject.search(javaRegex(source)) >= 0,
+    value,
+    pattern,
+  );
+}
+
+/** Java steps over an empty match by half a surrogate pair, which leaves text that is no longer valid. */
+function matchesOf(subject: string, source: string): RegExpExecArray[] {
+  const found = [...subject.matchAll(javaRegex(source))];
+  if (/[\ud800-\udbff]/.test(subject) && found.some(([whole]) => whole === '')) {
+    throw unsupported('a pattern that matches nothing inside text with characters outside the BMP');
+  }
+  return found;
+}
+
+function groupOf(match: RegExpExecArray, index: number): string {
+  if (index >= 0 && index < match.length) return match[index] ?? '';
+  throw executionError(
+    'INVALID_PARAMETER_VALUE.REGEX_GROUP_INDEX',
+    `The pattern has ${match.length - 1} groups, so there is no group ${index}.`,
+  );
+}
+
+function firstMatch(subject: string, source: string): RegExpExecArray | undefined {
+  return subject.matchAll(javaRegex(source)).next().value as RegExpExecArray | undefined;
+}
+
+function extractGroup([value, pattern, group]: Typed[], call: Call): Typed {
+  const [source, index] = [constantText(pattern), (group.constant?.value ?? -1) as number];
+  const native = source === undefined ? undefined : nativeRegex(source);
+  if (native && index >= 0 && index <= Math.min(groupCount(javaRegex(source!)), 9)) {
+    return sql(types.string, `regexp_extract($0, $1, ${index})`, value, text(native));
+  }
+  const run = (subject: string, regex: string, at: number): string => {
+    const match = firstMatch(subject, regex);
+    return match ? groupOf(match, at) : '';
+  };
+  return compute(call, types.string, run, value, pattern, group);
+}
+
+function replacementFor(match: RegExpExecArray, template: string): string {
+  return template.replace(/\\([^]?)|\$(?:\{(\w+)\}|(\d+))?/g, (_, escaped?: string, name?: string, digits?: string) => {
+    if (escaped) return escaped;
+    if (name && match.groups && name in match.groups) return match.groups[name] ?? '';
+    // Java takes as many digits as still name a group.
+    for (let length = digits?.length ?? 0; length > 0; length--) {
+      if (Number(digits!.slice(0, length)) < match.length)
+        return (match[Number(digits!.slice(0, length))] ?? '') + digits!.slice(length);
+    }
+    throw executionError(
+      'INVALID_REGEXP_REPLACE',
+      `The replacement '${template}' has a stray \\ or $, or names no group. Escape it with \\.`,
+    );
+  });
+}
+
+function replaceAll([value, pattern, replacement, position]: Typed[], call: Call): Typed {
+  const start = position.constant!.value as number | null;
+  if (start !== null && start < 1)
+    throw analysisError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', 'The position of regexp_replace starts at 1.');
+  const [source, template] = [constantText(pattern), constantText(replacement)];
+  const native = source === undefined ? undefined : nativeRegex(source);
+  // The engines differ in what follows an empty match.
+  if (native && start === 1 && template !== undefined && !/[\\$]/.test(template) && ''.search(javaRegex(source!)) < 0) {
+    return sql(types.string, "regexp_replace($0, $1, $2, 'g')", value, text(native), replacement);
+  }
+  const run = (whole: string, regex: string, by: string, from: number): string => {
+    if (from > 1 && from > whole.length) return whole;
+    const subject = whole.slice(from - 1);
+    let [result, end] = [whole.slice(0, from - 1), 0];
+    for (const match of matchesOf(subject, regex)) {
+      result += subject.slice(end, match.index) + replacementFor(match, by);
+      end = match.index + match[0].length;
+    }
+    return result + subject.slice(end);
+  };
+  return compute(call, types.string, run, value, pattern, replacement, position);
+}
+
+function splitText(subject: string, source: string, limit: number): string[] {
+  if (source === '' && subject !== '') {
+    const characters = [...subject];
+    return limit > 0 && limit < characters.length
+      ? [...characters.slice(0, limit - 1), characters.slice(limit - 1).join('')]
+      : characters;
+  }
+  const parts: string[] = [];
+  let end = 0;
+  for (const match of matchesOf(subject, source)) {
+    if (limit > 0 && parts.length === limit - 1) break;
+    if (match.index === 0 && match[0] === '') continue;
+    parts.push(subject.slice(end, match.index));
+    end = match.index + match[0].length;
+  }
+  return [...parts, subject.slice(end)];
+}
+
+function split([value, pattern, limit]: Typed[], call: Call): Typed {
+  const plain = /^(?:[^\\^$.|?*+()[\]{}]|\\[^a-z\d])+$/i.exec(constantText(pattern) ?? '')?.[0];
+  if (plain && ((limit.constant?.value ?? 1) as number) <= 0)
+    return sql(STRINGS, 'string_split($0, $1)', value, text(plain.replace(/\\([^])/g, '$1')));
+  return compute(call, STRINGS, splitText, value, pattern, limit);
+}
+
+function textToMap(args: Typed[], call: Call): Typed {
+  const run = (subject: string, betweenPairs: string, withinPair: string): Raw => {
+    const pairs = splitText(subject, betweenPairs, -1).map((pair) =>
+      [...splitText(pair, withinPair, 2), null].slice(0, 2),
+    );
+    if (new Set(pairs.map(([key]) => key)).size === pairs.length) return pairs;
+    throw executionError('DUPLICATED_MAP_KEY', `'${subject}' has one key twice.`);
+  };
+  return compute(call, new MapType(types.string, types.string), run, ...args);
+}
+
+export const table: FunctionTable = {
+  ...all(
+    { nulls: 'given' },
+    {
+      like: define('string string string?', like, {
+        display: ([value, pattern, escape]) =>
+          `${value.name} LIKE ${pattern.name}${escape && escape.name !== '\\' ? ` ESCAPE '${escape.name}'` : ''}`,
+      }),
+      ilike: define('string string string?', like, { display: 'ilike($0, $1)' }),
+      'rlike regexp regexp_like': define('string string', matches, {
+        display: ([value, pattern], _, { name }) => `${name.toUpperCase()}(${value.name}, ${pattern.name})`,
+      }),
+      regexp_extract: define('string string int=1', extractGroup),
+      regexp_extract_all: javascript(
+        'string string int=1',
+        'array<string>',
+        (subject: string, source: string, index: number) =>
+          matchesOf(subject, source).map((match) => groupOf(match, index)),
+      ),
+      regexp_replace: define('string string string !int=1', replaceAll),
+      regexp_count: define('string string', (args, call) =>
+        call.invoke('size', call.invoke('regexp_extract_all', ...args, integer(0))),
+      ),
+      regexp_instr: javascript(
+        'string string int=0',
+        'int',
+        (subject: string, source: string) => (firstMatch(subject, source)?.index ?? -1) + 1,
+      ),
+      split: define('string string int=-1', split),
+      str_to_map: define('string string="," string=":"', textToMap),
+    },
+  ),
+  regexp_substr: define('string string', (args, call) =>
+    call.invoke('nullif', extractGroup([...args, integer(0)], call), text('')),
+  ),
+};

@@ -1,0 +1,189 @@
+import { types, type DataType } from '@sparkly/core';
+import { isIntegral, isNumeric, mismatch } from '../analyzer/coercion';
+import { literal, type Typed } from '../analyzer/typed';
+import { analysisError, unsupported } from '../errors';
+import { INTEGER_BITS } from '../values/cast-value';
+import { absolute, exactOf, formatDecimal, rescale, type Exact } from '../values/decimals';
+import type { Raw } from '../values/raw';
+import { toText } from '../values/to-text';
+import { compute, computeWithNulls, define, type Call, type FunctionTable } from './definition';
+
+const grouped = (digits: string, size = 3): string =>
+  digits.replace(/\d+/, (whole) => whole.replace(new RegExp(`\\B(?=(\\d{${size}})+$)`, 'g'), ','));
+
+interface Specifier {
+  readonly flags: string;
+  readonly width: number;
+  readonly precision?: number;
+  readonly conversion: string;
+}
+
+function scientific({ unscaled, scale }: Exact, precision: number): string {
+  const digits = String(rescale({ unscaled, scale: String(unscaled).length - 1 }, precision)).padEnd(
+    precision + 1,
+    '0',
+  );
+  const exponent = unscaled === 0n ? 0 : String(unscaled).length - 1 - scale + (digits.length - precision - 1);
+  const mantissa = precision > 0 ? `${digits[0]}.${digits.slice(1, precision + 1)}` : digits[0];
+  return `${mantissa}e${exponent < 0 ? '-' : '+'}${String(Math.abs(exponent)).padStart(2, '0')}`;
+}
+
+function numberText(
+  { flags, width, precision = 6, conversion }: Specifier,
+  value: number | bigint,
+  type: DataType,
+): string {
+  if ('xo'.includes(conversion)) {
+    const digits = BigInt.asUintN(INTEGER_BITS[type.kind as 'int'], BigInt(value)).toString(
+      conversion === 'x' ? 16 : 8,
+    );
+    return digits.padStart(flags.includes('0') ? width : 0, '0');
+  }
+  const isNegative = value < 0 || Object.is(value, -0);
+  const [before, after] = isNegative
+    ? flags.includes('(')
+      ? ['(', ')']
+      : ['-', '']
+    : [/[+ ]/.exec(flags)?.[0] ?? '', ''];
+  if (!Number.isFinite(Number(value))) return Number.isNaN(value) ? 'NaN' : `${before}Infinity${after}`;
+  const size =
+    conversion === 'd' ? { unscaled: absolute(BigInt(value)), scale: 0 } : exactOf(Math.abs(value as number));
+  const places = conversion === 'd' ? 0 : precision;
+  const digits = conversion === 'e' ? scientific(size, precision) : formatDecimal(rescale(size, places), places);
+  const room = flags.includes('0') ? width - before.length - after.length : 0;
+  return before + (flags.includes(',') ? grouped(digits) : digits).padStart(room, '0') + after;
+}
+
+/** The conversions of Java's formatter that are done here, with the types and flags that each takes. */
+const CONVERSIONS: Record<string, { takes: (type: DataType) => boolean; flags: RegExp }> = {
+  s: { takes: (type) => isNumeric(type) || type.kind === 'string' || type.kind === 'boolean', flags: /^-?$/ },
+  b: { takes: () => true, flags: /^-?$/ },
+  d: { takes: isIntegral, flags: /^[-+ 0,(]*$/ },
+  x: { takes: isIntegral, flags: /^[-0]?$/ },
+  o: { takes: isIntegral, flags: /^[-0]?$/ },
+  f: { takes: ({ kind }) => kind === 'double' || kind === 'float', flags: /^[-+ 0,(]*$/ },
+  e: { takes: ({ kind }) => kind === 'double' || kind === 'float', flags: /^[-+ 0(]*$/ },
+};
+
+function formatOne(specifier: Specifier, value: Raw, type: DataType, call: Call): string {
+  const { flags, width, precision, conversion } = specifier;
+  const rule = CONVERSIONS[conversion];
+  const isOdd =
+    (/[-0]/.test(flags) && !width) ||
+    /-.*0|0.*-/.test(flags) ||
+    (precision !== undefined && 'dxo'.includes(conversion));
+  if (
+    !rule?.flags.test(flags) ||
+    isOdd ||
+    (value !== null && !rule.takes(type)) ||
+    (conversion === 's' && type.kind === 'decimal' && type.scale > 6)
+  ) {
+    throw unsupported(`the format %${flags}${width || ''}${conversion} for ${type.simpleString()}`);
+  }
+  const isText = value === null || 'sb'.includes(conversion);
+  const shown =
+    conversion === 'b'
+      ? String(value !== null && value !== false)
+      : value === null
+        ? 'null'
+        : isText
+          ? toText(type, call.session)(value)
+          : numberText(specifier, value as number, type);
+  const cut = isText ? shown.slice(0, precision) : shown;
+  return flags.includes('-') ? cut.padEnd(width) : cut.padStart(width);
+}
+
+function formatString(args: Typed[], call: Call): Typed {
+  if (String(args[0].constant?.value).includes('%0$')) {
+    throw analysisError('INVALID_PARAMETER_VALUE.ZERO_INDEX', `The arguments of ${call.name} are counted from 1.`);
+  }
+  const run = (format: string | null, ...values: Raw[]): Raw => {
+    let next = 0;
+    const fill = (whole: string, position = '', flags = '', width = '', precision?: string, letter = ''): string => {
+      if (whole === '%%' || whole === '%n') return whole === '%%' ? '%' : '\n';
+      const index = position ? parseInt(position) - 1 : next++;
+      if (!(index in values) || !/[a-zSBXE]/.test(letter))
+        throw unsupported(`the format '${format}' for ${values.length} arguments`);
+      const specifier = {
+        flags,
+        width: Number(width),
+        precision: precision ? Number(precision) : undefined,
+        conversion: letter.toLowerCase(),
+      };
+      const shown = formatOne(specifier, values[index], args[index + 1].type, call);
+      return letter === specifier.conversion ? shown : shown.toUpperCase();
+    };
+    return format?.replace(/%(\d+\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d+))?(.?)/g, fill) ?? null;
+  };
+  return computeWithNulls(call, types.string, run, ...args);
+}
+
+/** A double's binary value, which is what Java's decimal format rounds. */
+function binaryValue(value: number): Exact {
+  let scale = 0;
+  for (; !Number.isInteger(value); scale++) value *= 2;
+  return { unscaled: BigInt(value) * 5n ** BigInt(scale), scale };
+}
+
+function formatNumber([value, format]: Typed[], call: Call): Typed {
+  const run = (number: number | bigint, given: number | string): Raw => {
+    if (typeof given === 'number' && given < 0) return null;
+    const pattern =
+      typeof given === 'number' ? `#,##0${given > 0 ? '.' : ''}${'0'.repeat(Math.min(given, 340))}` : given || '#,##0';
+    const [, whole, required = '', optional = ''] =
+      /^(?=.*[#0])([#,]*[0,]*(?<!,))(?:\.(?=.)(0*)(#*))?$/.exec(pattern) ?? [];
+    if (whole === undefined) throw unsupported(`the number pattern '${pattern}'`);
+    if (!Number.isFinite(Number(number))) return Number.isNaN(number) ? 'NaN' : number < 0 ? '-∞' : '∞';
+    const places = required.length + optional.length;
+    const printed =
+      typeof number === 'bigint'
+        ? { unscaled: number, scale: value.type.kind === 'decimal' ? value.type.scale : 0 }
+        : exactOf(number);
+    const exact = typeof number === 'number' && printed.scale > places ? binaryValue(number) : printed;
+    const [digits, fraction = ''] = formatDecimal(absolute(rescale(exact, places, 'halfEven')), places).split('.');
+    const shownFraction = fraction.replace(/0+$/, '').padEnd(required.length, '0');
+    const least = whole.split('0').length - 1 || Number(!shownFraction || (whole !== '' && !pattern.includes('0')));
+    const shownDigits = digits.replace(/^0/, '').padStart(least, '0');
+    const sign = number < 0 || Object.is(number, -0) ? '-' : '';
+    const size = whole.length - whole.lastIndexOf(',') - 1;
+    return (
+      sign + (whole.includes(',') ? grouped(shownDigits, size) : shownDigits) + (shownFraction && `.${shownFraction}`)
+    );
+  };
+  return compute(call, types.string, run, value, format);
+}
+
+function mask([value, ...replacements]: Typed[], call: Call): Typed {
+  const [upper, lower, digit, other] = replacements.map(({ constant }) => constant!.value as string | null);
+  if ([upper, lower, digit, other].some((character) => character !== null && [...character].length !== 1)) {
+    throw mismatch('INPUT_SIZE_NOT_ONE', 'Each replacement of mask must be one character, or null to keep.');
+  }
+  const replace = (character: string): string =>
+    (/\p{Lu}/u.test(character)
+      ? upper
+      : /\p{Ll}/u.test(character)
+        ? lower
+        : /\p{Nd}/u.test(character)
+          ? digit
+          : other) ?? character;
+  return compute(
+    { ...call, name: JSON.stringify([upper, lower, digit, other]) },
+    types.string,
+    (given: string) => given.replace(/[^]/gu, replace),
+    value,
+  );
+}
+
+/** Oracle's `decode`: the result for the first search value that equals the first argument. */
+export function decodeCases([value, ...rest]: readonly Typed[], call: Call): Typed {
+  const branches = rest.map((arg, index) =>
+    index % 2 === 0 && index < rest.length - 1 ? call.invoke('<=>', value, arg) : arg,
+  );
+  return call.invoke('when', ...branches, ...(rest.length % 2 === 0 ? [literal(null, types.string)] : []));
+}
+
+export const table: FunctionTable = {
+  'format_string printf': define('string any...', formatString),
+  format_number: define('numeric int|string', formatNumber),
+  mask: define('string !string="X" !string="x" !string="n" !string=null', mask),
+};

@@ -1,0 +1,290 @@
+import { types } from '@sparkly/core';
+import { cast } from '../analyzer/casts';
+import { isAtomic } from '../analyzer/coercion';
+import { integer, once, placeholders, sql, text, type Script, type Typed } from '../analyzer/typed';
+import { failure } from '../errors';
+import type { Raw } from '../values/raw';
+import { bufferOf } from '../values/to-text';
+import { concatArrays, joinList } from './arrays';
+import {
+  all,
+  compute,
+  define,
+  javascript,
+  native,
+  resultType,
+  typedSql,
+  type Call,
+  type Definition,
+  type FunctionTable,
+} from './definition';
+import { randomFraction } from './maths';
+import { coerce, wrongType } from './parameters';
+
+const LONGEST = 2 ** 31 - 1;
+const isBinary = ({ type }: Typed): boolean => type.kind === 'binary';
+
+/** DuckDB for ASCII text, and JavaScript for the rest, where their rules differ. */
+function asciiOr(parameters: string, template: string, run: Script['run']): Definition {
+  return define(parameters, ([first, ...rest], call) =>
+    once(first, (value) => {
+      const other = compute(call, types.string, run, value, ...rest);
+      return other.constant
+        ? other
+        : sql(types.string, `CASE WHEN strlen($0) = length($0) THEN ${template} ELSE $1 END`, value, other);
+    }),
+  );
+}
+
+/** A function of text that also takes bytes. */
+function textOrBytes(parameters: string, returns: string, template: string, ofBytes: Script['run']): Definition {
+  return define(parameters, (args, call) => {
+    const isText = args.some(({ type }) => type.kind === 'string');
+    const values = args.map((arg) => (isText && isBinary(arg) ? cast(arg, types.string, call.session) : arg));
+    const type = resultType(returns, values);
+    return isText ? typedSql(type, template, ...values) : compute(call, type, ofBytes, ...values);
+  });
+}
+
+function substring([value, position, length]: Typed[], call: Call): Typed {
+  if (isBinary(value)) {
+    const run = (bytes: Uint8Array, at: number, count: number): Raw => {
+      const start = at > 0 ? at - 1 : at < 0 ? bytes.length + at : 0;
+      return bytes.subarray(Math.max(start, 0), Math.max(start + count, 0));
+    };
+    return compute(call, types.binary, run, value, position, length);
+  }
+  const [at, count] = [position, length].map(({ constant }) => (constant?.value ?? -1) as number);
+  if (at >= 1 && count >= 0) return sql(types.string, 'substring($0, $1, $2)', value, position, length);
+  const start = '(CASE WHEN $1 > 0 THEN $1 - 1 WHEN $1 < 0 THEN length($0) + $1 ELSE $1 END)';
+  const template = `substring($0, greatest(${start}, 0) + 1, greatest(least(${start}, 0) + CAST($2 AS BIGINT), 0))`;
+  return sql(types.string, `CASE WHEN $1 IS NOT NULL AND $2 IS NOT NULL THEN ${template} END`, value, position, length);
+}
+
+function concat(args: Typed[], call: Call): Typed {
+  if (args.some(({ type }) => type.kind === 'array')) return concatArrays(args, call);
+  const odd = args.find(({ type }) => !isAtomic(type) && type.kind !== 'void' && type.kind !== 'interval');
+  if (odd) throw wrongType(call, odd, 'text, bytes or arrays');
+  const type = args.length > 0 && args.every(isBinary) ? types.binary : types.string;
+  return args.length === 0
+    ? text('')
+    : sql(type, placeholders(args, ' || '), ...args.map((arg) => cast(arg, type, call.session)));
+}
+
+function concatWith([separator, ...parts]: Typed[]): Typed {
+  const lists = parts.map(({ type }, index) => (type.kind === 'array' ? `$${index + 1}` : `[$${index + 1}]`));
+  const joined =
+    parts.every(({ type }) => type.kind === 'string') && parts.length > 0
+      ? `concat_ws($0, ${placeholders(parts, ', ', 1)})`
+      : `CASE WHEN $0 IS NOT NULL THEN ${joinList(`flatten([${lists.join(', ')}]::VARCHAR[][])`, '$0')} END`;
+  return { ...sql(types.string, joined, separator, ...parts), nullable: separator.nullable };
+}
+
+function pad(side: 'lpad' | 'rpad'): Definition {
+  const ofBytes = (bytes: Uint8Array, length: number, filler: Uint8Array = new Uint8Array(1)): Raw => {
+    if (length <= bytes.length || filler.length === 0) return bytes.subarray(0, Math.max(length, 0));
+    const parts = [Buffer.alloc(length - bytes.length, filler), bytes];
+    return Buffer.concat(side === 'lpad' ? parts : parts.reverse());
+  };
+  const padded = textOrBytes(
+    '',
+    '$0',
+    `CASE WHEN $2 = '' THEN substring($0, 1, CASE WHEN $1 < 0 THEN 0 ELSE $1 END) ELSE ${side}($0, $1, $2) END`,
+    ofBytes,
+  );
+  return define(
+    'string|binary int string|binary?',
+    ([value, length, filler], call) =>
+      padded.build([value, length, ...(filler ? [filler] : isBinary(value) ? [] : [text(' ')])], call),
+    {
+      display: ([value, length, filler]) =>
+        `${side}(${value.name}, ${length.name}, ${filler?.name ?? (isBinary(value) ? "X'00'" : ' ')})`,
+    },
+  );
+}
+
+function trim(name: string, side: string): Definition {
+  return define(
+    'string string?',
+    (args) => sql(types.string, args.length > 1 ? `${name}($1, $0)` : `${name}($0, ' ')`, ...args),
+    {
+      display: ([first, second]) =>
+        second ? `TRIM(${side} ${first.name} FROM ${second.name})` : `${name}(${first.name})`,
+    },
+  );
+}
+
+function overlay([value, replacement, position, length]: Typed[], call: Call): Typed {
+  const covered = call.invoke('if', call.invoke('>=', length, integer(0)), length, call.invoke('length', replacement));
+  const before = call.invoke('substring', value, integer(1), call.invoke('-', position, integer(1)));
+  const after = call.invoke('substring', value, call.invoke('+', position, covered));
+  return sql(
+    value.type,
+    'CASE WHEN $1 IS NOT NULL THEN $0 END',
+    call.invoke('concat', before, replacement, after),
+    length,
+  );
+}
+
+function substringIndex(value: string, separator: string, count: number): string {
+  if (separator === '' || count === 0) return '';
+  let at = count > 0 ? -1 : value.length - separator.length + 1;
+  for (let left = Math.abs(count); left > 0; left--) {
+    at = count > 0 ? value.indexOf(separator, at + 1) : at > 0 ? value.lastIndexOf(separator, at - 1) : -1;
+    if (at < 0) return value;
+  }
+  return count > 0 ? value.slice(0, at) : value.slice(at + separator.length);
+}
+
+function pick([index, ...given]: Typed[], call: Call): Typed {
+  const choices = given.map((choice) => (given.every(isBinary) ? choice : coerce(choice, ['string'], call)));
+  const outside = failure.sql('INVALID_ARRAY_INDEX', `The index of elt must be from 1 to ${choices.length}.`);
+  const branches = choices.map((_, at) => `WHEN $0 = ${at + 1} THEN $${at + 1}`);
+  return sql(choices[0].type, `CASE ${branches.join(' ')} WHEN $0 IS NOT NULL THEN ${outside} END`, index, ...choices);
+}
+
+function distance(left: string, right: string, most?: number): number {
+  const other = [...right];
+  let row = [0, ...other.map((_, index) => index + 1)];
+  for (const character of left) {
+    const next = [row[0] + 1];
+    other.forEach((second, index) =>
+      next.push(Math.min(row[index + 1] + 1, next[index] + 1, row[index] + Number(character !== second))),
+    );
+    row = next;
+  }
+  return most === undefined || row.at(-1)! <= most ? row.at(-1)! : -1;
+}
+
+/** The digit of each letter. A vowel separates equal digits; H and W do not. */
+const SOUNDS = '01230127022455012623017202';
+
+function soundex(value: string): string {
+  if (!/^[a-z]/i.test(value)) return value;
+  const soundOf = (character: string): string =>
+    /[a-z]/i.test(character) ? SOUNDS[character.toUpperCase().charCodeAt(0) - 65] : '0';
+  const [first, ...rest] = value;
+  const sounds = [soundOf(first), ...rest.map(soundOf).filter((sound) => sound !== '7')];
+  const digits = sounds.filter((sound, index) => index > 0 && sound !== '0' && sound !== sounds[index - 1]);
+  return `${first.toUpperCase()}${digits.join('')}000`.slice(0, 4);
+}
+
+function passesLuhn(digits: string): boolean {
+  const sum = [...digits]
+    .reverse()
+    .reduce((total, digit, index) => total + (index % 2 ? [0, 2, 4, 6, 8, 1, 3, 5, 7, 9][+digit] : +digit), 0);
+  return /^\d+$/.test(digits) && sum % 10 === 0;
+}
+
+/** Letters whose title case is not their upper case with the rest lowered. */
+const TITLES: Record<string, string> = { ǆ: 'ǅ', ǉ: 'ǈ', ǌ: 'ǋ', ǳ: 'ǲ', ŉ: 'ʼN' };
+
+function titleCase(value: string): string {
+  return value.toLowerCase().replace(/(?<=^| )[^ ]/gu, (first) => {
+    const [head, ...rest] = first.toUpperCase();
+    return TITLES[first] ?? (/[\u10d0-\u10ff]/.test(first) ? first : head + rest.join('').toLowerCase());
+  });
+}
+
+const ALPHANUMERICS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+function randomText([length, seed]: Typed[]): Typed {
+  const character = `substring('${ALPHANUMERICS}', CAST(hash($1, place) % ${ALPHANUMERICS.length} AS INTEGER) + 1, 1)`;
+  return sql(
+    types.string,
+    `array_to_string(list_transform(range($0), lambda place: ${character}), '')`,
+    length,
+    randomFraction(seed),
+  );
+}
+
+const BOTH = 'string|binary';
+const size = (ofText: string, factor: number): Definition =>
+  define(BOTH, ([value]) => typedSql(types.int, `${isBinary(value) ? 'octet_length' : ofText}($0) * ${factor}`, value));
+
+export const table: FunctionTable = {
+  ...all(
+    { nulls: 'given' },
+    {
+      'upper ucase': asciiOr('string', 'upper($0)', (value: string) => value.toUpperCase()),
+      'lower lcase': asciiOr('string', 'lower($0)', (value: string) => value.toLowerCase()),
+      initcap: javascript('string', 'string', titleCase),
+      'length len char_length character_length': size('length', 1),
+      octet_length: size('strlen', 1),
+      bit_length: size('strlen', 8),
+      'substring substr': define(`${BOTH} int int=${LONGEST}`, substring),
+      left: define(`${BOTH} int`, ([value, length], call) => substring([value, integer(1), length], call)),
+      right: native('string int', 'string', 'right($0, CASE WHEN $1 < 0 THEN 0 ELSE $1 END)'),
+      concat: define('any...', concat),
+      '||': define('any any', concat, { display: 'concat' }),
+      trim: trim('trim', 'BOTH'),
+      ltrim: trim('ltrim', 'LEADING'),
+      rtrim: trim('rtrim', 'TRAILING'),
+      btrim: define('string string?', (args) =>
+        sql(types.string, args.length > 1 ? 'trim($0, $1)' : "trim($0, ' ')", ...args),
+      ),
+      lpad: pad('lpad'),
+      rpad: pad('rpad'),
+      repeat: native('string int', 'string', 'repeat($0, $1)'),
+      space: native('int', 'string', "repeat(' ', $0)"),
+      replace: native('string string string=""', 'string', 'replace($0, $1, $2)'),
+      translate: native('string string string', 'string', 'translate($0, $1, $2)'),
+      overlay: define(`${BOTH} ${BOTH} int int=-1`, overlay),
+      contains: textOrBytes(`${BOTH} ${BOTH}`, 'boolean', 'contains($0, $1)', (all: Uint8Array, part: Uint8Array) =>
+        bufferOf(all).includes(part as Buffer),
+      ),
+      startswith: textOrBytes(
+        `${BOTH} ${BOTH}`,
+        'boolean',
+        'starts_with($0, $1)',
+        (all: Uint8Array, part: Uint8Array) => bufferOf(all).indexOf(part) === 0,
+      ),
+      endswith: textOrBytes(
+        `${BOTH} ${BOTH}`,
+        'boolean',
+        'suffix($0, $1)',
+        (all: Uint8Array, part: Uint8Array) =>
+          all.length >= part.length &&
+          bufferOf(all)
+            .subarray(all.length - part.length)
+            .equals(part),
+      ),
+      instr: native('string string', 'int', 'instr($0, $1)'),
+      'locate position': native(
+        'string string int=1',
+        'int',
+        `CASE WHEN $2 IS NULL THEN 0 WHEN $0 IS NULL OR $1 IS NULL THEN NULL WHEN $2 < 1 THEN 0 WHEN $0 = '' THEN 1
+          ELSE coalesce(nullif(instr(substring($1, $2), $0), 0) + $2 - 1, 0) END`,
+      ),
+      find_in_set: native(
+        'string string',
+        'int',
+        "CASE WHEN $0 IS NOT NULL AND $1 IS NOT NULL THEN coalesce(list_position(string_split($1, ','), $0), 0) END",
+      ),
+      substring_index: javascript('string string int', 'string', substringIndex),
+      ascii: native('string', 'int', 'ascii($0)'),
+      'char chr': native('bigint', 'string', "CASE WHEN $0 < 0 THEN '' ELSE chr(CAST($0 % 256 AS INTEGER)) END"),
+      levenshtein: javascript('string string int?', 'int', distance),
+      soundex: javascript('string', 'string', soundex),
+      luhn_check: javascript('string', 'boolean', passesLuhn),
+      quote: native('string', 'string', `'''' || replace($0, '''', '\\''') || ''''`),
+    },
+  ),
+  reverse: define(
+    'string|array',
+    (args, call) =>
+      args[0].type.kind === 'array'
+        ? sql(args[0].type, 'list_reverse($0)', args[0])
+        : asciiOr('', 'reverse($0)', (value: string) => [...value].reverse().join('')).build(args, call),
+    { nulls: 'given' },
+  ),
+  concat_ws: define('string strings|string...', concatWith, { nulls: 'built' }),
+  split_part: native(
+    'string string int',
+    'string',
+    `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $2 = 0 THEN ${failure.sql('INVALID_INDEX_OF_ZERO', 'Parts are counted from 1, or from -1 at the end.')}
+      ELSE coalesce(list_extract(CASE WHEN $1 = '' THEN [$0] ELSE string_split($0, $1) END, $2), '') END`,
+  ),
+  elt: define('int any any...', pick),
+  randstr: define('!int !int|bigint?', randomText, { nulls: 'never' }),
+};

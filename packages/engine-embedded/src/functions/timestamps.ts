@@ -1,0 +1,337 @@
+import { DecimalType, ParseError, types, type DataType } from '@sparkly/core';
+import { cast, explicitCast } from '../analyzer/casts';
+import { isDatetime, isFloating, isIntegral } from '../analyzer/coercion';
+import { toInstant, toLocal } from '../analyzer/local-time';
+import { literalName } from '../analyzer/names';
+import { literal, once, sql, text, type Typed } from '../analyzer/typed';
+import { analysisError, executionError, failure, unsupported } from '../errors';
+import { dateOf, daysOfMicros, MICROS, microsOf } from '../values/calendar';
+import { castValue } from '../values/cast-value';
+import { patternParser } from '../values/datetime-parsing';
+import { patternFormatter } from '../values/datetime-patterns';
+import { parseTimestamp, specialDatetime } from '../values/datetime-text';
+import { formatDecimal, powerOfTen } from '../values/decimals';
+import type { Raw } from '../values/raw';
+import { findZone, zoneOf, type Zone } from '../values/zones';
+import { checkedDays, wallClock } from './dates';
+import { shiftTimestamp } from './datetime-arithmetic';
+import {
+  all,
+  asBuilt,
+  compute,
+  define,
+  lastOf,
+  native,
+  type Call,
+  type Definition,
+  type FunctionTable,
+} from './definition';
+import { coerce, wrongCount } from './parameters';
+
+const USUAL_PATTERN = 'yyyy-MM-dd HH:mm:ss';
+const STRFTIME: Record<string, string> = { yyyy: '%Y', MM: '%m', dd: '%d', HH: '%H', mm: '%M', ss: '%S' };
+
+/** DuckDB's form of a pattern of only fixed-width numbers and punctuation. */
+function plainPattern({ constant }: Typed): string | undefined {
+  const pieces = typeof constant?.value === 'string' ? constant.value.match(/([a-z])\1*|'T'|[^]/gi) : null;
+  const translated = pieces?.map(
+    (piece) => STRFTIME[piece] ?? /^(?:[-/:. _]|'T')$/.exec(piece)?.[0].replaceAll("'", ''),
+  );
+  return translated?.every(Boolean) ? translated.join('') : undefined;
+}
+
+function format([given, pattern]: Typed[], call: Call): Typed {
+  const formatter = lastOf((source: string) => patternFormatter(source, call.session.zone));
+  const plain = plainPattern(pattern);
+  return once(given, (value) => {
+    const general = compute(
+      call,
+      types.string,
+      (micros: bigint, source: string) => formatter(source)(micros),
+      value,
+      pattern,
+    );
+    if (!plain || general.constant) return general;
+    return sql(
+      types.string,
+      'CASE WHEN year($0) BETWEEN 1 AND 9999 THEN strftime($0, $1) ELSE $2 END',
+      wallClock(value, call),
+      text(plain),
+      general,
+    );
+  });
+}
+
+/** Reads text by a pattern, as a timestamp of either kind. */
+function parse(given: Typed, pattern: Typed, type: DataType, call: Call, lenient: boolean): Typed {
+  const parser = lastOf(patternParser);
+  const run = (subject: string, source: string): Raw => {
+    const parsed = parser(source)(subject);
+    if (parsed && type.kind === 'timestamp') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
+    if (parsed?.zone) throw unsupported('reading a zone into a local time');
+    if (parsed || lenient) return parsed?.local ?? null;
+    throw executionError(
+      'CANNOT_PARSE_TIMESTAMP',
+      `'${subject}' does not match the pattern '${source}'. Use try_to_timestamp to get null.`,
+    );
+  };
+  const plain = plainPattern(pattern);
+  return once(given, (value) => {
+    const general = compute(call, type, run, value, pattern);
+    if (!plain?.includes('%Y') || /(%.).*\1/.test(plain) || general.constant) return general;
+    // DuckDB reads more than Spark does, so its answer counts only if it prints as the same text.
+    const local = sql(
+      types.timestamp_ntz,
+      'CASE WHEN strftime(try_strptime($0, $1), $1) = $0 THEN try_strptime($0, $1) END',
+      value,
+      text(plain),
+    );
+    return sql(type, 'coalesce($0, $1)', cast(local, type, call.session), general);
+  });
+}
+
+function toDatetime(type: DataType): Definition {
+  return define('any string?', ([value, pattern], call) => {
+    const lenient = call.name.startsWith('try_');
+    const accepted = [
+      'string',
+      'date',
+      'timestamp',
+      'timestamp_ntz',
+      ...(type.kind === 'timestamp' && !pattern ? ['numeric'] : []),
+    ];
+    const input = coerce(value, accepted, call);
+    if (!pattern) return explicitCast(input, type, call.session, lenient);
+    if (isDatetime(input.type))
+      return sql(type, 'CASE WHEN $1 IS NOT NULL THEN $0 END', cast(input, type, call.session), pattern);
+    return cast(
+      parse(input, pattern, type.kind === 'date' ? types.timestamp : type, call, lenient),
+      type,
+      call.session,
+    );
+  });
+}
+
+const floorOf = (unit: bigint): string => `(epoch_us($0) - (epoch_us($0) % ${unit} + ${unit}) % ${unit}) // ${unit}`;
+
+function unixTimestamp([given, pattern = text(USUAL_PATTERN)]: Typed[], call: Call): Typed {
+  const value = given ?? literal(call.session.now, types.timestamp, 'current_timestamp()');
+  // A local time counts as it stands, as if it were in UTC.
+  const instant =
+    value.type.kind === 'string'
+      ? parse(value, pattern, types.timestamp, call, false)
+      : value.type.kind === 'date'
+        ? cast(value, types.timestamp, call.session)
+        : value;
+  return {
+    ...sql(types.bigint, 'epoch_us($0) // 1000000', instant),
+    name: `${call.name}(${value.name}, ${pattern.name})`,
+  };
+}
+
+function fromSeconds([value]: Typed[], call: Call): Typed {
+  if (isIntegral(value.type)) return sql(types.timestamp, 'make_timestamptz(CAST($0 AS BIGINT) * 1000000)', value);
+  const convert = castValue(value.type, types.timestamp, call.session);
+  const run = (seconds: number | bigint): Raw => {
+    const { scale } = value.type as DecimalType;
+    if (
+      isFloating(value.type)
+        ? Math.abs(seconds as number) > 9e12 && Number.isFinite(seconds)
+        : scale > 6 && (seconds as bigint) % powerOfTen(scale - 6) !== 0n
+    ) {
+      throw unsupported('seconds that no timestamp holds exactly');
+    }
+    return isFloating(value.type) && !Number.isFinite(seconds) ? null : convert(seconds);
+  };
+  return compute(call, types.timestamp, run, value);
+}
+
+const UTC = zoneOf('UTC');
+
+/** Reads a wall clock in one zone, and gives that of another. A zone may be a column. */
+function convertZone(local: Typed, from: Typed, to: Typed, call: Call): Typed {
+  const [source, target] = [from, to].map(({ constant }) =>
+    typeof constant?.value === 'string' ? findZone(constant.value) : undefined,
+  );
+  if (source && target && !local.constant) return toLocal(toInstant(local, source), target);
+  return compute(
+    call,
+    types.timestamp_ntz,
+    (micros: bigint, one: string, other: string) => zoneOf(other).toLocal(zoneOf(one).toInstant(micros)),
+    local,
+    from,
+    to,
+  );
+}
+
+const shiftZone = (toUtc: boolean): Definition =>
+  define('timestamp string', ([value, zone], call) => {
+    const [from, to] = toUtc ? [zone, text('UTC')] : [text('UTC'), zone];
+    return toInstant(convertZone(toLocal(value, UTC), from, to, call), UTC);
+  });
+
+function makeTimestamp(type: DataType): Definition {
+  const build = (args: Typed[], call: Call): Typed => {
+    if (args.length < 6) throw unsupported(`${call.name} of a date and a time`);
+    if (args.length > (type.kind === 'timestamp' ? 7 : 6))
+      throw wrongCount(call, type.kind === 'timestamp' ? '6 or 7' : '6', args.length);
+    const run = (
+      year: number,
+      month: number,
+      day: number,
+      hour: number,
+      minute: number,
+      micros: bigint,
+      zone?: string,
+    ): Raw => {
+      if (micros > MICROS.minute && micros < 61n * MICROS.second)
+        throw executionError('INVALID_FRACTION_OF_SECOND', 'The second 60 cannot have a fraction.');
+      if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || micros < 0n || micros > MICROS.minute) {
+        throw executionError(
+          'DATETIME_FIELD_OUT_OF_BOUNDS',
+          `${hour}:${minute}:${formatDecimal(micros, 6)} is no time of day.`,
+        );
+      }
+      checkedDays(year, month, day);
+      if (Math.abs(year) > 290_000) throw unsupported('timestamps more than 290,000 years away');
+      const local = microsOf({ year, month, day, hour, minute, second: 0, micro: Number(micros) });
+      return type.kind === 'timestamp'
+        ? (zone === undefined ? call.session.zone : zoneOf(zone)).toInstant(local)
+        : local;
+    };
+    const values = args.map((arg, index) =>
+      index === 5
+        ? cast(coerce(arg, ['numeric'], call), new DecimalType(16, 6), call.session)
+        : coerce(arg, [index < 5 ? 'int' : 'string'], call),
+    );
+    return compute(call, type, call.name.startsWith('try_') ? failure.asNull(run) : run, ...values);
+  };
+  return define('any any...', build);
+}
+
+/** Each unit in months, days or microseconds. */
+const UNITS: Record<string, readonly [months: number, days: number, micros: bigint]> = {
+  ...{
+    YEAR: [12, 0, 0n],
+    QUARTER: [3, 0, 0n],
+    MONTH: [1, 0, 0n],
+    WEEK: [0, 7, 0n],
+    DAY: [0, 1, 0n],
+    DAYOFYEAR: [0, 1, 0n],
+  },
+  ...{
+    HOUR: [0, 0, MICROS.hour],
+    MINUTE: [0, 0, MICROS.minute],
+    SECOND: [0, 0, MICROS.second],
+    MILLISECOND: [0, 0, 1000n],
+    MICROSECOND: [0, 0, 1n],
+  },
+};
+
+function unitOf({ constant }: Typed, { name }: Call): (typeof UNITS)[string] {
+  const unit = String(constant!.value).toUpperCase();
+  if (Object.hasOwn(UNITS, unit) && (unit !== 'DAYOFYEAR' || name === 'timestampadd')) return UNITS[unit];
+  throw analysisError(
+    'INVALID_PARAMETER_VALUE.DATETIME_UNIT',
+    `'${unit}' is no unit of ${name}. Use ${Object.keys(UNITS).join(', ')}.`,
+  );
+}
+
+const zoneFor = ({ type }: Typed, call: Call): Zone => (type.kind === 'timestamp' ? call.session.zone : UTC);
+
+function addUnits([unit, count, time]: Typed[], call: Call): Typed {
+  const [months, days, micros] = unitOf(unit, call);
+  const run = (_: string, times: bigint, from: bigint): bigint => {
+    const rest = micros * times;
+    return shiftTimestamp(
+      from,
+      [months * Number(times), days * Number(times) + Number(rest / MICROS.day), rest % MICROS.day],
+      zoneFor(time, call),
+    );
+  };
+  return compute(call, time.type, run, unit, count, time);
+}
+
+function countUnits([unit, start, end]: Typed[], call: Call): Typed {
+  const [months, days, micros] = unitOf(unit, call);
+  const run = (_: string, from: bigint, to: bigint): bigint => {
+    if (months === 0) return (to - from) / (micros || BigInt(days) * MICROS.day);
+    // Java counts whole months between the days, where a day that is not complete does not count.
+    const first = daysOfMicros(from);
+    const last = first + Number((to - from) / MICROS.day);
+    const packed = (day: number): number => {
+      const date = dateOf(day);
+      return (date.year * 12 + date.month) * 32 + date.day;
+    };
+    return BigInt(Math.trunc(Math.trunc((packed(last) - packed(first)) / 32) / months));
+  };
+  return compute(call, types.bigint, run, unit, wallClock(start, call), wallClock(end, call));
+}
+
+function typedLiteral([kind, given]: Typed[], { session }: Call): Typed {
+  const [name, source] = [kind, given].map(({ constant }) => constant!.value as string);
+  const type = name === 'date' ? types.date : name === 'timestamp_ntz' ? types.timestamp_ntz : types.timestamp;
+  const special = specialDatetime(source, session);
+  const value =
+    special === undefined
+      ? failure.asNull(castValue(types.string, type, session))(source)
+      : castValue(types.timestamp, type, session)(special);
+  if (value !== null && !(type.kind === 'timestamp_ntz' && parseTimestamp(source)?.zone))
+    return literal(value, type, literalName(value, type, session));
+  throw new ParseError(`[INVALID_TYPED_LITERAL] '${source}' is no ${name}.`, { condition: 'INVALID_TYPED_LITERAL' });
+}
+
+const TIMESTAMPS = 'timestamp|timestamp_ntz';
+const UNIX_INPUT = 'string|date|timestamp|timestamp_ntz';
+
+export const table: FunctionTable = {
+  ...all(
+    { nulls: 'never' },
+    {
+      typed_literal: define('string string', typedLiteral, { display: asBuilt }),
+      'current_timestamp now': define('', (_, { session }) => literal(session.now, types.timestamp)),
+      localtimestamp: define('', (_, { session }) => literal(session.zone.toLocal(session.now), types.timestamp_ntz)),
+    },
+  ),
+  ...all(
+    { nulls: 'given' },
+    {
+      date_format: define('timestamp string', format),
+      timestamp_millis: native('integral', 'timestamp', 'make_timestamptz(CAST($0 AS BIGINT) * 1000)'),
+      timestamp_micros: native('integral', 'timestamp', 'make_timestamptz(CAST($0 AS BIGINT))'),
+      unix_seconds: native('onlyTimestamp', 'bigint', floorOf(MICROS.second)),
+      unix_millis: native('onlyTimestamp', 'bigint', floorOf(1000n)),
+      unix_micros: native('onlyTimestamp', 'bigint', 'epoch_us($0)'),
+      from_utc_timestamp: shiftZone(false),
+      to_utc_timestamp: shiftZone(true),
+      convert_timezone: define(
+        'string any any?',
+        ([first, second, third], call) => {
+          const [from, to, local] = third ? [first, second, third] : [text(call.session.zone.id), first, second];
+          return convertZone(coerce(local, ['timestamp_ntz'], call), from, coerce(to, ['string'], call), call);
+        },
+        {
+          display: (args) =>
+            `convert_timezone(${args.length < 3 ? 'current_timezone(), ' : ''}${args.map(({ name }) => name).join(', ')})`,
+        },
+      ),
+      timestampadd: define(`!string bigint ${TIMESTAMPS}`, addUnits),
+      timestampdiff: define('!string timestamp timestamp', countUnits),
+    },
+  ),
+  'to_date try_to_date': toDatetime(types.date),
+  'to_timestamp to_timestamp_ltz try_to_timestamp': toDatetime(types.timestamp),
+  to_timestamp_ntz: toDatetime(types.timestamp_ntz),
+  unix_timestamp: define(`${UNIX_INPUT}? string?`, unixTimestamp, { display: asBuilt }),
+  to_unix_timestamp: define(`${UNIX_INPUT} string?`, unixTimestamp, { display: asBuilt }),
+  from_unixtime: define(
+    'bigint string?',
+    ([seconds, pattern = text(USUAL_PATTERN)], call) => format([fromSeconds([seconds], call), pattern], call),
+    {
+      display: ([seconds, pattern]) => `from_unixtime(${seconds.name}, ${pattern?.name ?? USUAL_PATTERN})`,
+    },
+  ),
+  timestamp_seconds: define('numeric', fromSeconds),
+  'make_timestamp make_timestamp_ltz try_make_timestamp try_make_timestamp_ltz': makeTimestamp(types.timestamp),
+  'make_timestamp_ntz try_make_timestamp_ntz': makeTimestamp(types.timestamp_ntz),
+};

@@ -1,0 +1,38 @@
+import { ExecutionError, ReadError, WriteError } from '@sparkly/core';
+import { executionError, unsupported } from '../errors';
+
+const TOO_LARGE = 'A result is too large for its type. Use a wider type, or a try_ function to get null.';
+
+/** DuckDB's own errors that Spark has too. */
+const CONDITIONS: readonly (readonly [RegExp, condition: string, message: string])[] = [
+  [/Overflow in (addition|subtract|multiplication).* of INT(8|16)\b/, 'BINARY_ARITHMETIC_OVERFLOW', TOO_LARGE],
+  [/Overflow in .* of DECIMAL|to (type )?DECIMAL/, 'NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION', TOO_LARGE],
+  [
+    /Overflow (in|on) (addition|subtract|multiplication|division|negation|abs|HUGEINT)/,
+    'ARITHMETIC_OVERFLOW',
+    TOO_LARGE,
+  ],
+  [
+    /More than one row returned by a subquery/,
+    'SCALAR_SUBQUERY_TOO_MANY_ROWS',
+    'A subquery used as a value gave several rows. Aggregate it.',
+  ],
+  [/Map keys must be unique/, 'DUPLICATED_MAP_KEY', 'A map would have one key twice. Remove the duplicates first.'],
+  [/Map keys can not be NULL/, 'NULL_MAP_KEY', 'A map cannot have a null key. Filter it out first.'],
+  [/key list does not align/i, '_LEGACY_ERROR_TEMP_2128', 'A map needs as many keys as values.'],
+];
+
+/** A typed error for what DuckDB threw. */
+export function translate(cause: Error): Error {
+  const raised = /^Invalid Input Error: \[([A-Z_.\d]+)\] ([^]*)/.exec(cause.message);
+  if (raised) return raised[1] === 'UNSUPPORTED' ? unsupported(raised[2]) : executionError(raised[1], raised[2]);
+  // The other lines quote the generated SQL, which tells the user nothing.
+  const [line] = cause.message.split('\n');
+  const known = CONDITIONS.find(([pattern]) => pattern.test(line));
+  if (known) return executionError(known[1], known[2]);
+  if (/^(IO|Permission) Error/.test(line)) return new (/write|space left/i.test(line) ? WriteError : ReadError)(line);
+  if (line.startsWith('Out of Memory')) {
+    return new ExecutionError(`${line}. Raise sparkly.embedded.memoryLimit, or run the job on the Spark engine.`);
+  }
+  return unsupported(`this query (DuckDB says: ${line})`);
+}

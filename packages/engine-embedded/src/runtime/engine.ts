@@ -1,0 +1,168 @@
+import { SessionError, type ActionOptions, type StructType } from '@sparkly/core';
+import { runWrite, throwIfAborted, type SinkTarget } from '@sparkly/core/spi';
+import type {
+  ColumnBatch,
+  Engine,
+  EngineSettings,
+  Plan,
+  PlanOf,
+  QueryOptions,
+  QueryResult,
+  Views,
+  WriteTarget,
+} from '@sparkly/dataframe/spi';
+import { unsupported } from '../errors';
+import { parseStatement } from '../parser';
+import type { Warehouse } from '../warehouse';
+import type { Action, Prepared } from './action';
+import { Database } from './database';
+import type { EngineState } from './planner';
+import { RunningAction } from './running-action';
+import { rowBatches, type Cache } from './scans';
+import { checkSetting, defaultSetting } from './settings';
+
+function writeToSink(action: Action, sink: SinkTarget, { schema, open }: Prepared): Promise<void> {
+  const options = { signal: action.signal, onProgress: action.report.bind(action) };
+  return runWrite(sink, schema, options, async (job) => {
+    const { sql } = await open();
+    const keys = job.clusterBy.map((name) => `c${schema.names.indexOf(name)}`);
+    // Numbering the rows keeps their order within a key.
+    const clustered =
+      keys.length > 0
+        ? `FROM (SELECT *, row_number() OVER () AS place FROM (${sql})) ORDER BY ${keys.join(', ')}, place`
+        : sql;
+    return job.writePartitions([rowBatches(action, { schema, sql: clustered })]);
+  });
+}
+
+export class EmbeddedEngine implements Engine, EngineState {
+  readonly options: Map<string, string>;
+  readonly cache: Cache = new Map();
+  private readonly actions = new Set<RunningAction>();
+  private database?: Promise<Database>;
+  private tables?: Warehouse;
+  private isStopped = false;
+
+  constructor(readonly settings: EngineSettings) {
+    this.options = new Map(Object.entries(settings.options));
+    for (const [name, value] of this.options) checkSetting(name, value);
+  }
+
+  get warehouse(): Warehouse {
+    return (this.tables ??= new (require('../warehouse') as typeof import('../warehouse')).Warehouse(this.settings));
+  }
+
+  schema(plan: Plan, options: ActionOptions): Promise<StructType> {
+    return this.act(options, async (action) => (await action.prepare(plan)).schema);
+  }
+
+  explain(plan: Plan, options: ActionOptions & { readonly extended?: boolean }): Promise<string> {
+    return this.act(options, (action) => action.planner.explain(plan, options.extended));
+  }
+
+  async query(plan: Plan, options: QueryOptions, views?: Views): Promise<QueryResult> {
+    const action = await this.begin(options);
+    try {
+      const prepared = await action.prepare(plan, views);
+      return { schema: prepared.schema, batches: this.results(action, prepared, options) };
+    } catch (error) {
+      await this.end(action);
+      throw error;
+    }
+  }
+
+  write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
+    return this.act(options, async (action) => {
+      if (target.kind === 'jvmSink') throw unsupported(`the format "${target.format}", which only the JVM writes`);
+      if (target.kind === 'table') return this.warehouse.write(action, target, plan);
+      const prepared = await action.prepare(plan);
+      if (target.kind === 'sink') return writeToSink(action, target.sink, prepared);
+      return (require('../files') as typeof import('../files')).writeFiles(
+        action,
+        target,
+        prepared.schema,
+        prepared.open,
+      );
+    });
+  }
+
+  async execute({ text, parameters, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const statement = parseStatement(text, parameters);
+    if (statement.kind === 'query') return this.query(statement.plan, options, views);
+    const { schema, rows } = await this.act(options, (action) => this.warehouse.execute(action, statement, views));
+    const batches = async function* (): AsyncGenerator<ColumnBatch> {
+      if (rows.length > 0)
+        yield { length: rows.length, columns: schema.fields.map((_, index) => rows.map((row) => row[index])) };
+    };
+    return { schema, batches: batches() };
+  }
+
+  async uncache(key: number): Promise<void> {
+    const filling = this.cache.get(key);
+    this.cache.delete(key);
+    const table = await filling?.catch(() => undefined);
+    if (table && !this.isStopped) await this.act({}, (action) => action.run(`DROP TABLE ${table}`));
+  }
+
+  async getOption(name: string): Promise<string | undefined> {
+    return this.options.get(name) ?? defaultSetting(name);
+  }
+
+  async setOption(name: string, value: string | undefined): Promise<void> {
+    if (value === undefined) return void this.options.delete(name);
+    checkSetting(name, value);
+    this.options.set(name, value);
+  }
+
+  async stop(): Promise<void> {
+    if (this.isStopped) return;
+    this.isStopped = true;
+    const database = await this.database?.catch(() => undefined);
+    for (const action of this.actions) action.abort(new SessionError('The session has stopped.'));
+    await Promise.all([...this.actions].map((action) => this.end(action)));
+    database?.close();
+  }
+
+  private async *results(
+    action: RunningAction,
+    { open }: Prepared,
+    { keepsAllRows }: QueryOptions,
+  ): AsyncGenerator<ColumnBatch> {
+    try {
+      const relation = await open();
+      let rows = 0;
+      for await (const batch of keepsAllRows ? action.readAll(relation) : action.read(relation)) {
+        action.report({ rows: (rows += batch.length) });
+        yield batch;
+      }
+    } finally {
+      await this.end(action);
+    }
+  }
+
+  private async begin(options: ActionOptions): Promise<RunningAction> {
+    throwIfAborted(options.signal);
+    const database = this.isStopped ? undefined : await (this.database ??= Database.open(this.options));
+    if (!database || this.isStopped) throw new SessionError('The session has stopped. Make a new one.');
+    const action = new RunningAction(this, database, options);
+    this.actions.add(action);
+    return action;
+  }
+
+  private async end(action: RunningAction): Promise<void> {
+    await action.end();
+    this.actions.delete(action);
+  }
+
+  private async act<Outcome>(
+    options: ActionOptions,
+    work: (action: RunningAction) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const action = await this.begin(options);
+    try {
+      return await work(action);
+    } finally {
+      await this.end(action);
+    }
+  }
+}
