@@ -1,3 +1,4 @@
+export * from '@sparkly/catalog';
 export * from '@sparkly/core';
 export * from '@sparkly/dataframe';
 export type { SessionSettings, SparkOptions, UdfDeclarations } from './configuration';

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { Catalog } from '@sparkly/catalog';
 import {
   InvalidArgumentError,
   SessionError,
@@ -91,6 +92,15 @@ export class SparklySession implements SqlRunner {
   /** The engine that this session chose. */
   get engine(): 'embedded' | 'spark' {
     return this.#configuration.engine === 'embedded' ? 'embedded' : 'spark';
+  }
+
+  /** Tables, databases and their properties. */
+  get catalog(): Catalog<DataFrame> {
+    return new Catalog(this);
+  }
+
+  get isStopped(): boolean {
+    return this.#stopping !== undefined;
   }
 
   get read(): DataFrameReader {

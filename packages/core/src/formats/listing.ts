@@ -4,7 +4,8 @@ import { AnalysisError, InvalidOptionError, InvalidUrlError, NotFoundError } fro
 import type { FileInfo } from '../files/file-system';
 import { isRemotePath } from '../files/registry';
 import { didYouMean } from '../text/suggest';
-import { inParallel, type Lister } from './local-files';
+import { inParallel } from './collections';
+import type { Lister } from './local-files';
 import type { FormatOptions } from './options';
 
 /** A partition column's name, and its value as text. */
@@ -17,6 +18,8 @@ export interface DataFile {
   /** In milliseconds since 1970, if that is known. */
   readonly modified?: number;
   readonly partition: readonly PartitionValue[];
+  /** The folder above its partition folders. */
+  readonly base?: string;
 }
 
 export interface ListRequest {
@@ -130,8 +133,6 @@ class Listing {
 }
 
 interface Located extends DataFile {
-  /** The folder above its partition folders. */
-  readonly base: string;
   /** It is in a folder below the one that was named. */
   readonly nested: boolean;
 }

@@ -5,10 +5,12 @@ import {
   csvColumnNames,
   csvColumns,
   csvRows,
+  groupBy,
   inspectCsv,
   isGzip,
   isPlainCsv,
   placeColumns,
+  remember,
   type CsvFile,
   type CsvLayout,
   type DataFile,
@@ -16,16 +18,7 @@ import {
   type Placement,
 } from '@sparkly/core/formats';
 import { quoteText } from '../compiler/storage';
-import {
-  groupBy,
-  pathList,
-  remember,
-  saveText,
-  textFiles,
-  type Branch,
-  type OpenedFormat,
-  type ReadRequest,
-} from './format-reader';
+import { pathList, saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
 import { readColumn, ValueCheck } from './text-values';
 
 type PlacedFile = CsvFile & Placement;

@@ -35,35 +35,6 @@ export const pathList = (paths: readonly string[]): string =>
 export const textColumns = (count: number): StructType =>
   new StructType(Array.from({ length: count }, (_, index) => new StructField(`c${index}`, types.string)));
 
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
-const REMEMBERED = 64;
-/** A file written this recently could change again without a new modification time. */
-const SETTLED_MS = 2000;
-const remembered = new Map<string, unknown>();
-
-/** Keeps what was learnt from files that have not changed since, because every action opens its files anew. */
-export async function remember<Result>(
-  files: readonly DataFile[],
-  about: unknown,
-  learn: () => Promise<Result>,
-): Promise<Result> {
-  if (files.some(({ modified }) => modified === undefined || Date.now() - modified < SETTLED_MS)) return learn();
-  const key = JSON.stringify([about, files.map(({ name, size, modified }) => [name, size, modified])]);
-  const result = remembered.has(key) ? (remembered.get(key) as Result) : await learn();
-  remembered.delete(key);
-  remembered.set(key, result);
-  if (remembered.size > REMEMBERED) remembered.delete(remembered.keys().next().value as string);
-  return result;
-}
-
 export async function textFiles(request: ReadRequest, files: readonly DataFile[]): Promise<TextFile[]> {
   const paths = await request.localPaths(files);
   return files.map(({ name }, index) => ({ name, path: paths[index], signal: request.action.signal }));

@@ -7,19 +7,19 @@ import {
   UnsupportedFeatureError,
   type DataType,
 } from '@sparkly/core';
-import { inspectJson, isGzip, jsonRecords, type DataFile, type JsonFile, type JsonLayout } from '@sparkly/core/formats';
-import { quoteName, quoteText, storageType, storedField } from '../compiler/storage';
-import { unsupported } from '../errors';
 import {
   groupBy,
-  pathList,
+  inspectJson,
+  isGzip,
+  jsonRecords,
   remember,
-  saveText,
-  textFiles,
-  type Branch,
-  type OpenedFormat,
-  type ReadRequest,
-} from './format-reader';
+  type DataFile,
+  type JsonFile,
+  type JsonLayout,
+} from '@sparkly/core/formats';
+import { quoteName, quoteText, storageType, storedField } from '../compiler/storage';
+import { unsupported } from '../errors';
+import { pathList, saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
 import { lineOf, parseRows } from './json-parser';
 import { rewriteJson } from './json-rewriter';
 import { Seen } from './json-types';

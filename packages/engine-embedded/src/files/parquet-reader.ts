@@ -1,8 +1,8 @@
 import { ArrayType, MapType, ReadError, StructField, StructType, type DataType } from '@sparkly/core';
-import type { DataFile } from '@sparkly/core/formats';
+import { groupBy, remember, type DataFile } from '@sparkly/core/formats';
 import { storageType } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';
-import { groupBy, pathList, remember, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { pathList, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, typesIn } from './nested';
 import { readFooters, type Footer } from './parquet-schema';
 

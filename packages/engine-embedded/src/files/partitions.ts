@@ -1,29 +1,9 @@
-import { StructField, types, type Filter, type Value } from '@sparkly/core';
-import { StructType } from '@sparkly/core';
-import { fits, partitionShapes, type DataFile } from '@sparkly/core/formats';
+import { StructType, type Filter, type StructField, type Value } from '@sparkly/core';
+import { groupBy, type DataFile } from '@sparkly/core/formats';
 import { typeToSql } from '@sparkly/core/spi';
 import { storageType } from '../compiler/storage';
 import type { Action } from '../runtime/action';
-import { groupBy, textColumns } from './format-reader';
-
-const sameName = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();
-
-export const findField = (schema: StructType | undefined, name: string): StructField | undefined =>
-  schema?.fields.find((field) => sameName(field.name, name));
-
-/** The partition columns of some files. A declared schema gives their types, and else the folders' names do. */
-export function partitionColumns(action: Action, files: readonly DataFile[], declared?: StructType): StructField[] {
-  const infers = action.options.get('spark.sql.sources.partitionColumnTypeInference.enabled') !== 'false';
-  return (files[0]?.partition ?? []).map(([name], index) => {
-    const field = findField(declared, name);
-    if (field) return new StructField(field.name, field.dataType, true, field.metadata);
-    const values = [...new Set(files.flatMap(({ partition }) => partition[index][1] ?? []))];
-    const shape = infers
-      ? partitionShapes().find(({ patterns }) => values.every((value) => fits(value, patterns)))
-      : undefined;
-    return new StructField(name, values.length === 0 ? types.void : (shape?.type ?? types.string));
-  });
-}
+import { textColumns } from './format-reader';
 
 function condition(action: Action, filter: Filter, columns: readonly StructField[]): string[] {
   const index = columns.findIndex(({ name }) => name === filter.column);

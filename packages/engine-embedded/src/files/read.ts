@@ -1,5 +1,12 @@
 import { StructField, StructType, type Value } from '@sparkly/core';
-import { listDataFiles, type DataFile, type FormatOptions } from '@sparkly/core/formats';
+import {
+  findField,
+  listDataFiles,
+  partitionColumns,
+  Storage,
+  type DataFile,
+  type FormatOptions,
+} from '@sparkly/core/formats';
 import type { FileFormat, FileLocation } from '@sparkly/core/spi';
 import { withNullableParts } from '../analyzer/casts';
 import { analysisError, unsupported } from '../errors';
@@ -7,8 +14,7 @@ import type { Action, Scan, ScanNeeds } from '../runtime/action';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { nullOf, repeatedName } from './nested';
 import { checkedOptions } from './options';
-import { findField, keptPartitions, partitionColumns } from './partitions';
-import { Storage } from './storage';
+import { keptPartitions } from './partitions';
 
 /** Each reader is loaded when a job first needs it. */
 const READERS: Readonly<Record<FileFormat, (request: ReadRequest) => Promise<OpenedFormat>>> = {
@@ -53,7 +59,11 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
   const { format, description, files, options } = set;
   checkReadable(set);
   const declared = set.schema && asNullable(set.schema);
-  const partitions = partitionColumns(action, files, declared);
+  const partitions = partitionColumns(
+    files,
+    declared,
+    action.options.get('spark.sql.sources.partitionColumnTypeInference.enabled') !== 'false',
+  );
   const partitioned = new StructType(partitions);
   const inFiles = declared && new StructType(declared.fields.filter(({ name }) => !findField(partitioned, name)));
   const data = await READERS[format]({

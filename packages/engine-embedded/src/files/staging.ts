@@ -2,13 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { StructType } from '@sparkly/core';
-import { partitionFolder, type FormatOptions, type PartitionValue } from '@sparkly/core/formats';
+import { findField, partitionFolder, type FormatOptions, type PartitionValue } from '@sparkly/core/formats';
 import { didYouMean, type FileFormat } from '@sparkly/core/spi';
 import { quoteText } from '../compiler/storage';
 import { analysisError } from '../errors';
 import type { Action, Relation } from '../runtime/action';
 import { encoderFor, type Encoder } from './format-writers';
-import { findField } from './partitions';
 import { checkNamesDiffer } from './read';
 import { sparkOver } from './text-values';
 

@@ -1,13 +1,12 @@
 import { posix } from 'node:path';
 import { AccessDeniedError, SparklyError, WriteError, type StructType } from '@sparkly/core';
-import { wholePath } from '@sparkly/core/formats';
+import { Storage, wholePath } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../runtime/action';
 import { checkedOptions } from './options';
 import { alreadyExists, localDestination, remoteDestination, type Replaces } from './publishing';
 import { Stager, type Layout, type StagedFile } from './staging';
-import { Storage } from './storage';
 
 /** Whether an overwrite replaces only the partitions that get rows. */
 export function overwritesDynamically(action: Action, option?: string): boolean {

@@ -5,6 +5,7 @@ import type { CommandOf } from '../parser';
 import type { Context, DataTable } from './context';
 import { partitionTest } from './inserts';
 import {
+  alreadyExists,
   checkNewName,
   databaseName,
   findDatabase,
@@ -30,7 +31,7 @@ export async function createDatabase({ action, store }: Context, command: Comman
   await store.change(action, (databases) => {
     if (!databases.some((other) => other.name === name)) return [...databases, database];
     if (command.ifNotExists) return undefined;
-    throw analysisError('SCHEMA_ALREADY_EXISTS', `The database \`${name}\` already exists.`);
+    throw alreadyExists('SCHEMA_ALREADY_EXISTS', `The database \`${name}\` already exists.`);
   });
 }
 

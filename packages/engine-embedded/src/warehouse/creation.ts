@@ -1,13 +1,11 @@
 import { InvalidOptionError, StructType, type SaveMode, type StructField } from '@sparkly/core';
-import { listDataFiles, wholePath } from '@sparkly/core/formats';
+import { findField, listDataFiles, Storage, wholePath } from '@sparkly/core/formats';
 import { fileLocation, isFileFormat, type FileLocation } from '@sparkly/core/spi';
 import type { Plan, WriteTarget } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { checkedOptions } from '../files/options';
-import { findField } from '../files/partitions';
 import { asNullable, scanFiles } from '../files/read';
 import { partitionPositions } from '../files/staging';
-import { Storage } from '../files/storage';
 import type { CommandOf } from '../parser';
 import type { TableClauses } from '../parser/command';
 import type { Action, Relation } from '../runtime/action';

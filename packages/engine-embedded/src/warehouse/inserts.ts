@@ -1,8 +1,8 @@
 import { StructField, StructType, types } from '@sparkly/core';
+import { findField } from '@sparkly/core/formats';
 import { didYouMean } from '@sparkly/core/spi';
 import { createPlan, type Expression, type Plan } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { findField } from '../files/partitions';
 import { checkNamesDiffer } from '../files/read';
 import { overwritesDynamically } from '../files/write';
 import type { CommandOf, PartitionSpec } from '../parser';

@@ -1,3 +1,4 @@
+import { AlreadyExistsError } from '@sparkly/core';
 import { didYouMean, quoteIdentifier } from '@sparkly/core/spi';
 import { analysisError } from '../errors';
 import type { Name } from '../parser';
@@ -69,7 +70,10 @@ export function withTable(
   }));
 }
 
+export const alreadyExists = (condition: string, message: string): Error =>
+  new AlreadyExistsError(`[${condition}] ${message}`, { condition });
+
 export function tableExists(name: TableName): Error {
   const message = `The table or view ${shownName(name)} already exists. Drop it, or set mode to overwrite, append or ignore.`;
-  return analysisError('TABLE_OR_VIEW_ALREADY_EXISTS', message);
+  return alreadyExists('TABLE_OR_VIEW_ALREADY_EXISTS', message);
 }

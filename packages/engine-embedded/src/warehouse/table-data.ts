@@ -1,13 +1,19 @@
 import { rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { NotFoundError, StructType } from '@sparkly/core';
-import { FormatOptions, inParallel, listDataFiles, partitionFolder, type DataFile } from '@sparkly/core/formats';
+import {
+  FormatOptions,
+  groupBy,
+  inParallel,
+  listDataFiles,
+  partitionFolder,
+  Storage,
+  type DataFile,
+} from '@sparkly/core/formats';
 import { throwIfAborted } from '@sparkly/core/spi';
-import { groupBy } from '../files/format-reader';
 import { checkedOptions } from '../files/options';
 import { scanFiles } from '../files/read';
 import { Stager } from '../files/staging';
-import { Storage } from '../files/storage';
 import { writeFolder } from '../files/write';
 import type { Action, Relation, Scan } from '../runtime/action';
 import type { Context, DataTable, OpenTable } from './context';

@@ -1,9 +1,20 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { ReadError, type FileSystem } from '@sparkly/core';
-import { inParallel, localFiles, type DataFile, type Lister } from '@sparkly/core/formats';
-import { isRemotePath, openFileSystem } from '@sparkly/core/spi';
-import type { Action } from '../runtime/action';
+import { ReadError } from '../errors';
+import type { FileSystem } from '../files/file-system';
+import { isRemotePath, openFileSystem } from '../files/registry';
+import { inParallel } from './collections';
+import type { DataFile } from './listing';
+import { localFiles, type Lister } from './local-files';
+
+/** What an engine lends for the time of one action. */
+export interface StorageHost {
+  readonly signal?: AbortSignal;
+  /** The session's Spark settings. */
+  readonly options: ReadonlyMap<string, string>;
+  temporaryFolder(): Promise<string>;
+  defer(cleanUp: () => unknown): void;
+}
 
 /** One action's way to local and remote files. A remote file is fetched once, when it is first needed. */
 export class Storage {
@@ -12,7 +23,7 @@ export class Storage {
   private folder?: Promise<string>;
 
   constructor(
-    private readonly action: Action,
+    private readonly action: StorageHost,
     private readonly settings: Readonly<Record<string, string>> = {},
   ) {}
 
