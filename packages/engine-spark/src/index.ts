@@ -5,6 +5,7 @@ import { toPortable } from './executor/portable-code';
 import { launchServer, type SparkServer } from './server/launch';
 import type { SparkEngineSettings } from './spark-engine';
 
+export { requirements } from './server/installation';
 export { KeptServers, type KeptServer } from './server/kept-servers';
 export type { Declarations, SparkEngineSettings, SparkServer };
 

@@ -13,3 +13,8 @@ export function startSparkServer(declarations?: Declarations): Promise<SparkServ
 export function keptServers(): KeptServers {
   return new (loadSparkEngine().KeptServers)();
 }
+
+/** Probes for what a local Spark needs, by name. Each says what it found, or throws with the cure. */
+export function sparkRequirements(): Readonly<Record<string, () => Promise<string>>> {
+  return loadSparkEngine().requirements;
+}

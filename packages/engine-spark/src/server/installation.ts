@@ -27,7 +27,7 @@ interface Python {
 
 const run = promisify(execFile);
 
-async function checkJava(): Promise<void> {
+async function checkJava(): Promise<string> {
   const { JAVA_HOME } = process.env;
   const java = JAVA_HOME ? join(JAVA_HOME, 'bin', 'java') : 'java';
   const cure = `Install Java ${OLDEST_JAVA} or newer and set JAVA_HOME, or name a running server as sc://host:port.`;
@@ -36,6 +36,7 @@ async function checkJava(): Promise<void> {
   });
   const major = Number(/version "(?:1\.)?(\d+)/.exec(stderr)?.[1]);
   if (major < OLDEST_JAVA) throw new SessionError(`"${java}" is Java ${major}, which is too old for Spark. ${cure}`);
+  return `${major} (${java})`;
 }
 
 async function findPython(): Promise<Python | undefined> {
@@ -118,3 +119,23 @@ export async function findSpark(): Promise<Installation> {
   environment.PYTHONPATH = [folder, PYTHONPATH].filter(Boolean).join(delimiter);
   return { home: join(folder, 'pyspark'), pythonVersion: python.version, environment };
 }
+
+/** What a local Spark needs. Each probe says what it found, or throws with the cure. None installs anything. */
+export const requirements: Readonly<Record<string, () => Promise<string>>> = {
+  Java: checkJava,
+  async Python() {
+    const python = await findPython();
+    if (python) return `${python.version} (${python.path})`;
+    throw new SessionError(
+      `The Spark engine needs Python 3.${OLDEST_PYTHON_MINOR} or newer. Install it, or name it in PYSPARK_PYTHON.`,
+    );
+  },
+  async Spark() {
+    if (process.env.SPARK_HOME) return (await findSpark()).home;
+    const folder = cachePath(`spark-${SPARK_VERSION}-python-${(await findPython())?.version}`);
+    if (existsSync(folder)) return `${SPARK_VERSION} (${folder})`;
+    throw new SessionError(
+      `Not installed. The first job on the Spark engine installs ${SPARK_VERSION} (about 500 MB).`,
+    );
+  },
+};
