@@ -52,12 +52,10 @@ export class DataFrame<out R = Row> extends Actions<R> {
     return new Column(reference(name, this.plan.id)) as Rows.OwnColumn<T, Path>;
   }
 
-  select<T, const Columns extends readonly Of<T>[]>(
+  select<T, const Columns extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...columns: Columns
-  ): DataFrame<Rows.Selected<T, Columns>>;
-  select<T>(this: DataFrame<T>, columns: readonly Of<T>[]): DataFrame;
-  select(...columns: unknown[]): DataFrame<unknown> {
+  ): DataFrame<Rows.Selected<T, Columns>> {
     return this.#step({ kind: 'project', columns: expressions(columns) });
   }
 
@@ -108,7 +106,10 @@ export class DataFrame<out R = Row> extends Actions<R> {
     return this.#step({ kind: 'toDF', names: names(columns) });
   }
 
-  drop<T, C extends NameOf<T> | Computed>(this: DataFrame<T>, ...columns: Some<C>): DataFrame<Rows.Dropped<T, C>> {
+  drop<T, const Columns extends Some<NameOf<T> | Computed>>(
+    this: DataFrame<T>,
+    ...columns: Columns
+  ): DataFrame<Rows.Dropped<T, Columns[number]>> {
     const all: unknown[] = columns.flat();
     const isName = (column: unknown): boolean => typeof column === 'string';
     return this.#step({
@@ -145,12 +146,10 @@ export class DataFrame<out R = Row> extends Actions<R> {
     return this.join(other, undefined, 'cross');
   }
 
-  groupBy<T, const Keys extends readonly Of<T>[]>(
+  groupBy<T, const Keys extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...keys: Keys
-  ): GroupedData<T, Rows.Selected<T, Keys>>;
-  groupBy<T>(this: DataFrame<T>, keys: readonly Of<T>[]): GroupedData<T>;
-  groupBy(...keys: unknown[]): unknown {
+  ): GroupedData<T, Rows.Selected<T, Keys>> {
     return this.#group('groupBy', keys);
   }
 

@@ -3,19 +3,24 @@ import type { ColumnReference, DeclaredStruct, Row, RowOf, Value } from '@sparkl
 import type { Column, NamedInput } from './column';
 
 type IfOpen<R, Open, Closed> = string extends keyof R ? Open : Closed;
+type Both<A, B> = Record<keyof A | keyof B, unknown>;
 type Flat<R> = { [Name in keyof R]: R[Name] } & {};
 type Leaf = string | number | bigint | boolean | Date | Uint8Array | ReadonlyMap<unknown, unknown>;
 
-/** The struct whose fields a dot reaches, through arrays too. */
-type StructOf<T> = T extends Leaf | null | undefined ? never : T extends readonly (infer Item)[] ? StructOf<Item> : T;
+/** The struct whose fields a dot reaches, through arrays too. A value of unknown type may have any. */
+type StructOf<T> = Value extends T
+  ? Row
+  : T extends Leaf | null | undefined
+    ? never
+    : T extends readonly (infer Item)[]
+      ? StructOf<Item>
+      : T;
 
 type Quoted<Name extends string> = Name extends `${string}.${string}` ? `\`${Name}\`` : Name;
 
-type Paths<R> = IfOpen<
-  R,
-  string,
-  { [Name in keyof R & string]: Quoted<Name> | Inner<Quoted<Name>, StructOf<R[Name]>> }[keyof R & string]
->;
+type Paths<R> = string extends keyof R
+  ? string
+  : { [Name in keyof R & string]: Quoted<Name> | Inner<Quoted<Name>, StructOf<R[Name]>> }[keyof R & string];
 type Inner<Prefix extends string, Struct> = [Struct] extends [never] ? never : `${Prefix}.${Paths<Struct> | '*'}`;
 
 /** The name of a top-level column. */
@@ -39,11 +44,13 @@ type LastPart<Path extends string> = Path extends `${string}\`${infer Name}\``
     ? LastPart<Rest>
     : Path;
 
-type Within<T, Path extends string> = T extends null
-  ? null
-  : T extends readonly (infer Item)[]
-    ? Within<Item, Path>[]
-    : TypeAt<T, Path>;
+type Within<T, Path extends string> = Value extends T
+  ? Value
+  : T extends null
+    ? null
+    : T extends readonly (infer Item)[]
+      ? Within<Item, Path>[]
+      : TypeAt<T, Path>;
 
 export type TypeAt<R, Path extends string> = Path extends keyof R
   ? R[Path]
@@ -90,26 +97,31 @@ export type Selected<R, Columns extends readonly unknown[]> = IfOpen<
 >;
 
 export type WithColumns<R, Added> = IfOpen<
-  R & Added,
+  Both<R, Added>,
   Row,
   Flat<Omit<R, keyof Added> & { -readonly [Name in keyof Added]: OutputType<R, Added[Name]> }>
 >;
 
-export type Dropped<R, C> = IfOpen<
-  R,
-  Row,
-  string extends OutputName<C> ? Row : Flat<Omit<R, C extends string ? C : OutputName<C>>>
->;
+/** Dropping a nested field does nothing. */
+type DroppedName<C> = C extends string
+  ? C
+  : C extends readonly (infer Item)[]
+    ? DroppedName<Item>
+    : C extends ColumnReference<infer Name, unknown, infer Root>
+      ? Name & Root
+      : OutputName<C>;
+
+export type Dropped<R, C> = IfOpen<R, Row, string extends DroppedName<C> ? Row : Flat<Omit<R, DroppedName<C>>>>;
 
 export type Renamed<R, Renames> = IfOpen<
-  R & Renames,
+  Both<R, Renames>,
   Row,
   { [Name in keyof R as Name extends keyof Renames ? Renames[Name] & string : Name]: R[Name] } & {}
 >;
 
 export type Nullable<R> = IfOpen<R, Row, { [Name in keyof R]: R[Name] | null }>;
 
-type Merged<Left, Right> = IfOpen<Left & Right, Row, Flat<Left & Omit<Right, keyof Left>>>;
+type Merged<Left, Right> = IfOpen<Both<Left, Right>, Row, Flat<Left & Omit<Right, keyof Left>>>;
 
 export type Joined<Left, Right, How extends string> = How extends `${string}${'semi' | 'anti'}`
   ? Left

@@ -23,6 +23,8 @@ export class Runner implements Surroundings {
   readonly checkCode: Surroundings['checkCode'];
   /** The zone in which local rows' timestamps are read, if they name none. */
   timeZone?: string;
+  /** Awaited before anything that may change the catalog, with text that holds the names it uses. */
+  beforeCommand?: (names: string) => Promise<void>;
 
   constructor(private readonly host: RunnerHost) {
     this.checkCode = host.checkCode;
@@ -50,6 +52,7 @@ export class Runner implements Surroundings {
   write(plan: Plan, targetOf: TargetOf, options: ActionOptions): Promise<void> {
     return this.#run(plan, options, async (prepared, sources) => {
       const target = await targetOf(sources);
+      if (target.kind === 'table') await this.beforeCommand?.(target.name.join(' '));
       return this.engine.write(
         capPartitions(prepared, target.kind === 'sink' ? undefined : target.parallelism),
         target,
@@ -64,6 +67,10 @@ export class Runner implements Surroundings {
   }
 
   async execute(statement: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const values = Object.values(statement.parameters ?? {}).map((value) =>
+      value.kind === 'literal' ? value.value : '',
+    );
+    await this.beforeCommand?.([statement.text, ...values].join(' '));
     const result = await this.#stream(statement, options, (prepared) =>
       this.engine.execute(prepared as PlanOf<'sql'>, options),
     );
