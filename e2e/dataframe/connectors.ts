@@ -1,0 +1,116 @@
+import { existsSync } from 'node:fs';
+import { inspect } from 'node:util';
+import { F } from '@sparkly/session';
+import { arrays, scratchPaths } from './harness';
+import { journal, stored } from './ledger';
+
+export function connectors(spark) {
+  const newPath = scratchPaths();
+
+  describe.each(['ledger', 'local-ledger'])('%s://', (scheme) => {
+    const onExecutors = scheme === 'ledger' && spark.engine === 'spark';
+    const url = (folder, query = '') => `${scheme}://user:hunter2-secret@host?folder=${folder}&${query}`;
+    const ranElsewhere = (entries) => [...new Set(entries.map(({ pid }) => pid !== process.pid))];
+
+    test('reads each partition once, and nothing for a schema', async () => {
+      const folder = newPath();
+      const frame = spark.read.byUrl(url(folder));
+      expect((await frame.schema()).simpleString()).toBe('struct<id:int,kind:string,extra:string>');
+      expect(existsSync(folder)).toBe(false);
+      expect((await frame.collect()).map(({ id }) => id).sort((a, b) => a - b)).toEqual([...Array(12).keys()]);
+      const reads = journal(folder, 'read');
+      expect(reads.map(({ partition, hasPassword }) => [partition, hasPassword]).sort()).toEqual([
+        [0, true],
+        [1, true],
+        [2, true],
+      ]);
+      expect(ranElsewhere(reads)).toEqual([onExecutors]);
+      expect(await frame.explain({ extended: true })).not.toContain('hunter2');
+    });
+
+    test('pushes columns and filters down, and applies them again', async () => {
+      const folder = newPath();
+      const frame = spark.read.byUrl(url(folder)).filter(F.col('ID').geq(9).and(F.col('id').mod(2).equalTo(1)));
+      expect(await arrays(frame.groupBy('kind').count())).toEqual([['odd', 2n]]);
+      expect(journal(folder, 'read')[0]).toMatchObject({
+        columns: ['id', 'kind'],
+        filters: [{ op: '>=', column: 'id', value: 9 }],
+      });
+    });
+
+    test('pushes a limit down, counts without columns, and reads no partitions', async () => {
+      const [limited, counted] = [newPath(), newPath()];
+      expect(await spark.read.byUrl(url(limited)).take(2)).toHaveLength(2);
+      expect(journal(limited, 'read')[0].limit).toBe(2);
+      expect(await spark.read.byUrl(url(counted)).count()).toBe(12);
+      expect(journal(counted, 'read')[0].columns).toEqual([]);
+      expect(await spark.read.byUrl(url(counted, 'parts=0')).count()).toBe(0);
+    });
+
+    test('a column that only a later step names is still read', async () => {
+      const frame = spark.read.byUrl(url(newPath()));
+      expect(await arrays(frame.select('id').filter("kind = 'odd' and id < 2"))).toEqual([[1]]);
+      expect(await arrays(frame.join(frame.select('kind').distinct(), 'kind').agg(F.count('id')))).toEqual([[12n]]);
+    });
+
+    test("a pivot's schema reads the store for its columns", async () => {
+      expect(await spark.read.byUrl(url(newPath())).groupBy().pivot('kind').count().columns()).toEqual(['even', 'odd']);
+    });
+
+    test('parallelism caps the reads under way', async () => {
+      const folder = newPath();
+      expect(await spark.read.byUrl(url(folder, 'parallelism=1')).count()).toBe(12);
+      expect(
+        journal(folder)
+          .map(({ event }) => event)
+          .join(),
+      ).toBe('read,done,read,done,read,done');
+    });
+
+    test('a read that fails half-way rejects, without the password', async () => {
+      const error = await spark.read
+        .byUrl(url(newPath(), 'failAt=2'))
+        .collect()
+        .catch((thrown) => thrown);
+      expect(error).toMatchObject({ name: 'ReadError', message: expect.stringContaining('the store refused') });
+      expect(inspect(error, { depth: 9 })).not.toContain('hunter2');
+    });
+
+    test('writes every row and commits once', async () => {
+      const folder = newPath();
+      await spark.range(0, 100, 1, 4).write.byUrl(url(folder, 'parallelism=2'));
+      expect(
+        stored(folder)
+          .flat()
+          .map(({ id }) => id)
+          .sort((a, b) => a - b),
+      ).toEqual([...Array(100).keys()]);
+      expect(stored(folder).length).toBeLessThanOrEqual(2);
+      expect(journal(folder, 'commit')).toHaveLength(1);
+      expect(journal(folder, 'write')[0].state).toBe('begun');
+      expect(ranElsewhere(journal(folder, 'write'))).toEqual([onExecutors]);
+    });
+
+    test('clusterBy brings equal keys together, from one store to another', async () => {
+      const folder = newPath();
+      await spark.read.byUrl(url(newPath())).write.byUrl(url(folder), { clusterBy: 'kind' });
+      const runs = stored(folder).flatMap((rows) =>
+        rows.map(({ kind }) => kind).filter((kind, index, all) => kind !== all[index - 1]),
+      );
+      expect(runs.sort()).toEqual(['even', 'odd']);
+      expect(stored(folder).flat()).toHaveLength(12);
+    });
+
+    test('a job that fails aborts its write, and a skipped write computes nothing', async () => {
+      const folder = newPath();
+      const failing = spark.range(0, 100, 1, 2).select(F.lit(1).divide(F.col('id').minus(99)).alias('x'));
+      await failing.write.mode('ignore').byUrl(url(folder));
+      await expect(failing.write.byUrl(url(folder))).rejects.toMatchObject({ condition: 'DIVIDE_BY_ZERO' });
+      expect([journal(folder, 'abort').length, journal(folder, 'commit').length, stored(folder)]).toEqual([1, 0, []]);
+    });
+  });
+
+  test('an unknown scheme names its package', async () => {
+    await expect(spark.read.byUrl('cassandra://host/a/b').count()).rejects.toThrow('@sparkly/reader-cassandra');
+  });
+}

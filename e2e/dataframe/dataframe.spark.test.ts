@@ -1,0 +1,4 @@
+import { sparkAddress } from './harness';
+import { dataFrameSuite } from './suite';
+
+dataFrameSuite(sparkAddress());

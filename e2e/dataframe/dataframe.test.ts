@@ -1,0 +1,3 @@
+import { dataFrameSuite } from './suite';
+
+dataFrameSuite('embedded');
