@@ -6,6 +6,7 @@ import {
   type NETWORK_OPTIONS,
   type TLS_OPTIONS,
 } from '@sparkly/core/spi';
+import './index';
 import { Link } from './link';
 import { OPTIONS } from './options';
 

@@ -1,0 +1,111 @@
+import { StructField, StructType, type Batch, type ScanRequest, type Source, type SourceRequest } from '@sparkly/core';
+import type { metadata } from 'cassandra-driver';
+import { readingOf, type Reading } from './cql-types';
+import { keyConditions, type Condition } from './key-conditions';
+import type { CassandraUrl } from './options';
+import { consistencyOf, quoteName, Session } from './session';
+
+/** The tokens above `after`, up to and with `last`. The first and the last range are open-ended, so none wraps around. */
+type TokenRange = { readonly after?: string; readonly last?: string };
+
+const RANGES_PER_NODE = 4;
+
+/** The least token and the number of tokens. Any other partitioner is read in one piece. */
+const RINGS: Readonly<Record<string, [bigint, bigint]>> = {
+  Murmur3Partitioner: [-(2n ** 63n), 2n ** 64n],
+  RandomPartitioner: [0n, 2n ** 127n],
+};
+
+class CassandraSource implements Source<TokenRange> {
+  readonly schema: StructType;
+  private readonly readings: ReadonlyMap<string, Reading>;
+
+  constructor(
+    private readonly session: Session,
+    private readonly name: string,
+    private readonly table: metadata.DataCollection,
+    private readonly request: SourceRequest,
+  ) {
+    const keys = [...table.partitionKeys, ...table.clusteringKeys];
+    const columns = [...keys, ...table.columns.filter((column) => !keys.some((key) => key.name === column.name))];
+    const readings = columns.flatMap(({ name: column, type }): [string, Reading][] => {
+      const wanted = request.schema?.fields.find((field) => field.name.toLowerCase() === column.toLowerCase());
+      // A column that the user's schema leaves out cannot get in the way, whatever its type.
+      const isLeftOut = request.schema && !wanted && type.code === 0;
+      return isLeftOut ? [] : [[column, readingOf(column, type, wanted?.dataType)]];
+    });
+    this.readings = new Map(readings);
+    this.schema = new StructType(readings.map(([column, { type }]) => new StructField(column, type)));
+  }
+
+  async partitions({ filters, limit, signal }: ScanRequest): Promise<TokenRange[]> {
+    const { session } = this;
+    if (limit !== undefined || keyConditions(this.table, filters).length > 0) return [{}];
+    const local = await session.repeat((client) => client.execute('SELECT partitioner FROM system.local'), signal);
+    const ring = RINGS[String(local.first().partitioner).replace(/.*\./, '')];
+    if (!ring) return [{}];
+    const count =
+      session.url.options.splitCount ??
+      Math.max(session.client.hosts.length * RANGES_PER_NODE, this.request.parallelism ?? 0);
+    const cut = (index: number): string | undefined =>
+      index % count === 0 ? undefined : String(ring[0] + (ring[1] * BigInt(index)) / BigInt(count));
+    return Array.from({ length: count }, (_, index) => ({ after: cut(index), last: cut(index + 1) }));
+  }
+
+  async *read({
+    columns,
+    filters,
+    limit,
+    partition,
+    signal,
+  }: ScanRequest & { partition: TokenRange }): AsyncGenerator<Batch> {
+    const { session, table } = this;
+    const { readConsistency, consistency, fetchSize } = session.url.options;
+    const conditions = [...keyConditions(table, filters), ...this.tokenConditions(partition)];
+    const list =
+      columns.map((column, index) => `${quoteName(column)} AS c${index}`).join(', ') ||
+      quoteName(table.partitionKeys[0].name);
+    const where = conditions.length > 0 ? ` WHERE ${conditions.map(({ cql }) => cql).join(' AND ')}` : '';
+    const cql = `SELECT ${list} FROM ${this.name}${where}${limit && limit < 2 ** 31 ? ` LIMIT ${limit}` : ''}`;
+    const parameters = conditions.map(({ parameter }) => parameter);
+    const settings = {
+      prepare: true,
+      fetchSize,
+      consistency: consistencyOf(readConsistency ?? consistency ?? 'LOCAL_ONE'),
+    };
+    const cells = columns.map((column, index) => ({ alias: `c${index}`, decode: this.readings.get(column)?.decode }));
+    let pageState: string | undefined;
+    do {
+      const page = await session.repeat(
+        (client) => client.execute(cql, parameters, { ...settings, pageState }),
+        signal,
+      );
+      yield {
+        arrays: page.rows.map((row) =>
+          cells.map(({ alias, decode }) => (decode && row[alias] !== null ? decode(row[alias] as never) : row[alias])),
+        ),
+      };
+      ({ pageState } = page);
+    } while (pageState);
+  }
+
+  close(): Promise<void> {
+    return this.session.close();
+  }
+
+  private tokenConditions({ after, last }: TokenRange): Condition[] {
+    const token = `token(${this.table.partitionKeys.map(({ name }) => quoteName(name)).join(', ')})`;
+    return [
+      ...(after === undefined ? [] : [{ cql: `${token} > ?`, parameter: BigInt(after) }]),
+      ...(last === undefined ? [] : [{ cql: `${token} <= ?`, parameter: BigInt(last) }]),
+    ];
+  }
+}
+
+export async function openSource(url: CassandraUrl, request: SourceRequest): Promise<Source<TokenRange>> {
+  return Session.forTable(
+    url,
+    request.signal,
+    ({ session, name, table }) => new CassandraSource(session, name, table, request),
+  );
+}
