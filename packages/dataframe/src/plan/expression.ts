@@ -47,7 +47,8 @@ export interface Star {
  * A function or an operator, by its lower-case name in Spark SQL. Operators are
  * `+ - * / % div = < <= > >= <=> and or not & | ^ ~ << >> >>> negative positive isnull isnotnull like ilike rlike`,
  * `in` (the value, then the list), `between` (value, low, high) and `when` (condition and result in pairs, then
- * perhaps the result for no match). `a != b` is `not(a = b)`.
+ * perhaps the result for no match). `a != b` is `not(a = b)`. Only the SQL parser makes `-x` and the tuple
+ * `(,)`, which Spark names differently from `negative` and `struct`.
  */
 export interface Call {
   readonly kind: 'call';

@@ -73,7 +73,7 @@ export function toDF({ input: plan, names }: PlanOf<'toDF'>, environment: Enviro
   const input = analyze(plan, environment);
   if (names.length !== input.output.length) {
     throw analysisError(
-      'ASSIGNMENT_ARITY_MISMATCH',
+      plan.kind === 'values' ? 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH' : 'ASSIGNMENT_ARITY_MISMATCH',
       `There are ${names.length} names for ${input.output.length} columns.`,
     );
   }

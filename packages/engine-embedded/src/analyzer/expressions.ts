@@ -24,7 +24,6 @@ const BARE_FUNCTIONS = new Set([
   'current_user',
   'session_user',
   'user',
-  'grouping__id',
 ]);
 
 function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
@@ -35,7 +34,8 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
       : findOfPlan(scope, { ...reference, planId });
   if (found) return found;
   const name = parts.join('.').toLowerCase();
-  if (BARE_FUNCTIONS.has(name)) return resolveCall({ kind: 'call', name: name.replace('__', '_'), args: [] }, scope);
+  if (name === 'grouping__id') return { ...resolveCall({ kind: 'call', name: 'grouping_id', args: [] }, scope), name };
+  if (BARE_FUNCTIONS.has(name)) return resolveCall({ kind: 'call', name, args: [] }, scope);
   throw unresolved(parts, scope.layers.flat());
 }
 
@@ -75,7 +75,7 @@ const RULES: Rules = {
       ...explicitCast(value, type, sessionOf(scope), lenient),
       name: `${lenient ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
       // A cast of a column is named after the column.
-      alias: value.alias ?? (value.attribute && value.name),
+      alias: child.kind === 'column' && !value.attribute ? undefined : (value.alias ?? (value.attribute && value.name)),
     };
   },
 

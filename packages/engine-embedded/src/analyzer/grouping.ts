@@ -57,6 +57,13 @@ export class Grouping {
 
   /** Lifts a condition or a sort key. To Spark, a column that is not grouped no longer exists there. */
   liftAbove(value: Typed): Typed {
+    const sets = this.sets?.map((set) => set.toSorted().join()) ?? [];
+    if (new Set(sets).size < sets.length && /\bgrouping_/.test(keyOf(value))) {
+      throw analysisError(
+        'UNSUPPORTED_GROUPING_EXPRESSION',
+        `With a repeated grouping set, select ${value.name} first.`,
+      );
+    }
     return this.lift(value, ({ name }) =>
       analysisError(
         'UNRESOLVED_COLUMN.WITH_SUGGESTION',

@@ -142,7 +142,7 @@ export function lateralView(plan: Omit<PlanOf<'lateralView'>, 'kind' | 'id'>, en
   return expandRows(input, plan, environment);
 }
 
-function expandRows(
+export function expandRows(
   input: Analyzed,
   {
     generator,

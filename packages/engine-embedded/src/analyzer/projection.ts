@@ -5,7 +5,7 @@ import { analysisError, unsupported } from '../errors';
 import type { Analysis, Analyzed, Environment } from './context';
 import { resolve, unwrapText } from './expressions';
 import { Grouping } from './grouping';
-import { expandStar, type Scope } from './scope';
+import { sameName, expandStar, type Scope } from './scope';
 import {
   column,
   hasAggregate,
@@ -54,7 +54,7 @@ export function itemOf(value: Typed, analysis: Analysis, names?: readonly string
   }
   const { attribute, type, nullable } = value;
   const name = names?.[0] ?? value.alias ?? value.name;
-  if (attribute && !names && value.alias === undefined)
+  if (attribute && !names && value.alias === undefined && sameName(name, attribute.name))
     return { value, attributes: [{ ...attribute, name, type, nullable }] };
   return {
     value,
@@ -67,17 +67,13 @@ export function resolveItems(columns: readonly Expression[], outer: Scope): Item
   const { analysis } = outer.environment;
   let aliases: readonly Attribute[] = [];
   return columns.flatMap((given) => {
-    const [expression, scope] = unwrapText(given, { ...outer, layers: [...outer.layers, aliases] });
+    const [expression, scope] = unwrapText(given, { ...outer, aliases });
     if (expression.kind === 'star') return expandStar(scope, expression).map((value) => itemOf(value, analysis));
-    if (expression.kind !== 'alias') return itemOf(named(resolve(expression, scope), aliases), analysis);
+    if (expression.kind !== 'alias') return itemOf(resolve(expression, scope), analysis);
     const item = itemOf(resolve(expression.child, scope), analysis, expression.names, expression.metadata);
     aliases = [...aliases, ...item.attributes];
     return item;
   });
-}
-
-function named(value: Typed, aliases: readonly Attribute[]): Typed {
-  return value.attribute && aliases.includes(value.attribute) ? { ...value, alias: value.name } : value;
 }
 
 /** Replaces the aliases of a select list by what they stand for. */

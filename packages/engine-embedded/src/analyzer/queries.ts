@@ -5,6 +5,7 @@ import { analyze, over, type Analyzed, type Environment } from './context';
 import { distinctRows } from './distinct';
 import { resolve, resolveCondition, sortKey, unwrapText } from './expressions';
 import { Grouping } from './grouping';
+import { expandRows } from './leaves';
 import { computeItems, inlineAliases, projectItems, resolveItems, withWindows, type Item } from './projection';
 import { scopeOf, scopeWithDropped, type Scope } from './scope';
 import {
@@ -68,12 +69,7 @@ function atPosition<Entry>(key: Expression, entries: readonly Entry[], clause: s
   );
 }
 
-function sortBy(
-  input: Analyzed,
-  order: readonly SortOrder[],
-  environment: Environment,
-  adapt = (value: Typed): Typed => value,
-): Analyzed {
+function sortBy(input: Analyzed, order: readonly SortOrder[], environment: Environment): Analyzed {
   const scope = scopeAbove(input, environment);
   const [{ child: first }] = order;
   const isAll = order.length === 1 && first.kind === 'column' && /^all$/i.test(first.parts.join('.'));
@@ -84,21 +80,38 @@ function sortBy(
           const positional = atPosition(term.child, input.output, 'ORDER');
           return {
             ...term,
-            value: positional ? column(positional) : placeAbove(adapt(resolve(term.child, scope)), input, 'sort'),
+            value: positional ? column(positional) : placeAbove(resolve(term.child, scope), input, 'sort'),
           };
         });
-  const [node, values] = withWindows(
-    input.node,
-    terms.map(({ value }) => value),
-    environment.analysis,
-  );
-  return over(input, { kind: 'sort', input: node, keys: terms.map((term, index) => sortKey(term, values[index])) });
+  const windowed = terms.find(({ value }) => hasWindow(value));
+  if (windowed)
+    throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${windowed.value.name} first, then sort by it.`);
+  return over(input, { kind: 'sort', input: input.node, keys: terms.map((term) => sortKey(term, term.value)) });
 }
 
 export function sort({ input, order }: PlanOf<'sort'>, environment: Environment): Analyzed {
   const analyzed = analyze(input, environment);
   // There is one partition here, so sorting within partitions sorts everything.
   return order.length > 0 ? sortBy(analyzed, order, environment) : analyzed;
+}
+
+/** Grouping by `window(...)` first gives each row its windows, as the column `window`. */
+function withTimeWindow(
+  input: Analyzed,
+  keys: readonly Expression[],
+  environment: Environment,
+): [Analyzed, Expression[]] {
+  let expanded = input;
+  const replaced = (given: Expression): Expression => {
+    const [key] = unwrapText(given, scopeOf(environment));
+    if (key.kind === 'alias') return { ...key, child: replaced(key.child) };
+    if (key.kind !== 'call' || !/^(session_)?window$/i.test(key.name)) return given;
+    if (expanded !== input) throw unsupported('two time windows in one aggregation');
+    expanded = expandRows(input, { generator: key, outer: false, names: [] }, environment);
+    return { kind: 'column', parts: ['window'] };
+  };
+  const plainKeys = keys.map(replaced);
+  return [expanded, plainKeys];
 }
 
 const SETS = {
@@ -111,9 +124,9 @@ export function aggregate(
   { input: plan, form, groups, aggregates }: PlanOf<'aggregate'>,
   environment: Environment,
 ): Analyzed {
-  const input = analyze(plan, environment);
+  const [input, plainGroups] = withTimeWindow(analyze(plan, environment), groups, environment);
   const scope = scopeOf(environment, input);
-  const keyItems = resolveItems(groups, scope);
+  const keyItems = resolveItems(plainGroups, scope);
   const keys = keyItems.map(({ value }) => value);
   const grouping = new Grouping(input, keys, SETS[form]([...keys.keys()]), environment.analysis);
   const items = [...keyItems, ...resolveItems(aggregates, scope)];
@@ -171,25 +184,17 @@ function having(plan: PlanOf<'select'>, grouping: Grouping, items: readonly Item
   return keepRows(grouping.node, grouping.liftAbove(inlineAliases(condition, items)), 'HAVING');
 }
 
-/** Lets `ORDER BY` after `DISTINCT` repeat an expression of the select list. */
-function bySelected(items: readonly Item[], output: readonly Attribute[]): (value: Typed) => Typed {
-  const selected = new Map(items.map(({ value }, index) => [keyOf(value), output[index]]));
-  return (value) => {
-    const adapted = rewrite(value, (part) => selected.get(keyOf(part)) && column(selected.get(keyOf(part))!));
-    const missing = columnsOf(adapted).find(({ attribute }) => !output.some(({ slot }) => slot === attribute!.slot));
-    if (!missing) return adapted;
-    throw analysisError(
-      'UNRESOLVED_COLUMN.WITH_SUGGESTION',
-      `SELECT DISTINCT cannot be sorted by \`${missing.name}\`, which it does not select.`,
-    );
-  };
-}
-
-export function select(plan: PlanOf<'select'>, environment: Environment): Analyzed {
+export function select(given: PlanOf<'select'>, environment: Environment): Analyzed {
   const { analysis } = environment;
-  const input = analyze(plan.input, environment);
+  const listed = given.grouping === 'all' ? undefined : given.grouping;
+  const [input, keys] = withTimeWindow(analyze(given.input, environment), listed?.keys ?? [], environment);
+  const plan = listed ? { ...given, grouping: { ...listed, keys } } : given;
+
   const scope = scopeOf(environment, input);
   const items = resolveItems(plan.columns, scope);
+  if (input.output.at(-1)?.name === 'window' && listed && items.some(({ value }) => hasGenerator(value))) {
+    throw unsupported('repeating window(...) in a select list, in place of its column `window`');
+  }
   const grouping = groupingOf(plan, input, items, scope);
   let result: Analyzed = grouping
     ? { ...computeItems(having(plan, grouping, items, scope), items, analysis, grouping), grouping, children: [input] }
@@ -205,13 +210,7 @@ export function select(plan: PlanOf<'select'>, environment: Environment): Analyz
     const [node, [condition]] = withWindows(result.node, [placeAbove(resolved, result, 'filter')], analysis);
     result = over(result, { kind: 'filter', input: node, condition });
   }
-  if (plan.distinct) {
-    const distinct = distinctRows(result, environment);
-    if (!plan.order) return distinct;
-    const visible = { ...distinct, fallback: input };
-    result = sortBy(visible, plan.order, environment, bySelected(items, distinct.output));
-  } else if (plan.order) {
-    result = sortBy(result, plan.order, environment);
-  }
+  if (plan.distinct) result = distinctRows(result, environment);
+  if (plan.order) result = sortBy(result, plan.order, environment);
   return { node: result.node, output: result.output };
 }

@@ -11,6 +11,8 @@ export interface Scope {
   readonly inputs: readonly Analyzed[];
   /** The first layer that has a name wins. */
   readonly layers: readonly (readonly Attribute[])[];
+  /** The earlier entries of a select list, found where no layer has the name. */
+  readonly aliases?: readonly Attribute[];
   /** The layers for an aggregate's arguments, if they differ. */
   readonly aggregateLayers?: readonly (readonly Attribute[])[];
   /** Aggregates see only the rows for which this holds: one cell of a pivot. */
@@ -88,7 +90,17 @@ export function findInLayers(scope: Scope, parts: readonly string[]): Typed | un
     const found = findIn(layer, parts);
     if (found) return found;
   }
-  return undefined;
+  const { aliases = [] } = scope;
+  if (named(aliases, parts[0]).length > 1) {
+    throw analysisError(
+      'AMBIGUOUS_LATERAL_COLUMN_ALIAS',
+      `Two earlier columns are named ${quoted(parts[0])}. Rename one.`,
+    );
+  }
+  const earlier = findIn(aliases, parts);
+  return (
+    earlier && { ...earlier, alias: earlier.alias ?? earlier.name, name: `lateralAliasReference(${earlier.name})` }
+  );
 }
 
 export function unresolved(parts: readonly string[], attributes: readonly Attribute[]): Error {

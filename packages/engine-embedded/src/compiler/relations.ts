@@ -73,7 +73,8 @@ function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler
   const items = aggregates.map(({ slot, value }) => `${compiler.expression(value, select)} AS ${slotName(slot)}`);
   const keys = keySlots.map(slotName);
   const sets = node.sets?.map((set) => `(${set.map((index) => keys[index]).join(', ')})`);
-  const grouping = sets ? `GROUPING SETS (${sets.join(', ')})` : keys.join(', ');
+  // Spark gives no total of no rows.
+  const grouping = sets ? `GROUPING SETS (${sets.join(', ')}) HAVING count(*) > 0` : keys.join(', ');
   const selected = [...keys, ...items];
   const query = select.text(selected.length > 0 ? selected : ['count(*)'], grouping && ` GROUP BY ${grouping}`);
   return Select.over(query, [...keySlots, ...aggregates.map(({ slot }) => slot)], compiler.fresh('t'));

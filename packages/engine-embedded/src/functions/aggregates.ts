@@ -138,13 +138,13 @@ function joinValues([value, separator]: Typed[], call: Call): Typed {
   const asText = (part: Typed): Typed =>
     value.type.kind === 'binary' ? fragment('hex($0)', cast(part, types.binary, call.session)) : part;
   const between = asText(separator?.constant!.value ? separator : text(''));
-  const order = orderClause(
-    withinGroup.map((key) => ({ ...key, value: distinct ? asText(value) : orderKey(key.value) })),
-  );
+  // Distinct values have no order in Spark. Sorted, they are at least the same in each run.
+  const keys = distinct && withinGroup.length === 0 ? [{ value, descending: false, nullsFirst: true }] : withinGroup;
+  const order = orderClause(keys.map((key) => ({ ...key, value: distinct ? asText(value) : orderKey(key.value) })));
   const joined = aggregated(
     call,
     value.type,
-    `string_agg($0, $1 ${withinGroup.length > 0 ? '$2' : '$order'})`,
+    `string_agg($0, $1 ${keys.length > 0 ? '$2' : '$order'})`,
     asText(value),
     between,
     order,
@@ -155,7 +155,7 @@ function joinValues([value, separator]: Typed[], call: Call): Typed {
 /** Spark's name for an aggregate with `WITHIN GROUP`. */
 function joinedName(args: readonly Typed[], _: Typed, { name, modifiers }: Call): string {
   const order = modifiers.withinGroup?.map((key) => `${key.value.name} ${direction(key)}`).join(', ');
-  return `${name}(${modifiers.distinct ? 'DISTINCT ' : ''}${args[0].name}, ${args[1]?.name ?? 'NULL'})${order ? ` WITHIN GROUP (ORDER BY ${order})` : ''}`;
+  return `${order ? 'listagg' : name}(${modifiers.distinct ? 'DISTINCT ' : ''}${args[0].name}, ${args[1]?.name ?? 'NULL'})${order ? ` WITHIN GROUP (ORDER BY ${order})` : ''}`;
 }
 
 const groupingFlags = (parameters: string, type: DataType): Definition =>

@@ -11,11 +11,11 @@ import {
   typeName,
   widerType,
 } from '../analyzer/coercion';
-import { literal, sql, type Typed } from '../analyzer/typed';
+import { canFail, literal, sql, type Typed } from '../analyzer/typed';
 import { storageType } from '../compiler/storage';
 import { executionError, failure } from '../errors';
 import { fitInteger } from '../values/cast-value';
-import { absolute, rescale } from '../values/decimals';
+import { fitDecimal, absolute, rescale } from '../values/decimals';
 import { datetimeOperation } from './datetime-arithmetic';
 import { decimalOperation, ZERO_DIVISORS, type Operator } from './decimal-arithmetic';
 import {
@@ -47,7 +47,8 @@ export function operands([first, second]: readonly Typed[], call: Call, keepsDec
   const [left, right] = [narrowed(first, second, call), narrowed(second, first, call)];
   if (keepsDecimals && left.type.kind === 'decimal' && right.type.kind === 'decimal') return [left, right];
   const type = sameStructure(left.type, right.type) ? left.type : widerType(left.type, right.type);
-  if (type) return [cast(left, type, call.session), cast(right, type, call.session)];
+  const lenient = call.name.startsWith('try_');
+  if (type) return [cast(left, type, call.session, lenient), cast(right, type, call.session, lenient)];
   throw mismatch(
     'BINARY_OP_DIFF_TYPES',
     `${call.name} cannot combine ${left.name}, which is ${typeName(left.type)}, with ${right.name}, which is ${typeName(right.type)}. Cast one of them.`,
@@ -71,7 +72,12 @@ function unlessZero(operator: '/' | '%', template: string, [left, right]: readon
   const divisor = right.constant?.value ?? 0;
   if (Number(divisor) !== 0) return typedSql(left.type, template, left, right);
   const byZero = failure.sql(ZERO_DIVISORS[operator][0], ZERO_DIVISORS[operator][1], lenient);
-  return typedSql(left.type, `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE ${template} END`, left, right);
+  return typedSql(
+    left.type,
+    `CASE WHEN $1 <> 0 THEN ${template} WHEN $1 IS NULL THEN NULL WHEN $0 IS NOT NULL THEN ${byZero} END`,
+    left,
+    right,
+  );
 }
 
 /** DuckDB takes the smallest integer modulo -1 for an overflow. */
@@ -92,7 +98,9 @@ function numberOperation(operator: Operator, args: readonly Typed[], call: Call,
   if (operator === '%') return unlessZero('%', remainder(left), [left, right], lenient);
   if (lenient && !isFloating(type))
     return sql(type, `TRY_CAST(CAST($0 AS HUGEINT) ${operator} $1 AS ${storageType(type)})`, left, right);
-  return sql(type, `$0 ${operator} $1`, left, right);
+  // Spark does not compute the right side once the left is null.
+  const plain = `$0 ${operator} $1`;
+  return sql(type, left.nullable && canFail(right) ? `CASE WHEN $0 IS NOT NULL THEN ${plain} END` : plain, left, right);
 }
 
 function operation(operator: Operator, lenient = false): Definition {
@@ -124,7 +132,8 @@ function wholeDivision(args: Typed[], call: Call): Typed {
       rescale({ unscaled: BigInt(side), scale: scales[index] }, Math.max(...scales)),
     );
     if (other === 0n) throw executionError(...ZERO_DIVISORS['/']);
-    if (left.type.kind === 'decimal') return BigInt.asIntN(64, one / other);
+    if (left.type.kind === 'decimal')
+      return BigInt.asIntN(64, fitDecimal({ unscaled: one / other, scale: 0 }, new DecimalType(38, 0)));
     if (fitInteger(one / other, left.type) !== undefined) return one / other;
     throw executionError('ARITHMETIC_OVERFLOW', 'The quotient is too large.');
   };
@@ -134,19 +143,16 @@ function wholeDivision(args: Typed[], call: Call): Typed {
 function positiveModulo(args: Typed[], call: Call): Typed {
   const [left, right] = numbers(args, call);
   const rest = numberOperation('%', [left, right], call, false);
-  // Only a negative divisor can make the sum overflow, and there the remainder is the answer.
-  const shifted = cast(
-    numberOperation('%', [numberOperation('+', [rest, right], call, false), right], call, false),
-    rest.type,
-    call.session,
-  );
-  return sql(
-    rest.type,
-    `CASE WHEN $0 < 0 AND ${isFloating(rest.type) ? 'true' : '$2 > 0'} THEN $1 ELSE $0 END`,
-    rest,
-    shifted,
-    right,
-  );
+  const { type } = rest;
+  if (!isIntegral(type)) {
+    const shifted = numberOperation('%', [numberOperation('+', [rest, right], call, false), right], call, false);
+    return sql(type, 'CASE WHEN $0 < 0 THEN $1 ELSE $0 END', rest, cast(shifted, type, call.session));
+  }
+  // Java adds the divisor in at least 32 bits, and lets the sum wrap around.
+  const half = type.kind === 'bigint' ? 2n ** 63n : 2n ** 31n;
+  const sum = '(CAST($0 AS HUGEINT) + $1)';
+  const wrapped = `CASE WHEN ${sum} < -${half} THEN ${sum} + ${2n * half} ELSE ${sum} END`;
+  return typedSql(type, `CASE WHEN $0 < 0 THEN (${wrapped}) % $1 ELSE $0 END`, rest, right);
 }
 
 function negative([value]: Typed[]): Typed {
@@ -173,7 +179,8 @@ export const table: FunctionTable = {
   ...all(
     { nulls: 'given' },
     {
-      negative: define('numeric|months|duration|interval', negative, { display: '(- $0)' }),
+      negative: define('numeric|months|duration|interval', negative),
+      '-x': define('numeric|months|duration|interval', negative, { display: '(- $0)' }),
       positive: native('numeric|months|duration|interval', '$0', '$0', { display: '(+ $0)' }),
       abs: native('numeric|months|duration', '$0', 'abs($0)'),
     },

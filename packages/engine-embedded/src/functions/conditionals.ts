@@ -1,5 +1,6 @@
 import { DecimalType, types, type DataType } from '@sparkly/core';
 import { explicitCast } from '../analyzer/casts';
+import { isFloating, widerTypeWithoutStrings } from '../analyzer/coercion';
 import { isNested, nullsFirstKey, requireOrdered } from '../analyzer/ordering';
 import { integer, literal, placeholders, sql, text, type Typed } from '../analyzer/typed';
 import { executionError } from '../errors';
@@ -34,9 +35,13 @@ const allNullable = (result: Typed): Typed => ({ ...result, nullable: result.arg
 const coalesce = (args: Typed[]): Typed => allNullable(sql(args[0].type, `coalesce(${placeholders(args)})`, ...args));
 
 function extreme(name: 'greatest' | 'least'): Definition {
-  return define('same same same...', (args) => {
+  return define('any any any...', (given, call) => {
+    const args = unify(given, call, widerTypeWithoutStrings);
     const [{ type }] = args;
     requireOrdered(type);
+    // DuckDB's own would turn -0.0 into 0.0.
+    const better = `CASE WHEN $0 IS NULL OR $1 ${name === 'least' ? '<' : '>'} $0 THEN $1 ELSE $0 END`;
+    if (isFloating(type)) return args.reduce((best, next) => allNullable(sql(type, better, best, next)));
     if (!isNested(type)) return allNullable(sql(type, `${name}(${placeholders(args)})`, ...args));
     const keyed = args.map((arg) =>
       sql(type, 'CASE WHEN $0 IS NOT NULL THEN {f0: $1, f1: $0} END', arg, nullsFirstKey(arg)),
@@ -51,8 +56,7 @@ const nullIf = ([value, other]: Typed[], call: Call): Typed =>
 const castTo = (type: DataType): Definition =>
   define('any', ([value], call) => explicitCast(value, type, call.session), {
     nulls: 'built',
-    display: ([value]) =>
-      value.attribute ? value.name : `CAST(${value.name} AS ${type.simpleString().toUpperCase()})`,
+    display: '$0',
   });
 
 const CAST_NAMES = [

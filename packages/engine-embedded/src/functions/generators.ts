@@ -1,8 +1,8 @@
 import { ArrayType, types, type StructType } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { mismatch, sameType, typeName } from '../analyzer/coercion';
-import { hasGenerator, literal, placeholders, sql, type Typed } from '../analyzer/typed';
-import { analysisError } from '../errors';
+import { literal, placeholders, sql, type Typed } from '../analyzer/typed';
+
 import { elementOf } from './arrays';
 import { all, define, type Call, type FunctionTable } from './definition';
 import { makeStruct, structFields } from './extraction';
@@ -11,11 +11,6 @@ import { wrongType } from './parameters';
 
 /** A generator with one row for each element of an array. */
 export function rowsOf(array: Typed, call: Call, columns: (item: Typed) => Typed[]): Typed {
-  if (hasGenerator(array))
-    throw analysisError(
-      'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
-      `Select the generator inside ${call.name} by itself first.`,
-    );
   const outer = call.name.endsWith('_outer');
   return {
     ...sql(array.type, '$0', array),

@@ -1,4 +1,4 @@
-import type { Typed } from '../analyzer/typed';
+import { hasGenerator, type Typed } from '../analyzer/typed';
 import { analysisError } from '../errors';
 import type { Call, Definition, FunctionTable } from './definition';
 import { bindArguments } from './parameters';
@@ -25,6 +25,7 @@ function load(): Map<string, Definition> {
     require('./dates'),
     require('./timestamps'),
     require('./intervals'),
+    require('./time-windows'),
     require('./arrays'),
     require('./maps'),
     require('./higher-order'),
@@ -59,6 +60,12 @@ export function applyFunction(call: Call, given: readonly Typed[]): Typed {
   if (extra && definition.kind) {
     const syntax = extra[0] === 'ignoreNulls' ? 'IGNORE NULLS' : 'WITHIN GROUP';
     throw analysisError('INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX', `${call.name} does not take ${syntax}.`);
+  }
+  if (given.some(hasGenerator)) {
+    throw analysisError(
+      'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
+      `Select the generator inside ${call.name} by itself first.`,
+    );
   }
   const args = bindArguments(definition.parameters, given, call);
   const result = definition.build(args, call);

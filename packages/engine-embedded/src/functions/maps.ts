@@ -106,6 +106,10 @@ export const table: FunctionTable = {
     { nulls: 'never' },
     {
       struct: define('any...', (args) => makeStruct(args.map(fieldName), args)),
+      '(,)': define('any...', (args) => makeStruct(args.map(fieldName), args), {
+        display: (args) =>
+          `named_struct(${args.map((arg, index) => `${fieldName(arg, index)}, ${arg.name}`).join(', ')})`,
+      }),
       named_struct: define('any...', namedStruct),
       map: define('any...', createMap),
     },

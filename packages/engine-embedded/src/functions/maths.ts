@@ -95,7 +95,7 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
   };
   const display = ([value, places]: readonly Typed[], _: Typed, call: Call): string =>
     places
-      ? `${name}(${value.name}, ${places.name})`
+      ? `${call.name}(${value.name}, ${places.name})`
       : `${call.name === 'ceiling' ? 'ceiling' : name.toUpperCase()}(${value.name})`;
   return define('any any?', build, { display });
 }

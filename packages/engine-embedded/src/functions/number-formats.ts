@@ -123,19 +123,22 @@ function toChar([value, format]: Typed[], call: Call): Typed {
   }
   const number = coerce(value, ['decimal'], call);
   if (source === null) return literal(null, types.string);
-  return {
-    ...compute(
-      call,
-      types.string,
-      numberWriter(parsePattern(source), (number.type as DecimalType).scale),
-      number,
-      format,
-    ),
-    name: `to_char(${value.name}, ${format.name})`,
-  };
+  return compute(
+    call,
+    types.string,
+    numberWriter(parsePattern(source), (number.type as DecimalType).scale),
+    number,
+    format,
+  );
+}
+
+/** Spark names the result after the function that does the work, but keeps the name `to_varchar`. */
+function toCharName([value, format]: readonly Typed[], result: Typed, { name }: Call): string {
+  if (value.type.kind !== 'binary' && !isDatetime(value.type)) return `${name}(${value.name}, ${format.name})`;
+  return name === 'to_char' ? result.name : result.name.replace(/^\w+/, name);
 }
 
 export const table: FunctionTable = {
   'to_number try_to_number': define('string !string', toNumber),
-  'to_char to_varchar': define('any string', toChar, { display: (_, result) => result.name }),
+  'to_char to_varchar': define('any string', toChar, { display: toCharName }),
 };

@@ -1,6 +1,7 @@
 import { ArrayType, DecimalType, types, type DataType } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import {
+  widerType,
   asDecimal,
   canAssign,
   commonType,
@@ -127,8 +128,11 @@ export function coerce(value: Typed, choices: readonly string[], call: Call): Ty
 }
 
 /** Converts values to their common type. */
-export function unify(values: readonly Typed[], call: Call): Typed[] {
-  const type = commonType(values.map((value) => value.type));
+export function unify(values: readonly Typed[], call: Call, widen = widerType): Typed[] {
+  const type = commonType(
+    values.map((value) => value.type),
+    widen,
+  );
   if (type) return values.map((value) => cast(value, type, call.session));
   const shown = [...new Set(values.map((value) => typeName(value.type)))].join(' and ');
   throw mismatch('DATA_DIFF_TYPES', `${call.name} needs values of one type, but got ${shown}. Cast them.`);

@@ -1,9 +1,11 @@
 import { types } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
+import { isIntegral } from '../analyzer/coercion';
 import { isNested, orderKey, requireOrdered } from '../analyzer/ordering';
-import { canFail, condition, placeholders, type Predicate, type Typed } from '../analyzer/typed';
+import { literal, canFail, condition, placeholders, type Predicate, type Typed } from '../analyzer/typed';
+import { rescale } from '../values/decimals';
 import { operands, wrongOperands } from './arithmetic';
-import { all, define, native, type Call, type Definition, type FunctionTable } from './definition';
+import { asBuilt, all, define, native, type Call, type Definition, type FunctionTable } from './definition';
 import { unify } from './parameters';
 
 const MIRRORED = { '=': '=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
@@ -20,15 +22,30 @@ function predicateOf(
   return attribute && isPlain ? { slot: attribute.slot, op, values } : undefined;
 }
 
+/** Spark compares a whole number with a decimal literal by rounding the literal, which shows in the name. */
+function wholeBound(op: keyof typeof MIRRORED, value: Typed, bound: Typed): Typed {
+  const unscaled = bound.constant?.value;
+  if (
+    op === '=' ||
+    !isIntegral(value.type) ||
+    bound.type.kind !== 'decimal' ||
+    typeof unscaled !== 'bigint' ||
+    !/^-?[\d.]+$/.test(bound.name)
+  )
+    return bound;
+  const whole = rescale({ unscaled, scale: bound.type.scale }, 0, op === '>' || op === '<=' ? 'floor' : 'ceiling');
+  return BigInt.asIntN(64, whole) === whole ? literal(whole, types.bigint, String(whole)) : bound;
+}
+
 function comparison(op: keyof typeof MIRRORED): Definition {
-  const build = (args: Typed[], call: Call): Typed => {
-    const [left, right] = operands(args, call);
+  const build = ([first, second]: Typed[], call: Call): Typed => {
+    const [left, right] = operands([wholeBound(MIRRORED[op], second, first), wholeBound(op, first, second)], call);
     requireOrdered(left.type);
     const sides = op === '=' ? [left, right] : [left, right].map(orderKey);
     const predicate = predicateOf(op, left, [right]) ?? predicateOf(MIRRORED[op], right, [left]);
-    return { ...condition(`$0 ${op} $1`, ...sides), predicate };
+    return { ...condition(`$0 ${op} $1`, ...sides), predicate, name: `(${left.name} ${op} ${right.name})` };
   };
-  return define('any any', build, { display: `($0 ${op} $1)`, nulls: 'built' });
+  return define('any any', build, { display: asBuilt, nulls: 'built' });
 }
 
 function equalOrBothNull(args: Typed[], call: Call): Typed {

@@ -112,7 +112,7 @@ function percentile([value, given, frequency]: Typed[], call: Call, form = 'cont
   const [interval, storage] = value.type.kind === 'interval_day_time' ? [DAY_TIME, 'BIGINT'] : [YEAR_MONTH, 'INTEGER'];
   const whole = (item: string): string => `CAST(trunc(${item}) AS ${storage})`;
   return sql(
-    shaped(fractions, value.type.kind === interval.kind ? value.type : interval),
+    shaped(fractions, interval),
     type.kind === 'array' ? `list_transform($0, lambda item: ${whole('item')})` : whole('$0'),
     result,
   );

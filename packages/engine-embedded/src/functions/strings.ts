@@ -2,7 +2,7 @@ import { types } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { isAtomic } from '../analyzer/coercion';
 import { integer, once, placeholders, sql, text, type Script, type Typed } from '../analyzer/typed';
-import { failure } from '../errors';
+import { unsupported, failure } from '../errors';
 import type { Raw } from '../values/raw';
 import { bufferOf } from '../values/to-text';
 import { concatArrays, joinList } from './arrays';
@@ -124,6 +124,24 @@ function overlay([value, replacement, position, length]: Typed[], call: Call): T
     call.invoke('concat', before, replacement, after),
     length,
   );
+}
+
+/** The position of the nth occurrence from a start. A negative start searches backwards from the end. */
+function occurrence(value: string, part: string, start: number, count = 1): number {
+  if (part === '' || start === 0 || count < 1)
+    throw unsupported('instr with empty text, a start of 0 or an occurrence below 1');
+  const characters = [...value];
+  const positions = [...characters.keys()].filter((at) =>
+    characters
+      .slice(at, at + part.length)
+      .join('')
+      .startsWith(part),
+  );
+  const reached =
+    start > 0
+      ? positions.filter((at) => at >= start - 1)
+      : positions.filter((at) => at <= characters.length + start).reverse();
+  return (reached[count - 1] ?? -1) + 1;
 }
 
 function substringIndex(value: string, separator: string, count: number): string {
@@ -249,7 +267,9 @@ export const table: FunctionTable = {
             .subarray(all.length - part.length)
             .equals(part),
       ),
-      instr: native('string string', 'int', 'instr($0, $1)'),
+      instr: define('string string int? int?', (args, call) =>
+        args.length > 2 ? compute(call, types.int, occurrence, ...args) : typedSql(types.int, 'instr($0, $1)', ...args),
+      ),
       'locate position': native(
         'string string int=1',
         'int',

@@ -206,7 +206,12 @@ function makeTimestamp(type: DataType): Definition {
     );
     return compute(call, type, call.name.startsWith('try_') ? failure.asNull(run) : run, ...values);
   };
-  return define('any any...', build);
+  const display = (args: readonly Typed[], _: Typed, { name }: Call): string =>
+    `${name}(${args
+      .slice(0, name === 'try_make_timestamp' ? 6 : 7)
+      .map((arg) => arg.name)
+      .join(', ')})`;
+  return define('any any...', build, { display });
 }
 
 /** Each unit in months, days or microseconds. */

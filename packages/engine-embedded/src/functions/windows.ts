@@ -24,9 +24,14 @@ function useFrame({ name, modifiers: { window, filter } }: Call, frame: string):
 function ranking(type: DataType, unit = 'ROWS', display?: string): Definition {
   const build = (args: Typed[], call: Call): Typed => {
     useFrame(call, `${unit} ${RUNNING}`);
-    return typedSql(type, '$0', aggregated(call, type, `${call.name}(${args.length > 0 ? '$0' : ''})`, ...args));
+    return typedSql(
+      type,
+      '$0',
+      aggregated(call, type, `${call.name}(${call.name === 'ntile' ? args[0].constant!.value : ''})`),
+    );
   };
-  return define('', build, { nulls: 'never', display });
+  // Spark accepts, and ignores, arguments of the ranks.
+  return define(display ? 'any...' : '', build, { nulls: 'never', display });
 }
 
 function positive(value: Typed, { name }: Call): Typed {

@@ -11,7 +11,7 @@ import { atSubquery, query } from './queries';
 const LEVELS = ['= == <> != < <= > >= !< !> <=>', '|', '^', '&', '<< >> >>>', '+ - ||', '* / % DIV'];
 const LEVEL_OF = new Map(LEVELS.flatMap((keys, level) => keys.split(' ').map((key) => [key, level] as const)));
 const SYNONYMS: Readonly<Record<string, string>> = { '==': '=', '!<': '>=', '!>': '<=', '||': 'concat', DIV: 'div' };
-const PREFIXES = { '-': 'negative', '+': 'positive', '~': '~' } as const;
+const PREFIXES = { '-': '-x', '+': 'positive', '~': '~' } as const;
 
 function operand(cursor: Cursor): Expression {
   // A minus sign before a number belongs to the literal, so -2147483648 is an int.

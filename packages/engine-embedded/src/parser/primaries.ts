@@ -51,7 +51,7 @@ function parenthesized(cursor: Cursor): Expression {
   if (cursor.peek(cursor.pastParentheses()).key === '->') return lambda(cursor, cursor.tuple(name));
   const first = cursor.peek(1);
   const members = cursor.tuple(namedExpression);
-  if (members.length > 1) return callOn('struct', members);
+  if (members.length > 1) return callOn('(,)', members);
   if (members[0].kind !== 'alias') return members[0];
   throw cursor.error('PARSE_SYNTAX_ERROR', 'Syntax error: put the alias after the parentheses.', first);
 }

@@ -11,7 +11,7 @@ function frameBound(cursor: Cursor): FrameBound {
   if (cursor.accept('UNBOUNDED', 'FOLLOWING')) return 'unboundedFollowing';
   if (cursor.accept('CURRENT', 'ROW')) return 'currentRow';
   const offset = expression(cursor);
-  return cursor.expectOne('PRECEDING', 'FOLLOWING') === 'PRECEDING' ? call('negative', offset) : offset;
+  return cursor.expectOne('PRECEDING', 'FOLLOWING') === 'PRECEDING' ? call('-x', offset) : offset;
 }
 
 function frame(cursor: Cursor, unit: WindowFrame['unit']): WindowFrame {

@@ -122,7 +122,7 @@ function asExact(from: DataType, to: DataType): (value: Raw) => Exact | number {
   if (from.kind === 'timestamp') {
     return to.kind in INTEGER_BITS
       ? (value) => ({ unscaled: floorDivide(value as bigint, MICROS.second), scale: 0 })
-      : (value) => exactOf(Number(value) / 1e6);
+      : (value) => (to.kind === 'decimal' ? { unscaled: value as bigint, scale: 6 } : exactOf(Number(value) / 1e6));
   }
   if (!isInterval(from)) return (value) => ({ unscaled: BigInt(value as number), scale: 0 });
   return from.end === 'second'

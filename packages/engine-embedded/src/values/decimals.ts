@@ -1,6 +1,6 @@
 import type { DecimalType } from '@sparkly/core';
 import { decimalFromUnscaled } from '@sparkly/core/spi';
-import { executionError } from '../errors';
+import { unsupported, executionError } from '../errors';
 
 /** `unscaled / 10 ** scale`. The scale may be negative. */
 export interface Exact {
@@ -51,6 +51,7 @@ export const formatDecimal = (unscaled: bigint, scale: number): string =>
   scale < 0 ? String(unscaled * powerOfTen(-scale)) : decimalFromUnscaled(unscaled, scale);
 
 export function parseExact(text: string): Exact | undefined {
+  if (/(?![0-9])\p{Nd}/u.test(text)) throw unsupported('decimals written in digits other than 0 to 9');
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i.exec(text);
   if (!match) return undefined;
   const [, sign, whole, fraction = '', exponent = '0'] = match;

@@ -175,7 +175,7 @@ function encoderOf(type: DataType, options: JsonOptions): Encode {
     case 'date':
       return formatted(patternFormatter(options.dateformat ?? 'yyyy-MM-dd'), MICROS.day);
     case 'timestamp':
-      return formatted(patternFormatter(options.timestampformat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", options.zone));
+      return formatted(patternFormatter(options.timestampformat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", options.zone));
     case 'timestamp_ntz':
       return formatted(patternFormatter(options.timestampntzformat ?? "yyyy-MM-dd'T'HH:mm:ss.SSS"));
     default: {

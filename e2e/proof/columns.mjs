@@ -1,0 +1,90 @@
+// Every function, operator and cast over columns of awkward values.
+import { valuesOf } from './awkward-values.mjs';
+import { judge } from './compare.mjs';
+import { seeded } from './seeded.mjs';
+import { AGGREGATES, SCALARS } from './signatures.mjs';
+
+const MOST_ROWS = 200;
+/** Spark needs a query for each failing row, so only some of each error's rows are tried. */
+const ROWS_FOR_EACH_ERROR = 2;
+const HAS_ZONE = /timestamp|moment|epoch|date/;
+export const SHIFTING_ZONE = { options: { 'spark.sql.session.timeZone': 'America/Los_Angeles' } };
+
+function tableOf(pools) {
+  const all = pools
+    .map(valuesOf)
+    .reduce((rows, values) => rows.flatMap((row) => values.map((value) => [...row, value])), [[]]);
+  const random = seeded(all.length);
+  const rows = all.filter(() => random.fraction() * all.length < MOST_ROWS);
+  return { names: ['a', 'b', 'c'].slice(0, pools.length), rows };
+}
+
+const from = (names, rows) =>
+  `FROM VALUES ${rows.map((row) => `(${row.join(', ')})`).join(', ')} AS t(${names.join(', ')})`;
+
+/** One failing row fails a whole query, so the rows are first sorted by what the embedded engine makes of them. */
+async function byOutcome(ask, rows, groups = new Map()) {
+  const { error, condition } = await ask(rows);
+  if (error && rows.length > 1 && error !== 'ANALYSIS' && error !== 'PARSE') {
+    await byOutcome(ask, rows.slice(0, rows.length >> 1), groups);
+    return byOutcome(ask, rows.slice(rows.length >> 1), groups);
+  }
+  const outcome = error && `${error} ${condition}`;
+  return groups.set(outcome, [...(groups.get(outcome) ?? []), ...rows]);
+}
+
+/** Compares an expression on each row of a table. */
+export async function judgeRows(engines, expression, { names, rows }, setting) {
+  const query = (some) => `SELECT ${names.join(', ')}, ${expression} ${from(names, some)}`;
+  const results = [];
+  for (const [outcome, own] of await byOutcome((some) => engines.embedded.ask(query(some), setting), rows)) {
+    const samples = outcome?.startsWith('ANALYSIS')
+      ? [own[0]]
+      : [...new Set([own[0], own.at(-1)])].slice(0, ROWS_FOR_EACH_ERROR);
+    for (const some of outcome ? samples.map((row) => [row]) : [own]) {
+      const result = await judge(engines, query(some), setting);
+      results.push({ ...result, query: some.length > 1 ? expression : query(some) });
+    }
+  }
+  return results;
+}
+
+async function judgeAggregate(engines, expression, { names, rows }, setting) {
+  const table = from(
+    ['i', ...names],
+    rows.map((row, index) => [index, ...row]),
+  );
+  const queries = [
+    `SELECT ${expression} ${table}`,
+    `SELECT ${expression} ${table} WHERE i < 0`,
+    `SELECT i div 2, ${expression} ${table} GROUP BY 1`,
+  ];
+  const results = [];
+  for (const query of queries)
+    results.push({ ...(await judge(engines, query, setting)), query: query.replace(table, '...') });
+  return results;
+}
+
+function casesOf(entries, compare, engines) {
+  return entries.flatMap(([poolLists, expressions]) =>
+    poolLists.flatMap((pools) => {
+      const table = tableOf(pools.split(' '));
+      return expressions.map((expression) => ({
+        subject: `${expression} on ${pools}`,
+        async run() {
+          const results = await compare(engines, expression, table);
+          const hasZone =
+            compare === judgeRows &&
+            HAS_ZONE.test(pools + expression) &&
+            results.some(({ query }) => query === expression);
+          return hasZone ? [...results, ...(await compare(engines, expression, table, SHIFTING_ZONE))] : results;
+        },
+      }));
+    }),
+  );
+}
+
+export const columns = (engines) => [
+  ...casesOf(SCALARS, judgeRows, engines),
+  ...casesOf(AGGREGATES, judgeAggregate, engines),
+];
