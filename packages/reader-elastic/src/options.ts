@@ -1,0 +1,100 @@
+import type { DataUrl, OptionDeclarations, OptionValues } from '@sparkly/core';
+import { ignoredOptions, NETWORK_OPTIONS, TLS_OPTIONS } from '@sparkly/core/spi';
+
+export const OPTIONS = {
+  q: { type: 'string', description: "A query in Lucene's syntax, such as `status:open`." },
+  query: {
+    type: 'any',
+    aliases: ['es.query'],
+    description: 'A query in the JSON DSL, or `?q=…`. It holds together with `q`.',
+  },
+  fields: { type: 'list', aliases: ['es.read.field.include'], description: 'The fields to read. Dots and `*` work.' },
+  excludeFields: { type: 'list', aliases: ['es.read.field.exclude'], description: 'The fields to leave out.' },
+  arrayFields: {
+    type: 'list',
+    aliases: ['es.read.field.as.array.include'],
+    description: 'Fields to read as arrays, besides those that are detected.',
+  },
+  metadata: {
+    type: 'boolean',
+    default: true,
+    aliases: ['es.read.metadata'],
+    description: 'Add `_metadata`, a map with `_index`, `_id` and any `_routing`.',
+  },
+  slices: {
+    type: 'integer',
+    min: 1,
+    description: 'How many parts to read. The default is one for each shard of the largest index.',
+  },
+  scrollSize: {
+    type: 'integer',
+    min: 1,
+    default: 2000,
+    aliases: ['es.scroll.size'],
+    description: 'Documents in a page.',
+  },
+  keepAlive: {
+    type: 'string',
+    default: '10m',
+    aliases: ['es.scroll.keepalive'],
+    description: 'How long the server waits for the next page to be asked for.',
+  },
+  idColumn: {
+    type: 'string',
+    aliases: ['es.mapping.id'],
+    description: "The column with each document's id. `_metadata._id` works too.",
+  },
+  routingColumn: {
+    type: 'string',
+    aliases: ['es.mapping.routing'],
+    description: "The column with each document's routing.",
+  },
+  excludeColumns: {
+    type: 'list',
+    aliases: ['es.mapping.exclude'],
+    description: 'Columns to leave out of the documents.',
+  },
+  operation: {
+    type: ['index', 'create', 'update', 'upsert'],
+    default: 'index',
+    aliases: ['es.write.operation'],
+    description: 'What to do with each row.',
+  },
+  writeNulls: {
+    type: 'boolean',
+    default: false,
+    aliases: ['es.spark.dataframe.write.null'],
+    description: 'Write null columns, which in an update clears them.',
+  },
+  batchSize: {
+    type: 'integer',
+    min: 1,
+    default: 1000,
+    aliases: ['es.batch.size.entries'],
+    description: 'The most rows in one bulk request.',
+  },
+  retries: {
+    type: 'integer',
+    min: 0,
+    default: 8,
+    aliases: ['es.batch.write.retry.count'],
+    description: 'How often to resend what a busy server turned away.',
+  },
+  refresh: {
+    type: 'boolean',
+    default: true,
+    aliases: ['es.batch.write.refresh'],
+    description: 'Make the rows searchable before the write resolves.',
+  },
+  apiKey: { type: 'string', secret: true, description: 'An encoded API key, in place of `user` and `password`.' },
+  'es.net.http.auth.user': { type: 'string', description: 'The same as `user`.' },
+  'es.net.http.auth.pass': { type: 'string', secret: true, description: 'The same as `password`.' },
+  'es.port': { type: 'integer', min: 1, description: 'The port of hosts that name none.' },
+  ...TLS_OPTIONS,
+  ssl: { ...TLS_OPTIONS.ssl, aliases: ['es.net.ssl'] },
+  ...NETWORK_OPTIONS,
+  ...ignoredOptions('es.nodes.*', 'es.batch.size.bytes', 'es.batch.write.retry.wait', 'es.http.*', 'es.input.*'),
+} as const satisfies OptionDeclarations;
+
+export type Options = OptionValues<typeof OPTIONS>;
+export type ElasticUrl = DataUrl<Options>;
