@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { InvalidOptionError, SparklyError, type ActionOptions, type Row, type SqlRunner } from '@sparkly/core';
 import { sparkText } from '@sparkly/core/formats';
-import { partsOf, sqlName } from './names';
+import { getTableName, partsOf, sqlName } from './names';
 import { decodeProperties, keyText, parseDatabaseProperties, propertyList, type PropertyValue } from './properties';
 import { tableDefinition, type CreateTableOptions } from './table-definition';
 
@@ -186,6 +186,14 @@ export class Catalog<Frame = unknown> {
   /** A new name without a database stays in the table's database. */
   async renameTable(from: string, to: string, options?: ActionOptions): Promise<void> {
     await this.#run(`ALTER TABLE ${sqlName(from)} RENAME TO ${sqlName(to)}`, options);
+    // Spark's in-memory catalog loses sight of a managed table's partition such as a=x%2Fy when it moves the table.
+    const renamed = sqlName([...partsOf(from).slice(0, -1), getTableName(to)]);
+    const facts = (await this.#run(`DESCRIBE TABLE EXTENDED ${renamed}`)).map(
+      (row) => `${row.col_name}:${row.data_type}`,
+    );
+    if (['# Partition Information:', 'Type:MANAGED', 'Catalog:spark_catalog'].every((fact) => facts.includes(fact))) {
+      await this.#run(`REPAIR TABLE ${renamed} SYNC PARTITIONS`);
+    }
   }
 
   async getTableProperties(table: string, options?: ActionOptions): Promise<Record<string, string>> {
@@ -264,7 +272,7 @@ export class Catalog<Frame = unknown> {
     let movedAway = false;
     try {
       await create(fresh);
-      await this.renameTable(name, old);
+      await this.#run(`ALTER TABLE ${name} RENAME TO ${old}`);
       movedAway = true;
       await this.renameTable(fresh, name);
     } catch (error) {

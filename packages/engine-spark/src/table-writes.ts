@@ -60,16 +60,20 @@ export async function saveTable(
   ]);
   const rename = (from: readonly string[], to: readonly string[]): Promise<unknown> =>
     run(client, `ALTER TABLE ${quoteName(from)} RENAME TO ${quoteName(to)}`);
+  // Spark's in-memory catalog loses sight of a partition such as a=x%2Fy when its table is renamed.
+  const repair = (): Promise<unknown> => run(client, `REPAIR TABLE ${quoteName(name)} SYNC PARTITIONS`);
   try {
     await send({ ...target, name: fresh, mode: 'error' });
     await rename(name, old);
     await rename(fresh, name).catch(async (error) => {
       await rename(old, name);
+      if (table.partitionBy.length > 0 && table.facts.get('Type') === 'MANAGED') await repair();
       throw error;
     });
   } catch (error) {
     await run(client, `DROP TABLE IF EXISTS ${quoteName(fresh)}`).catch(() => undefined);
     throw error;
   }
+  if (partitionBy.length > 0) await repair();
   await run(client, `DROP TABLE ${quoteName(old)}`);
 }

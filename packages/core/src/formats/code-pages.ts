@@ -6,7 +6,7 @@ interface CodePage {
 }
 
 const WESTERN = ['àâæçéèêëîïôœùûüÿ', 'äöüßé', 'áéíñóúüªº', 'áâãàçéêíóôõúüªº', 'àèéìíòóù', 'æøåé', 'äöåé', 'áðéíóúýþæö'];
-const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíĺľňóôŕšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'];
+const CENTRAL = ['ąćęłńóśźż', 'áčďéěíňóřšťúůýž', 'áäčďéíľňóôšťúýž', 'áéíóöőúüű', 'čćđšž', 'ăâîşţ'];
 const TURKISH = ['çğıİöşüâîû'];
 const BALTIC = ['ąčęėįšųūž', 'āčēģīķļņšūž', 'äöõüšž'];
 
@@ -43,14 +43,21 @@ function inScript(script: string, misspelt: RegExp): (text: string) => boolean {
   return (text) => isTidy(text) && word.test(text) && !mixed.test(text) && !misspelt.test(text);
 }
 
-/** Nearly all the characters of real text are in the block of frequent ones, given as ranges of two-byte codes. */
-function mostlyIn(...ranges: (readonly [from: number, to: number, lowestTrail: number])[]): CodePage['plausible'] {
+/**
+ * Nearly all the characters of real text are in the block of frequent ones, given as ranges of two-byte codes.
+ * Korean falls inside the blocks of the others, so any longer text of theirs must also have a `typical` code.
+ */
+function mostlyIn(
+  typical: RegExp,
+  ...ranges: (readonly [from: number, to: number, lowestTrail: number])[]
+): CodePage['plausible'] {
   return (text, bytes) => {
     const codes = bytes.toString('latin1').match(/[\x80-\xff][^]/g) ?? [];
     const frequent = codes.filter((pair) => {
       const [lead, trail] = [pair.charCodeAt(0), pair.charCodeAt(1)];
       return ranges.some(([from, to, lowest]) => lead >= from && lead <= to && trail >= lowest);
     });
+    if (new Set(codes).size >= 15 && !codes.some((pair) => typical.test(pair))) return false;
     return /[^\0-\x7f]{2}/.test(text) && !/\p{Co}/u.test(text) && frequent.length >= codes.length * 0.9;
   };
 }
@@ -66,11 +73,11 @@ const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'windows-1255', plausible: inScript('Hebrew', /[ךםןףץ]\p{L}|(?<!\p{L})\p{M}/u) },
   { encoding: 'windows-1256', plausible: inScript('Arabic', /[à-ÿ]/) },
   { encoding: 'windows-874', plausible: inScript('Thai', /(?<![\p{L}\p{M}])\p{M}|\p{L}[๐-๙]/u) },
-  { encoding: 'shift_jis', plausible: mostlyIn([0x81, 0x83, 0x40], [0x88, 0x98, 0x40]) },
-  { encoding: 'euc-jp', plausible: mostlyIn([0xa1, 0xa5, 0xa1], [0xb0, 0xcf, 0xa1]) },
-  { encoding: 'gbk', plausible: mostlyIn([0xa1, 0xa3, 0xa1], [0xb0, 0xd7, 0xa1]) },
-  { encoding: 'big5', plausible: mostlyIn([0xa1, 0xc6, 0x40]) },
-  { encoding: 'euc-kr', plausible: mostlyIn([0xa1, 0xa3, 0xa1], [0xb0, 0xc8, 0xa1]) },
+  { encoding: 'shift_jis', plausible: mostlyIn(/^/, [0x81, 0x83, 0x40], [0x88, 0x98, 0x40]) },
+  { encoding: 'euc-jp', plausible: mostlyIn(/^[\xa4\xa5\xc9-\xcf]/, [0xa1, 0xa5, 0xa1], [0xb0, 0xcf, 0xa1]) },
+  { encoding: 'gbk', plausible: mostlyIn(/^[\xc9-\xd7]/, [0xa1, 0xa3, 0xa1], [0xb0, 0xd7, 0xa1]) },
+  { encoding: 'big5', plausible: mostlyIn(/[@-~]$/, [0xa1, 0xc6, 0x40]) },
+  { encoding: 'euc-kr', plausible: mostlyIn(/^/, [0xa1, 0xa3, 0xa1], [0xb0, 0xc8, 0xa1]) },
 ];
 
 function decoded(bytes: Buffer, encoding: string): string | undefined {

@@ -54,14 +54,11 @@ function headerIndex(file: TextFile, records: readonly CsvRecord[], strict: bool
   const bare = above.cells.length === 1;
   if (hasData && !(setApart && filled(header) > 1 && !header.cells.every(isData) && !isData(header.cells[0]))) return 0;
   const namesData = records.slice(index + 1).some(({ cells }) => cells.some(isData));
-  if (setApart || namesData || (bare && index + 1 < records.length)) return index;
-  if (!strict || above.cells.length < width) return 0;
+  if (setApart || namesData || (bare && width > 2 && index + 1 < records.length)) return index;
+  if (!bare && above.cells.length < width) return 0;
+  if (!strict) return bare ? index : 0;
   const cure = `Set skipLines=${header.line - 1} if it is a title, or skipLines=0 if it is the header.`;
-  throw malformed(
-    file,
-    above.line,
-    `${shown(above.cells[0] ?? '')} may be a title, or a header with empty names. ${cure}`,
-  );
+  throw malformed(file, above.line, `${shown(above.cells[0] ?? '')} may be a title or the header. ${cure}`);
 }
 
 /** How many lines a title takes. */
@@ -78,7 +75,7 @@ interface Trial {
   readonly regularity: number;
 }
 
-function trial(sample: Sample, syntax: CsvSyntax, sep: string): Trial | undefined {
+function trial(sample: Sample, syntax: CsvSyntax, sep: string, mayHaveTitle: boolean): Trial | undefined {
   for (const variant of [{}, { escape: '\\' }, { trimStart: true }, { quote: '' }]) {
     let records: CsvRecord[];
     try {
@@ -86,7 +83,9 @@ function trial(sample: Sample, syntax: CsvSyntax, sep: string): Trial | undefine
     } catch {
       continue;
     }
-    const rows = records.slice(headerIndex(sample.file, records, false)).filter((record) => !isEmptyRow(record));
+    const rows = records
+      .slice(mayHaveTitle ? headerIndex(sample.file, records, false) : 0)
+      .filter((record) => !isEmptyRow(record));
     const width = usualWidth(rows);
     const share = rows.filter(({ cells }) => cells.length === width).length / rows.length;
     if (width === 1 || (rows[0].cells.length === 1 && share <= 0.5)) return undefined;
@@ -97,8 +96,10 @@ function trial(sample: Sample, syntax: CsvSyntax, sep: string): Trial | undefine
 }
 
 /** The separator that gives every row the same number of values. */
-export function detectSeparator(sample: Sample, syntax: CsvSyntax, hasHeader: boolean): string {
-  const trials = SEPARATORS.flatMap((sep) => (sample.text.includes(sep) && trial(sample, syntax, sep)) || []).filter(
+export function detectSeparator(sample: Sample, syntax: CsvSyntax, hasHeader: boolean, mayHaveTitle: boolean): string {
+  const trials = SEPARATORS.flatMap(
+    (sep) => (sample.text.includes(sep) && trial(sample, syntax, sep, mayHaveTitle)) || [],
+  ).filter(
     // A header of one name over values that hold a semicolon is a table of one column.
     ({ rows, sep }) => sep === ',' || rows[0].cells.length > 1,
   );

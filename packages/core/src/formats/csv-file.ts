@@ -78,12 +78,13 @@ async function detectSyntax(
 ): Promise<CsvSyntax> {
   const declared = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i.exec(sample.text)?.[1];
   const byPerson = !isPartFile(sample.file);
+  const mayHaveTitle = byPerson && !options.has('skipLines');
   let syntax = { ...given, escape: options.text('escape') ?? given.quote };
   if (declared) syntax.skipLines ||= 1;
-  syntax.sep = options.text('sep') ?? declared ?? detectSeparator(sample, syntax, options.flag('header'));
+  syntax.sep = options.text('sep') ?? declared ?? detectSeparator(sample, syntax, options.flag('header'), mayHaveTitle);
   if (byPerson && !options.has('ignoreLeadingWhiteSpace')) syntax.trimStart = hasSpacedSeparators(sample, syntax);
   if (!options.has('escape')) syntax = { ...syntax, escape: await detectEscape(sample.file, encoding, syntax) };
-  if (byPerson && options.flag('header') && !options.has('skipLines')) syntax.skipLines = titleLines(sample, syntax);
+  if (mayHaveTitle && options.flag('header')) syntax.skipLines = titleLines(sample, syntax);
   return syntax;
 }
 

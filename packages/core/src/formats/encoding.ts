@@ -43,12 +43,14 @@ export function encodingName(given: string): string {
   }
 }
 
-/** UTF-16 without a mark shows in the zero byte of each ASCII character. */
+/** UTF-16 without a mark shows in the zero byte of each ASCII character of its first line. */
 function unmarkedUtf16(start: Buffer): string | undefined {
+  const lineEnd = start.indexOf('\n');
+  const line = start.subarray(0, lineEnd < 0 ? undefined : lineEnd + 2);
   const zeros = [0, 0];
-  start.subarray(0, 4096).forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
-  if (Math.max(...zeros) < Math.min(start.length, 4096) / 16 || Math.min(...zeros) * 4 >= Math.max(...zeros))
-    return undefined;
+  line.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
+  const most = Math.max(...zeros);
+  if (most < Math.max(line.length / 16, 2) || Math.min(...zeros) * 4 >= most) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 

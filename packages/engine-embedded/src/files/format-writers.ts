@@ -73,7 +73,12 @@ function scalarText({ action, options }: WriteRequest, sql: string, type: DataTy
   if (type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz')
     return sparkOver(action, 'cast(c0 AS string)', sql, type);
   const withDigits = (digits: string): string =>
-    sparkOver(action, formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${type.kind === 'timestamp' ? 'XXX' : ''}`), sql, type);
+    sparkOver(
+      action,
+      formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${type.kind === 'timestamp' ? 'XXXXX' : ''}`),
+      sql,
+      type,
+    );
   // Spark's default drops the microseconds. A URL keeps them.
   if (!options.detect) return withDigits('SSS');
   return `CASE WHEN epoch_us(${sql}) % 1000 = 0 THEN ${withDigits('SSS')} ELSE ${withDigits('SSSSSS')} END`;

@@ -80,7 +80,7 @@ export class Seen {
     );
   }
 
-  /** The inferred type. Spark leaves out objects that never have a key. */
+  /** The inferred type. Spark leaves out an empty key, and objects that never have a key. */
   type(primitivesAsString: boolean): DataType | undefined {
     if (this.kind === 'array') {
       const element = this.items ? this.items.type(primitivesAsString) : types.string;
@@ -89,7 +89,7 @@ export class Seen {
     if (this.kind === 'struct') {
       const fields = [...this.fields.keys()].sort().flatMap((name) => {
         const type = this.fields.get(name)?.type(primitivesAsString);
-        return type ? [new StructField(name, type)] : [];
+        return type && name ? [new StructField(name, type)] : [];
       });
       return fields.length ? new StructType(fields) : undefined;
     }

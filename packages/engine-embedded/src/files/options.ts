@@ -43,14 +43,6 @@ const ONLY = new Map<string, RegExp>([
   }),
 ]);
 
-/** Settings that would change what is read or written, and the one value of each that is honoured. */
-const SETTINGS = Object.entries({
-  'spark.sql.files.ignoreCorruptFiles': 'false',
-  'spark.sql.files.ignoreMissingFiles': 'false',
-  'spark.sql.parquet.binaryAsString': 'false',
-  'spark.sql.parquet.inferTimestampNTZ.enabled': 'true',
-});
-
 /** A location's options, once it is certain that none is ignored. */
 export function checkedOptions(
   action: Action,
@@ -65,9 +57,6 @@ export function checkedOptions(
     if (name.includes('.')) throw unsupported(`the file option ${name}`);
     const hint = didYouMean(name, [...ACCEPTED, ...ONLY.keys()]);
     throw new InvalidOptionError(`${location.description} has no option \`${name}\`.${hint}`);
-  }
-  for (const [name, only] of SETTINGS) {
-    if ((action.options.get(name) ?? only).toLowerCase() !== only) throw unsupported(`changing the setting ${name}`);
   }
   return options;
 }

@@ -85,10 +85,7 @@ class Conversion {
     const value = `CAST(${sql} AS ${storageType(wanted)})`;
     const first = this.footer.julian && FIRST_SAFE_DAY[stored.kind];
     if (!first) return value;
-    const refusal = failure.sql(
-      'UNSUPPORTED_FEATURE',
-      `Only Spark reads a time before ${first} in a Parquet file of Spark 2.`,
-    );
+    const refusal = failure.sql('UNSUPPORTED', `a time before ${first} in a Parquet file of Spark 2`);
     return `CASE WHEN ${value} < '${first}' THEN ${refusal} ELSE ${value} END`;
   }
 }

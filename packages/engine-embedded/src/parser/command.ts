@@ -50,7 +50,9 @@ export type Command =
   | { kind: 'addColumns'; name: Name; columns: readonly StructField[] }
   | { kind: 'dropPartitions'; name: Name; ifExists: boolean; partitions: readonly PartitionSpec[] }
   | { kind: 'truncate'; name: Name; partition: PartitionSpec }
-  | { kind: 'refresh' | 'recoverPartitions'; name: Name }
+  | { kind: 'refresh'; name: Name }
+  /** With `sync`, partitions whose folders are gone are dropped. */
+  | { kind: 'recoverPartitions'; name: Name; sync?: boolean }
   | {
       kind: 'insert';
       name: Name;

@@ -72,7 +72,10 @@ function tableName(cursor: Cursor, statement: string): string[] {
 
 function repair(cursor: Cursor): Command {
   cursor.accept('REPAIR');
-  return { kind: 'recoverPartitions', name: tableName(cursor, 'REPAIR') };
+  const name = tableName(cursor, 'REPAIR');
+  if (cursor.at('DROP')) throw sparkOnly(cursor, 'REPAIR TABLE with');
+  cursor.accept('ADD', 'PARTITIONS');
+  return { kind: 'recoverPartitions', name, sync: cursor.accept('SYNC', 'PARTITIONS') };
 }
 
 function set(cursor: Cursor): Command {

@@ -49,7 +49,9 @@ export async function dropDatabase({ action, store }: Context, command: CommandO
 }
 
 export async function use({ store, session }: Context, { name }: CommandOf<'use'>): Promise<void> {
-  session.currentDatabase = findDatabase(await store.databases(), databaseName(name)).name;
+  findDatabase(await store.databases(), databaseName(name));
+  // As in Spark, current_database() gives the name as it was typed.
+  session.currentDatabase = name[name.length - 1];
 }
 
 export async function drop(context: Context, command: CommandOf<'drop'>): Promise<void> {
@@ -173,6 +175,6 @@ export async function recoverPartitions(context: Context, command: CommandOf<'re
   const found = await partitionsAt(context.action, record);
   await handle.commit<ExternalTable>((latest) => ({
     ...latest,
-    partitions: distinctPartitions([...latest.partitions, ...found]),
+    partitions: command.sync ? found : distinctPartitions([...latest.partitions, ...found]),
   }));
 }

@@ -23,7 +23,7 @@ function withoutCatalog(name: Name, length: number): string[] {
 }
 
 export function tableName(name: Name, currentDatabase: string): TableName {
-  const [table, database = currentDatabase] = withoutCatalog(name, 2).reverse();
+  const [table, database = currentDatabase.toLowerCase()] = withoutCatalog(name, 2).reverse();
   return { database, table };
 }
 

@@ -172,7 +172,7 @@ export async function createView(context: Context, command: CommandOf<'createVie
       'INVALID_TEMP_OBJ_REFERENCE',
       `A stored view cannot use the temporary view \`${temporary[0]}\`.`,
     );
-  if (!command.columns && hasUnnamedColumn(command.query)) {
+  if (hasUnnamedColumn(command.query)) {
     throw analysisError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', 'Give each computed column of a stored view an alias.');
   }
   const old = command.mustExist ? await context.get(command.name) : await context.find(name);
@@ -191,7 +191,7 @@ export async function createView(context: Context, command: CommandOf<'createVie
     comment: kept.comment,
     properties: kept.properties,
     text: command.text,
-    database: context.session.currentDatabase,
+    database: context.session.currentDatabase.toLowerCase(),
     queryColumns,
   };
   const made = await context.register(name, await context.store.newTable(context.action), view, command.replace);

@@ -12,7 +12,7 @@ type FileTarget = Extract<WriteTarget, { kind: 'files' }>;
 
 /** Spark's defaults drop microseconds, trim text, and escape quotes in a way that few other programs read. */
 const LOSSLESS_TIMES = {
-  timestampFormat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX",
+  timestampFormat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXXXX",
   timestampNTZFormat: "yyyy-MM-dd'T'HH:mm:ss.SSSSSS",
 };
 const UNTRIMMED = { ignoreLeadingWhiteSpace: 'false', ignoreTrailingWhiteSpace: 'false' };

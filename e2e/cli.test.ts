@@ -1,0 +1,152 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { scratch } from './files/support';
+
+const BIN = join(__dirname, '../packages/cli/bin/sparkly.js');
+const { folder } = scratch();
+
+const connector = (scheme, body) =>
+  `registerConnector({ schemes: ['${scheme}'], options: { size: { type: 'integer', description: 'How many.' } }, openSource: ${body} });`;
+
+const project = folder({
+  'orders.csv': 'Orders\nid;name;price\n1;東京の店;1,5\n2;"a\u001b[31m\nb";\n',
+  'bare.csv': '1,x\n2,y\n',
+  'package.json': JSON.stringify({ dependencies: { 'sparkly-login': '1' } }),
+  'node_modules/sparkly-login/package.json': JSON.stringify({
+    name: 'sparkly-login',
+    version: '1.2.3',
+    keywords: ['sparkly-connector'],
+  }),
+  'node_modules/sparkly-login/index.js': `const { registerConnector } = require('@sparkly/core');
+    ${connector('login', "(url) => ({ schema: 'ok boolean', async *read() { yield [{ ok: url.password === 'p@ss/w?rd&' }]; } })")}`,
+  'stalled.mjs': `import { registerConnector } from '@sparkly/core';
+    ${connector('stalled', "() => ({ schema: 'n int', async *read({ signal }) { yield [{ n: 1 }]; console.error('waiting'); await new Promise((end) => { const timer = setTimeout(end, 1e6); signal.onabort = () => end(clearTimeout(timer)); }); } })")}`,
+});
+mkdirSync(join(project, 'node_modules/@sparkly'));
+symlinkSync(join(__dirname, '../packages/core'), join(project, 'node_modules/@sparkly/core'));
+
+function start(args, env = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], {
+    cwd: project,
+    env: { ...process.env, SPARKLY_ENGINE: 'embedded', ...env },
+  });
+  const [out, err] = [[], []];
+  child.stdout.on('data', (bytes) => out.push(bytes));
+  child.stderr.on('data', (bytes) => err.push(bytes));
+  const ended = once(child, 'close').then(([code]) => ({
+    code,
+    out: `${Buffer.concat(out)}`,
+    err: `${Buffer.concat(err)}`,
+    bytes: Buffer.concat(out),
+  }));
+  return { child, ended };
+}
+
+function run(args, { input = '' as string | Buffer, env = {} } = {}) {
+  const { child, ended } = start([...args, '--quiet'], env);
+  child.stdin.end(input);
+  return ended;
+}
+
+test('a table fits its width, with wide characters, and no escape code of the data', async () => {
+  const { out } = await run(['show', 'orders.csv', '--format', 'table'], { env: { COLUMNS: '29' } });
+  expect(out.split('\n')).toEqual([
+    '┌─────┬────────────┬────────┐',
+    '│  id │ name       │  price │',
+    '│ int │ string     │ double │',
+    '├─────┼────────────┼────────┤',
+    '│   1 │ 東京の店   │    1.5 │',
+    '│   2 │ a\\u001b[3… │   null │',
+    '└─────┴────────────┴────────┘',
+    '2 rows',
+    '',
+  ]);
+});
+
+test('a pipe gets CSV or JSON Lines, and a first row of data is not taken for a header', async () => {
+  expect((await run(['show', 'bare.csv'])).out).toBe('_c0,_c1\n1,x\n2,y\n');
+  expect((await run(['show', 'orders.csv', '-f', 'json', '-n', '1'])).out).toBe(
+    '{"id":1,"name":"東京の店","price":1.5}\n',
+  );
+});
+
+test('- is standard input or output, in any format', async () => {
+  const parquet = await run(['copy', '-', '-', '--format', 'parquet'], {
+    input: '[{"id": 9007199254740993, "tags": ["a"]}]',
+  });
+  expect((await run(['copy', '-', '-'], { input: parquet.bytes })).out).toBe('id,tags\n9007199254740993,"[""a""]"\n');
+});
+
+test('a plain name is written as one file, which is not replaced unless asked', async () => {
+  const query = [
+    'sql',
+    'SELECT id, _c1 AS tag FROM o JOIN b ON id = _c0 ORDER BY id DESC',
+    '--from',
+    'o=orders.csv',
+    '--from',
+    'b=bare.csv',
+    '--to',
+    'out/x.tsv.gz',
+  ];
+  expect(await run(query)).toMatchObject({ code: 0, out: '', err: '' });
+  expect(`${gunzipSync(readFileSync(join(project, 'out/x.tsv.gz')))}`).toBe('id\ttag\n2\ty\n1\tx\n');
+  expect(await run(query)).toMatchObject({
+    code: 1,
+    err: 'sparkly: out/x.tsv.gz already exists. Add --mode overwrite to replace it.\n',
+  });
+  expect((await run([...query, '--mode', 'overwrite'])).code).toBe(0);
+  expect(readdirSync(join(project, 'out'))).toEqual(['x.tsv.gz']);
+});
+
+test('schema prints a declaration that makes the same schema', async () => {
+  const input = '{"a b":{"NAME":[1.5]},"2":1,"it\'s":"x"}';
+  const [{ out: module }, { out: json }] = await Promise.all(
+    ['typescript', 'json'].map((format) => run(['schema', '-', '-f', format], { input })),
+  );
+  const { struct, t, schemaOf } = require('@sparkly/core');
+  const declared = new Function('struct', 't', `return ${/Schema = ([^;]*);/.exec(module)[1]}`)(struct, t);
+  expect(schemaOf(declared).toJSON()).toEqual(JSON.parse(json));
+});
+
+test("it finds the project's connectors, and takes a password from the environment", async () => {
+  const password = 'p@ss/w?rd&';
+  expect((await run(['show', 'login://me:${SECRET}@host/x'], { env: { SECRET: password } })).out).toBe('ok\ntrue\n');
+  expect((await run(['show', 'login://me@host/x'], { env: { SPARKLY_PASSWORD: password } })).out).toBe('ok\ntrue\n');
+  expect((await run(['schemes', 'login'])).out).toMatch(/^login:\/\/ {2}read\n {2}size +How many\. \(integer\)/);
+});
+
+test('doctor checks the machine and each URL, and shows no password', async () => {
+  const { code, out } = await run(['doctor', 'orders.csv', 'nothing://me:hunter2@host/x']);
+  expect(out).toMatch(
+    /^ok +Node .*Java.*Python.*Spark.*ok +Engine.*sparkly-login 1\.2\.3.*ok +URL 1 .*3 columns.*FAIL URL 2 .*nothing:/s,
+  );
+  expect([code, out.includes('hunter2')]).toEqual([1, false]);
+});
+
+test.each([
+  [['shw'], 2, /^sparkly: That is not a command\. Did you mean `show`\?\n$/],
+  [['copy', 'orders.csv'], 2, /^sparkly: Usage: sparkly copy FROM TO\.\n$/],
+  [['show', 'ordrs.csv'], 1, /^sparkly: .*does not exist.*orders\.csv.*\n$/],
+  [['sql', 'SELECT 1 +'], 1, /^sparkly: .*line 1, column 11\)\nSELECT 1 \+\n {10}\^\n$/],
+  [['sql', "SELECT raise_error('\u001b[2J')"], 1, /^sparkly: .*\\u001b\[2J.*\n$/],
+])('%j is a short error', async (args, code, message) => {
+  expect(await run(args)).toMatchObject({ code, out: '', err: expect.stringMatching(message) });
+});
+
+test('a closed pipe is quiet', async () => {
+  const { child, ended } = start(['sql', 'SELECT * FROM range(1000000)', '-q']);
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ code: 0, err: '' });
+});
+
+test('Ctrl-C aborts a copy and leaves nothing', async () => {
+  const { child, ended } = start(['copy', 'stalled://x', 'aborted/x.parquet', '--require', 'stalled.mjs', '-q']);
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ code: 130, err: 'waiting\n' });
+  expect(readdirSync(join(project, 'aborted'))).toEqual([]);
+});

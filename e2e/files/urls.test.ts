@@ -1,0 +1,145 @@
+import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import fc from 'fast-check';
+import { savedForms } from './saved-forms';
+import { contents, filesIn, scratch, session } from './support';
+import { writing } from './writing';
+
+const spark = session('embedded');
+const { path, file, folder } = scratch();
+
+savedForms(spark);
+writing(spark);
+
+describe('overwriting', () => {
+  test('a failure leaves the old data whole, and nothing else', async () => {
+    const target = path();
+    await spark.range(3).write.byUrl(`parquet:${target}`);
+    const before = filesIn(target);
+    const failing = spark.range(500_000).selectExpr('10 / (id - 400000) AS id');
+    for (const mode of ['overwrite', 'append']) {
+      await expect(failing.write.byUrl(`parquet:${target}`, { mode })).rejects.toMatchObject({
+        condition: 'DIVIDE_BY_ZERO',
+      });
+    }
+    expect(readdirSync(target).sort()).toEqual(before);
+    expect(readdirSync(dirname(target))).toEqual(['out']);
+  });
+
+  test('a job may overwrite what it reads, through a symbolic link too', async () => {
+    const [target, link] = [path(), path()];
+    await spark.range(2).write.byUrl(`json:${target}`);
+    symlinkSync(target, link);
+    await spark.read.byUrl(`json:${link}`).selectExpr('id + 10 AS id').write.byUrl(`json:${link}?mode=overwrite`);
+    expect(await spark.read.byUrl(`json:${target}`).collect()).toEqual([{ id: 10n }, { id: 11n }]);
+  });
+
+  test('the working folder is not deleted', async () => {
+    const [before, inner] = [process.cwd(), join(folder({ 'inner/keep.txt': 'x' }), 'inner')];
+    process.chdir(inner);
+    const outcome = await spark
+      .range(1)
+      .write.byUrl(`csv:${dirname(inner)}?mode=overwrite`)
+      .catch((error) => error);
+    process.chdir(before);
+    expect(outcome.message).toMatch(/working folder/);
+    expect(readdirSync(inner)).toEqual(['keep.txt']);
+  });
+
+  test('of two first writes to one place, one fails', async () => {
+    const url = `parquet:${path()}`;
+    const outcomes = await Promise.allSettled([spark.range(1).write.byUrl(url), spark.range(1).write.byUrl(url)]);
+    expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+    expect(await spark.read.byUrl(url).count()).toBe(1);
+  });
+});
+
+describe('paths', () => {
+  test('names with signs of globs and SQL are only names', async () => {
+    const target = path("it's [a] {b} * é");
+    await spark
+      .sql("SELECT 1 AS file_index, 'x' AS p UNION ALL SELECT 2, repeat('語', 70)")
+      .write.byUrl(`parquet:${target}?partitionBy=p`);
+    expect((await contents(spark.read.byUrl(`parquet:${target}`))).rows).toEqual([
+      [1, 'x'],
+      [2, '語'.repeat(70)],
+    ]);
+  });
+
+  test('a missing file suggests its neighbour, and an empty folder is not no rows', async () => {
+    const data = folder({ 'orders.csv': 'a\n' });
+    await expect(spark.read.byUrl(`csv:${data}/ordres.csv`).count()).rejects.toMatchObject({
+      code: 'NOT_FOUND',
+      message: expect.stringMatching(/orders\.csv/),
+    });
+    await expect(spark.read.byUrl(`csv:${data}/*.tsv`).count()).rejects.toMatchObject({ condition: 'PATH_NOT_FOUND' });
+    mkdirSync(join(data, 'empty'));
+    await expect(spark.read.byUrl(`csv:${data}/empty`).count()).rejects.toMatchObject({
+      condition: 'UNABLE_TO_INFER_SCHEMA',
+    });
+  });
+
+  test('a file beside partition folders is not silently left out', async () => {
+    const data = folder({ 'a.csv': '1\n', 'p=1/b.csv': '2\n' });
+    await expect(spark.read.byUrl(`csv:${data}`).count()).rejects.toMatchObject({
+      condition: 'CONFLICTING_PARTITION_COLUMN_NAMES',
+    });
+  });
+
+  test('a filter on a partition column opens only those folders', async () => {
+    const target = path();
+    await spark.range(2).selectExpr('id', 'id AS p').write.byUrl(`parquet:${target}?partitionBy=p`);
+    writeFileSync(join(target, 'p=1', 'broken.parquet'), 'not Parquet');
+    const all = spark.read.byUrl(`parquet:${target}`);
+    expect(await all.filter('p < 1').count()).toBe(1);
+    await expect(all.count()).rejects.toMatchObject({
+      code: 'MALFORMED_DATA',
+      message: expect.stringMatching(/broken\.parquet/),
+    });
+  });
+
+  test('a filter on a Parquet column reaches the scan', async () => {
+    const url = `parquet:${path()}`;
+    await spark.range(100).write.byUrl(url);
+    expect(await spark.read.byUrl(url).filter('id > 41').explain({ extended: true })).toMatch(/Filters:[^]*>41/);
+  });
+
+  test('a file that is saved again is read again', async () => {
+    const name = file('a\n1\n');
+    const frame = spark.read.byUrl(`csv:${name}?header=true&inferSchema=true`);
+    expect(await frame.collect()).toEqual([{ a: 1 }]);
+    writeFileSync(name, 'b\nx\n');
+    expect(await frame.collect()).toEqual([{ b: 'x' }]);
+  });
+});
+
+test.each([
+  ['mode=DROPMALFORMED', 'UNSUPPORTED_FEATURE'],
+  ['samplingRatio=0.1', 'UNSUPPORTED_FEATURE'],
+  ['timeZone=Asia/Tokyo', 'UNSUPPORTED_FEATURE'],
+  ['schema=a int, _corrupt_record string', 'UNSUPPORTED_FEATURE'],
+  ['header=yes', 'INVALID_OPTION'],
+  ['encoding=klingon', 'INVALID_OPTION'],
+  ['quote=ab', 'INVALID_OPTION'],
+  ['hedaer=true', 'INVALID_OPTION'],
+])('%s is refused, not ignored', async (option, code) => {
+  await expect(spark.read.byUrl(`csv:${file('1\n')}?${option}`).collect()).rejects.toMatchObject({ code });
+});
+
+test('JSON that is nested too deep is refused', async () => {
+  for (const depth of [150, 200_000]) {
+    const name = file(`{"a":${'['.repeat(depth)}${']'.repeat(depth)}}`, 'deep.json');
+    await expect(spark.read.byUrl(`json:${name}`).count()).rejects.toThrow(/nested deeper than the limit of 100/);
+  }
+});
+
+test('any text survives a trip through CSV, with nothing said about it but the header', async () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a1 ,;|\t"\\\n\r#é\0'), minLength: 1, maxLength: 6 });
+  const rows = fc.array(fc.tuple(fc.option(text), fc.option(text)), { minLength: 1, maxLength: 4 });
+  const property = fc.asyncProperty(rows, async (written) => {
+    const url = `csv:${path()}?header=true`;
+    await spark.createDataFrame(written, 'a string, b string').write.byUrl(url);
+    expect(await spark.read.byUrl(url).collect({ rows: 'arrays' })).toEqual(written);
+  });
+  await fc.assert(property, { seed: 9, numRuns: 120 });
+});
