@@ -2,6 +2,7 @@ packages:
   - packages/*
   - e2e
   - examples
+  - bench
 
 # The @sparkly scope on the public registry is not ours, so a peer is never fetched.
 autoInstallPeers: false

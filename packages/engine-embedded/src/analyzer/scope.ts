@@ -3,7 +3,7 @@ import type { ColumnReference, Star } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, structFields } from '../functions/extraction';
 import type { Analyzed, Environment } from './context';
-import { column, text, type Attribute, type Typed } from './typed';
+import { rewrite, column, text, type Attribute, type Typed } from './typed';
 
 /** The names in sight of an expression. */
 export interface Scope {
@@ -137,11 +137,12 @@ function ofPlan(
       const picked = isIt ? pick(plan) : undefined;
       const candidate = isIt ? picked && { values: picked, depth } : search(plan.children ?? [], depth + 1);
       if (!candidate?.values.every((value) => visible(plan, value))) return [];
-      // An outer join above the DataFrame makes its columns nullable.
-      const values = candidate.values.map((value) => ({
-        ...value,
-        nullable: value.nullable || visible(plan, value)!.nullable,
-      }));
+      // A step above the DataFrame may have moved its columns, or made them nullable.
+      const values = candidate.values.map((value) => {
+        const attribute = visible(plan, value)!;
+        const moved = rewrite(value, (part) => part.attribute && { ...part, attribute, type: attribute.type });
+        return { ...moved, nullable: value.nullable || attribute.nullable };
+      });
       return [{ values, depth: candidate.depth }];
     });
     const direct = candidates.filter((candidate) => candidate.depth === 0);

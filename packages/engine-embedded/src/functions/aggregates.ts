@@ -6,7 +6,7 @@ import { fragment, sql, text, type Typed } from '../analyzer/typed';
 import { direction, orderClause } from '../analyzer/windows';
 import { storageType } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';
-import { powerOfTen } from '../values/decimals';
+import { formatDecimal, powerOfTen } from '../values/decimals';
 import { aggregated, withoutNulls } from './aggregation';
 import { divideDecimals } from './decimal-arithmetic';
 import {
@@ -49,7 +49,7 @@ function sum([value]: Typed[], call: Call, lenient = call.name.startsWith('try_'
   // DuckDB's 128-bit sum holds a little more than 38 digits.
   const fits =
     type.kind === 'decimal'
-      ? `abs($0) <= CAST('${powerOfTen(38) - 1n}e-${type.scale}' AS ${storageType(type)})`
+      ? `abs($0) <= CAST('${formatDecimal(powerOfTen(38) - 1n, type.scale)}' AS ${storageType(type)})`
       : `TRY_CAST($0 AS ${storageType(type)}) IS NOT NULL`;
   return typedSql(type, `CASE WHEN $0 IS NULL OR ${fits} THEN $0 ELSE ${overflow} END`, total);
 }

@@ -4,7 +4,7 @@ import { cast } from '../analyzer/casts';
 import { adjustedDecimal } from '../analyzer/coercion';
 import { fragment, once, script, sql, type Typed } from '../analyzer/typed';
 import { executionError, failure } from '../errors';
-import { divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
+import { formatDecimal, divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
 import { typedSql, type Call } from './definition';
 
 export type Operator = '+' | '-' | '*' | '/' | '%';
@@ -84,7 +84,7 @@ export function divideDecimals(left: Typed, right: Typed, type: DecimalType, len
     return inJavaScript('/', [left, right], type, lenient);
   }
   const quotient = `(2 * abs($0) * CAST('${powerOfTen(shift)}' AS HUGEINT) + abs($1)) // (2 * abs($1)) * sign($0) * sign($1)`;
-  const unit = `CAST('1e-${type.scale}' AS DECIMAL(${type.scale + 1},${type.scale}))`;
+  const unit = `CAST('${formatDecimal(1n, type.scale)}' AS DECIMAL(${type.scale + 1},${type.scale}))`;
   const byZero = failure.sql(...ZERO_DIVISORS['/']);
   const template = `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE CAST(${quotient} AS DECIMAL(38,0)) * ${unit} END`;
   return typedSql(type, template, unscaled(left), unscaled(right));

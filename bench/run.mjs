@@ -1,0 +1,19 @@
+// npm run bench -- [NAME...] [--json FILE]. docs/performance.md gives the method.
+import { writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { collect, start, tpch, warm } from './embedded.mjs';
+import { client } from './spark.mjs';
+
+const WORK = { start, warm, tpch, collect, client };
+
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'string' } } });
+const unknown = positionals.find((name) => !Object.hasOwn(WORK, name));
+if (unknown) throw new Error(`There is no work "${unknown}". Use ${Object.keys(WORK).join(', ')}.`);
+
+const rows = [];
+for (const name of positionals.length > 0 ? positionals : Object.keys(WORK)) {
+  console.error(`Measuring ${name}`);
+  rows.push(...(await WORK[name]()));
+  if (flags.json) writeFileSync(flags.json, `${JSON.stringify(rows, null, 2)}\n`);
+}
+console.table(rows);

@@ -1,0 +1,145 @@
+import { F, SparklySession, udf } from '@sparkly/session';
+import fc from 'fast-check';
+
+const spark = new SparklySession({ engine: 'embedded' });
+afterAll(() => spark.stop());
+
+const only = async (frame) => (await frame.collect({ rows: 'arrays' }))[0];
+const duckdbSql = async (frame) => (await frame.explain({ extended: true })).split('== DuckDB SQL ==')[1];
+
+describe('long plans', () => {
+  test('500 new columns are one projection', async () => {
+    let frame = spark.range(1, 2);
+    for (let index = 0; index < 500; index++) frame = frame.withColumn(`c${index}`, F.col('id').plus(index));
+    expect(await only(frame)).toEqual([1n, ...Array.from({ length: 500 }, (_, index) => BigInt(index + 1))]);
+    expect((await duckdbSql(frame)).match(/SELECT/g).length).toBeLessThan(4);
+  });
+
+  test('a column that is used twice in each of 500 steps does not double the SQL each time', async () => {
+    let frame = spark.range(1, 2);
+    for (let index = 0; index < 500; index++) frame = frame.withColumn('id', F.greatest(F.col('id').plus(1), 'id'));
+    expect(await only(frame)).toEqual([501n]);
+    expect((await duckdbSql(frame)).length).toBeLessThan(200_000);
+  });
+
+  test('40 nested calls that repeat their argument', async () => {
+    const nested = Array.from({ length: 40 }).reduce((inner) => `upper(substring(${inner}, -9))`, "concat('é', id)");
+    expect(await only(spark.range(1).selectExpr(nested))).toEqual(['É0']);
+  });
+
+  test('a union of 300 DataFrames keeps their order', async () => {
+    const parts = Array.from({ length: 300 }, (_, index) => spark.range(index, index + 1));
+    const rows = await parts.reduce((all, part) => all.union(part)).collect({ bigint: 'number' });
+    expect(rows.map(({ id }) => id)).toEqual([...parts.keys()]);
+  });
+});
+
+describe('values that must be computed once', () => {
+  test('a UDF is called once for each row, however its result is used', async () => {
+    let calls = 0;
+    const counted = udf((id) => (calls++, String(id)), 'string');
+    const frame = spark.range(10).select(counted('id').alias('text')).filter("text <> 'x'");
+    await frame.select(F.upper('text'), F.col('text').cast('int').alias('number'), 'text').orderBy('text').collect();
+    expect(calls).toBe(10);
+  });
+
+  test('a random column is equal to itself', async () => {
+    const frame = spark.sql(
+      'WITH r AS (SELECT rand() AS x, x AS y FROM range(50)) SELECT * FROM r p JOIN r q ON p.x = q.y',
+    );
+    expect(await frame.count()).toBe(50);
+  });
+
+  test('a seed gives the same sample again, and another seed another', async () => {
+    const ids = (seed) => spark.range(10_000).sample(0.3, seed).collect();
+    const first = await ids(1);
+    expect(Math.abs(first.length - 3000)).toBeLessThan(200);
+    expect(await ids(1)).toEqual(first);
+    expect(await ids(2)).not.toEqual(first);
+  });
+});
+
+test('any text stays text, as a value, a name and a pattern', async () => {
+  const pieces = fc.constantFrom(
+    "'",
+    '"',
+    '\\',
+    '\0',
+    '$0',
+    '$order',
+    '--',
+    ';',
+    '`',
+    'lambda ',
+    'é',
+    '😀',
+    '\n',
+    '%',
+    'a',
+  );
+  const property = fc.asyncProperty(
+    fc.array(pieces, { minLength: 1 }).map((parts) => parts.join('')),
+    async (text) => {
+      const frame = spark
+        .createDataFrame([{ given: text }])
+        .select(F.struct(F.concat('given', F.lit(text)).alias(text)).alias(text));
+      expect(await frame.collect()).toEqual([{ [text]: { [text]: text + text } }]);
+      expect(await only(spark.sql('SELECT replace(x, :text, "-") FROM VALUES (:text) t(x)', { text }))).toEqual(['-']);
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test('nested values with nulls survive several vectors, in and through a UDF', async () => {
+  const type = 'array<struct<text:string,tags:map<string,decimal(38,2)>>>';
+  const item = (index) =>
+    index % 5 ? { text: 'é'.repeat(index % 20), tags: index % 3 ? new Map([['k', `-${index}.50`]]) : null } : null;
+  const rows = Array.from({ length: 5000 }, (_, row) => ({
+    items: row % 7 ? Array.from({ length: row % 4 }, (_, index) => item(row + index)) : null,
+  }));
+  const same = udf((items) => items, type);
+  expect(await spark.createDataFrame(rows, `items ${type}`).select(same('items').alias('items')).collect()).toEqual(
+    rows,
+  );
+});
+
+test('actions that run at once each get their own rows', async () => {
+  const plus = (amount) => udf((id) => id + BigInt(amount), 'bigint');
+  const totals = await Promise.all(
+    [...Array(12).keys()].map((amount) => only(spark.range(5000).select(F.sum(plus(amount)('id'))))),
+  );
+  expect(totals).toEqual([...Array(12).keys()].map((amount) => [12_497_500n + BigInt(amount * 5000)]));
+});
+
+describe('settings', () => {
+  const run = async (options) => {
+    const session = new SparklySession({ engine: 'embedded', options });
+    try {
+      return await session.range(2).count();
+    } finally {
+      await session.stop();
+    }
+  };
+
+  test('those that only tune Spark are accepted', async () => {
+    expect(
+      await run({ 'spark.sql.shuffle.partitions': 7, 'spark.executor.memory': '1g', 'spark.sql.ansi.enabled': true }),
+    ).toBe(2);
+  });
+
+  test.each([
+    ['spark.sql.ansi.enabled', 'false', 'UNSUPPORTED_FEATURE'],
+    ['spark.sql.legacy.sizeOfNull', 'true', 'UNSUPPORTED_FEATURE'],
+    ['spark.sql.session.timeZone', 'Mars', 'INVALID_OPTION'],
+    ['sparkly.embedded.memoryLimit', 'lots', 'INVALID_OPTION'],
+  ])('%s=%s is refused by name', async (name, value, code) => {
+    await expect(run({ [name]: value })).rejects.toMatchObject({ code, message: expect.stringContaining(name) });
+  });
+});
+
+test('a misspelt column, field or function suggests the right one', async () => {
+  const frame = spark.sql("SELECT named_struct('city', 'Oslo') AS address");
+  await expect(frame.selectExpr('adress').collect()).rejects.toThrow('Did you mean `address`?');
+  await expect(frame.selectExpr('address.cty').collect()).rejects.toThrow('Did you mean `city`?');
+  await expect(frame.selectExpr('uper(address.city)').collect()).rejects.toThrow('Did you mean `upper`?');
+});
