@@ -33,7 +33,7 @@ function importRules([name, allowed]) {
 }
 
 export default [
-  { ignores: ['**/dist/', '.nx/'] },
+  { ignores: ['**/dist/', '.nx/', 'bundle/'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   {

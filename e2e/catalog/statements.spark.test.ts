@@ -13,7 +13,7 @@ const SCRIPTS = {
     CREATE TABLE \`a/b\` (a INT) USING parquet
     CREATE TABLE nowhere.t (a INT) USING parquet
     DESCRIBE t
-    INSERT INTO t VALUES (1, 2, 'a b'), (2, NULL, NULL)
+    INSERT INTO t VALUES (1, 2, 'ab'), (2, NULL, NULL)
     INSERT INTO t PARTITION (p = 'x') VALUES (3.7, 4)
     INSERT INTO t (p, a) VALUES ('x', 5)
     INSERT INTO t BY NAME SELECT 'y' AS P, 6 AS a

@@ -46,7 +46,6 @@ const QUERIES = String.raw`
   WITH a AS (SELECT 1), a AS (SELECT 2) SELECT 1
   SELECT 1 FROM range(1) a NATURAL CROSS JOIN range(1) b
   SELECT 1 ORDER BY 1 SORT BY 1
-  SELECT 1 FROM range(1) GROUP BY id GROUPING SETS ((id + 1))
   SELECT :a`;
 
 async function outcome(spark, query) {

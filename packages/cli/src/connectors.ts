@@ -46,7 +46,12 @@ function folderOf(name: string): string | undefined {
 
 /** Either kind of module. */
 async function load(path: string): Promise<void> {
-  await import(pathToFileURL(path).href);
+  try {
+    require(path);
+  } catch (error) {
+    if (!/^ERR_REQUIRE_(ESM|ASYNC_MODULE)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    await import(pathToFileURL(path).href);
+  }
 }
 
 function usesOtherCore(entry: string): boolean {

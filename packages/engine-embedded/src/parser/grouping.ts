@@ -1,5 +1,5 @@
 import type { Expression, Grouping } from '@sparkly/dataframe/spi';
-import { analysisError } from '../errors';
+import { analysisError, unsupported } from '../errors';
 import type { Cursor } from './cursor';
 import { expression } from './expressions';
 
@@ -76,7 +76,7 @@ export function grouping(cursor: Cursor): Grouping {
   if (!sets) return { keys: listed };
   const known = new Set(listed.map(spelling));
   if (sets.flat().some((key) => !known.has(spelling(key)))) {
-    throw analysisError('MISSING_GROUP_BY', 'Each key of GROUPING SETS must also be in the list after GROUP BY.');
+    throw unsupported('a key of GROUPING SETS that is not in the list after GROUP BY');
   }
   return numbered(listed, sets);
 }
