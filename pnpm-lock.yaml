@@ -150,6 +150,27 @@ importers:
       '@sparkly/engine-spark':
         specifier: workspace:^
         version: link:../packages/engine-spark
+      '@sparkly/hdfs':
+        specifier: workspace:^
+        version: link:../packages/hdfs
+      '@sparkly/kafka':
+        specifier: workspace:^
+        version: link:../packages/kafka
+      '@sparkly/mysql':
+        specifier: workspace:^
+        version: link:../packages/mysql
+      '@sparkly/reader-cassandra':
+        specifier: workspace:^
+        version: link:../packages/reader-cassandra
+      '@sparkly/reader-elastic':
+        specifier: workspace:^
+        version: link:../packages/reader-elastic
+      '@sparkly/redis':
+        specifier: workspace:^
+        version: link:../packages/redis
+      '@sparkly/s3':
+        specifier: workspace:^
+        version: link:../packages/s3
       '@sparkly/session':
         specifier: workspace:^
         version: link:../packages/session
@@ -165,6 +186,27 @@ importers:
       '@sparkly/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@sparkly/hdfs':
+        specifier: workspace:^
+        version: link:../packages/hdfs
+      '@sparkly/kafka':
+        specifier: workspace:^
+        version: link:../packages/kafka
+      '@sparkly/mysql':
+        specifier: workspace:^
+        version: link:../packages/mysql
+      '@sparkly/reader-cassandra':
+        specifier: workspace:^
+        version: link:../packages/reader-cassandra
+      '@sparkly/reader-elastic':
+        specifier: workspace:^
+        version: link:../packages/reader-elastic
+      '@sparkly/redis':
+        specifier: workspace:^
+        version: link:../packages/redis
+      '@sparkly/s3':
+        specifier: workspace:^
+        version: link:../packages/s3
       '@sparkly/session':
         specifier: workspace:^
         version: link:../packages/session
@@ -172,12 +214,27 @@ importers:
         specifier: ^3
         version: 3.3.1
     devDependencies:
+      '@elastic/elasticsearch':
+        specifier: ^8.19.2
+        version: 8.19.2
+      '@sparkly/testing':
+        specifier: workspace:^
+        version: link:../packages/testing
+      cassandra-driver:
+        specifier: ^4.10.0
+        version: 4.10.0
       hyparquet:
         specifier: ^1.33.0
         version: 1.33.0
       hyparquet-compressors:
         specifier: ^1.1.2
         version: 1.1.2
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@25.9.13)
 
   packages/catalog:
     devDependencies:

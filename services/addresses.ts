@@ -30,5 +30,5 @@ export const S3 = {
   accessKeyId: 'sparkly',
   secretAccessKey: 'sparkly-secret',
 };
-export const HDFS = { host, port: 18020, webPort: 19870 };
+export const HDFS = { host, port: 18020, webPort: 19870, dataPort: 19864 };
 export const HIVE = { uri: `thrift://${host}:19083` };

@@ -60,5 +60,6 @@ export {
   TLS_OPTIONS,
   tlsSettings,
 } from './connector/network';
+export { resumingRead } from './files/resuming-read';
 export { pathParts } from './url/data-url';
 export { readFixtureFile, readFixtureRecords, withStoreUrl } from './connector/direct';

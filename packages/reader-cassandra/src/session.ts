@@ -147,10 +147,14 @@ export class Session {
     const keyspace = [space, space.toLowerCase()].find((name) => known.includes(name));
     if (keyspace === undefined)
       throw new NotFoundError(`${url}: the keyspace \`${space}\` does not exist.${didYouMean(space, known)}`);
+    // The driver's types lack the form of this call that takes no callback.
+    const viewOf = client.metadata.getMaterializedView.bind(client.metadata) as (
+      ...names: unknown[]
+    ) => Promise<metadata.MaterializedView>;
     for (const name of new Set([given, given.toLowerCase()])) {
       const table =
         (await this.wait(client.metadata.getTable(keyspace, name), signal)) ??
-        (await this.wait(client.metadata.getMaterializedView(keyspace, name, undefined as never), signal));
+        (await this.wait(viewOf(keyspace, name), signal));
       if (table) return { name: `${quoteName(keyspace)}.${quoteName(name)}`, table };
     }
     throw new NotFoundError(`The table ${url} does not exist. Create it with CQL first, since only you know its key.`);

@@ -44,6 +44,7 @@ interface BuiltIn {
 }
 
 const MAX_REDIRECTS = 10;
+const SAVE_MODE = /^(error(ifexists)?|append|overwrite|ignore)$/i;
 
 function builtIn(scheme: string, rest: string, location: DataLocation): BuiltIn {
   const [, place, query = ''] = /^([^?]*)(?:\?(.*))?$/s.exec(rest) as RegExpExecArray;
@@ -93,8 +94,8 @@ export async function resolveRead(
   const { scheme, place, options, common } = found;
   const { parallelism, mode } = common;
   if (!isFileFormat(scheme)) return { kind: 'table', name: tableName(place), parallelism };
-  // On a read, `mode` says what to do with malformed rows.
-  const files = fileLocationOfUrl(scheme, place, mode === undefined ? options : { ...options, mode });
+  // On a read, `mode` says what to do with malformed rows. A save mode is left out, so one URL can be written and read.
+  const files = fileLocationOfUrl(scheme, place, { ...options, mode: SAVE_MODE.test(mode ?? '') ? undefined : mode });
   const schema = request.schema ?? (common.schema === undefined ? undefined : toStructType(common.schema));
   return { kind: 'files', files, schema, parallelism };
 }

@@ -36,4 +36,6 @@ export const FORMAT_OPTIONS = {
 export type FileFormat = keyof typeof FORMAT_OPTIONS;
 
 /** Options that existing URLs carry, and that mean nothing to the format. */
-export const IGNORED_OPTIONS: Partial<Record<FileFormat, readonly string[]>> = { parquet: ['header', 'inferschema'] };
+export const IGNORED_OPTIONS: Partial<Record<FileFormat, readonly string[]>> = {
+  parquet: ['header', 'inferschema', 'mode'],
+};

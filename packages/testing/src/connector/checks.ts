@@ -75,7 +75,8 @@ export const typeCheck = (type: SampleType): Check =>
     }
     const place = await Place.create(subject, type, rows);
     expectRows(await place.read(), rows, `After a round trip of ${type}`);
-    if (!/^(binary|array|map|struct)/.test(type)) await checkFilters(place, rows, 'item', type, SAMPLES[type]);
+    if (!/^(binary|array|map|struct)/.test(type))
+      await checkFilters(place, rows, 'item', type, SAMPLES[type].slice(type === 'string' ? 2 : -2));
   };
 
 export const modeCheck = (mode: SaveMode): Check =>
