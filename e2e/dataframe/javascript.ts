@@ -77,6 +77,13 @@ export function javascript(_, engine) {
     expect(await people(spark).withColumn('a.b', F.lit(1)).mapPartitions(named, 'n int').count()).toBe(4);
   });
 
+  test('mapPartitions gets rows that have no columns', async () => {
+    const sizes = async function* (batches) {
+      for await (const rows of batches) yield rows.map((row) => ({ n: Object.keys(row).length }));
+    };
+    expect(await arrays(df.select().mapPartitions(sizes, 'n int'))).toEqual([[0], [0]]);
+  });
+
   test('a function can be registered later, and replaced', async () => {
     for (const word of ['one', 'two']) {
       spark.udf.register(

@@ -122,6 +122,16 @@ export function values(spark) {
     expect(await arrays(frame)).toEqual([[1, 'x']]);
   });
 
+  test('a struct that repeats a name is refused, and an array literal has its name', async () => {
+    await expect(spark.range(1).select(F.struct('id', 'id')).collect()).rejects.toThrow("repeats a field's name");
+    expect(
+      await spark
+        .range(1)
+        .select(F.lit([1, null]))
+        .collect(),
+    ).toEqual([{ 'ARRAY(1, NULL)': [1, null] }]);
+  });
+
   test('bigints as numbers, where they are safe', async () => {
     const frame = spark.createDataFrame(
       [[1n, [new Map([[2n, { n: 3n }]])]]],

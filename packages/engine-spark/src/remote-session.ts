@@ -33,6 +33,14 @@ function patienceMs(options: Declarations['options']): number {
   throw new InvalidOptionError(`${PATIENCE_OPTION} must be a number of seconds, above 0 and at most a day.`);
 }
 
+/** The names under which a session sets an option for itself. None, if it is the server's. */
+function sessionNames(name: string): string[] {
+  const hadoopName = HADOOP_SETTING.exec(name)?.[1];
+  if (hadoopName) return [name, hadoopName];
+  const isUsersOwn = !name.startsWith('spark.') && !LAUNCH_SETTING.test(name);
+  return isUsersOwn || isSessionOption(name) || NAMING_OPTIONS.includes(name) ? [name] : [];
+}
+
 function startLocalServer(settings: Declarations, signal: AbortSignal): Promise<SparkServer> {
   const declarations = { ...settings, packages: [...new Set([...(settings.packages ?? []), ...hadoopPackages()])] };
   const kept = new KeptServers();
@@ -52,7 +60,7 @@ export class RemoteSession {
     patience: number,
     private readonly server?: SparkServer,
   ) {
-    const address = parseAddress(url);
+    const address = { ...parseAddress(url), logPath: server?.logPath };
     this.client = new ConnectClient(address, patience);
     this.artifacts = new Artifacts(this.client);
     this.isOnThisMachine = address.isLoopback;
@@ -98,21 +106,8 @@ export class RemoteSession {
   }
 
   async #declare(settings: ConnectionSettings, action: ActionOptions): Promise<void> {
-    const options = Object.entries(settings.options ?? {}).filter(([name]) => !NAMING_OPTIONS.includes(name));
-    const ownOptions = options.flatMap(([name, value]) => {
-      const hadoopName = HADOOP_SETTING.exec(name)?.[1];
-      if (
-        isSessionOption(name) ||
-        (hadoopName === undefined && !name.startsWith('spark.') && !LAUNCH_SETTING.test(name))
-      )
-        return [[name, value]];
-      return hadoopName === undefined
-        ? []
-        : [
-            [name, value],
-            [hadoopName, value],
-          ];
-    });
+    const options = Object.entries(settings.options ?? {});
+    const ownOptions = options.flatMap(([name, value]) => sessionNames(name).map((own) => [own, value]));
     await this.setOptions({ ...NO_PLAN_CACHE, ...Object.fromEntries(ownOptions) });
     if (!this.server) {
       const applied = new Set(ownOptions.map(([name]) => name));

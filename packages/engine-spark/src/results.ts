@@ -1,12 +1,30 @@
-import { ConnectionError, UnsupportedFeatureError, type ActionOptions, type StructType } from '@sparkly/core';
+import {
+  AnalysisError,
+  ConnectionError,
+  UnsupportedFeatureError,
+  type ActionOptions,
+  type StructType,
+} from '@sparkly/core';
 import type { ColumnBatch, QueryResult } from '@sparkly/dataframe/spi';
 import { readBatches } from './arrow/read';
 import type { ConnectClient } from './client/connect-client';
 import type { ExecuteResponse, Message } from './client/protocol';
 import { decodeSchema, findType } from './plan/types';
 
-function refuseOpaque(schema: StructType): void {
+function refuseUnrepresentable(schema: StructType): void {
   for (const { name, dataType } of schema.fields) {
+    const repeating = findType(
+      dataType,
+      (type) => type.kind === 'struct' && new Set(type.names).size < type.fields.length,
+    );
+    if (repeating) {
+      throw new AnalysisError(
+        `${repeating.simpleString()} repeats a field's name, so no object can hold it. Rename the fields with a cast.`,
+        {
+          condition: 'DUPLICATED_FIELD_NAME_IN_ARROW_STRUCT',
+        },
+      );
+    }
     const opaque = findType(dataType, ({ kind }) => kind === 'opaque');
     if (opaque) {
       throw new UnsupportedFeatureError(
@@ -41,7 +59,7 @@ export async function runQuery(client: ConnectClient, root: Message, options: Ac
     const { value: first } = await responses.next();
     if (!first?.schema) throw new ConnectionError('Spark sent a result without its schema.');
     const schema = decodeSchema(first.schema);
-    refuseOpaque(schema);
+    refuseUnrepresentable(schema);
     return { schema, batches: batchesOf(responses, options) };
   } catch (error) {
     await responses.return(undefined);

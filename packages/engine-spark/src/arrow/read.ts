@@ -101,6 +101,9 @@ const GETTERS: Readonly<Record<number, (data: Data) => Getter>> = {
     );
   },
   [Type.Struct]: ({ type, length, children }) => {
+    if (type.children.some((field: Field) => field.metadata.has('variant'))) {
+      throw new UnsupportedFeatureError('A variant has no JavaScript value. Cast it to string, or use F.toJson.');
+    }
     const rows = columnsToRows(
       type.children.map((field: Field) => field.name),
       { length, columns: children.map(readColumn) },

@@ -8,6 +8,8 @@ export interface Address {
   readonly tls: boolean;
   readonly userId?: string;
   readonly userAgent?: string;
+  /** Known for a server that this library started. */
+  readonly logPath?: string;
   /** The token, and every parameter that Spark does not define. */
   readonly headers: Readonly<Record<string, string>>;
 }

@@ -66,7 +66,8 @@ export class ConnectClient {
     let lastResponseId: string | undefined;
     let submitted = false;
     let complete = false;
-    const release = (): void => this.#release(operationId, complete);
+    let released: Promise<unknown> | undefined;
+    const release = (): void => void (released ??= this.#release(operationId, complete));
     throwIfAborted(signal);
     // The reader may be paused when the abort comes, and the job must end all the same.
     signal?.addEventListener('abort', release);
@@ -94,16 +95,19 @@ export class ConnectClient {
           }
         } catch (error) {
           const condition = conditionOf(error);
-          if (condition === 'INVALID_HANDLE.OPERATION_NOT_FOUND' && !lastResponseId) submitted = false;
-          else if (!complete && condition !== 'INVALID_HANDLE.OPERATION_ALREADY_EXISTS')
-            await this.#waitOrThrow(error, outage, signal);
+          const neverArrived = condition === 'INVALID_HANDLE.OPERATION_NOT_FOUND' && !lastResponseId;
+          const arrivedLate = condition === 'INVALID_HANDLE.OPERATION_ALREADY_EXISTS';
+          submitted = !neverArrived;
+          if (!complete) await this.#waitOrThrow(error, outage, signal, neverArrived || arrivedLate);
         } finally {
           attempt.end();
         }
       }
     } finally {
       signal?.removeEventListener('abort', release);
-      if (!signal?.aborted) release();
+      release();
+      // What follows an abort, such as a sink's cleaning up, should find the job ended.
+      if (signal?.aborted) await released;
     }
   }
 
@@ -127,12 +131,13 @@ export class ConnectClient {
     return this.#channel.call(method, request, { timeoutMs: Math.min(FAREWELL_MS, this.patienceMs) }).catch(() => {});
   }
 
-  #release(operationId: string, complete: boolean): void {
+  #release(operationId: string, complete: boolean): Promise<unknown> {
     const interrupt = { interruptType: 'INTERRUPT_TYPE_OPERATION_ID', operationId };
     const farewell = Promise.resolve(complete || this.#tell('Interrupt', interrupt))
       .then(() => this.#tell('ReleaseExecute', { operationId, releaseAll: {} }))
       .finally(() => this.#farewells.delete(farewell));
     this.#farewells.add(farewell);
+    return farewell;
   }
 
   /** Watches one call. Silence may be a slow query or a dead link, and a small call beside it tells which. */
@@ -161,11 +166,11 @@ export class ConnectClient {
     return { signal: controller.signal, heard, end };
   }
 
-  async #waitOrThrow(error: unknown, outage: Outage, signal?: AbortSignal): Promise<void> {
+  async #waitOrThrow(error: unknown, outage: Outage, signal?: AbortSignal, expected = false): Promise<void> {
     throwIfAborted(signal);
     outage.since ??= Date.now();
     const patienceMs = this.#channel.serverSessionId ? this.patienceMs : Math.min(this.patienceMs, FIRST_CONTACT_MS);
-    if (!isLinkFailure(error) || Date.now() - outage.since > patienceMs)
+    if (!(expected || isLinkFailure(error)) || Date.now() - outage.since > patienceMs)
       throw await translateError(error, this.#channel);
     await sleep(outage.pauseMs, undefined, { signal }).catch(() => throwIfAborted(signal));
     outage.pauseMs = Math.min(outage.pauseMs * 2, LONGEST_PAUSE_MS);

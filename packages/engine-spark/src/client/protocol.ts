@@ -1,3 +1,4 @@
+import { UnsupportedFeatureError } from '@sparkly/core';
 import protobuf from 'protobufjs';
 import { MESSAGES } from './messages';
 
@@ -73,6 +74,12 @@ function withoutDepthLimit<Result>(work: () => Result): Result {
   limits.recursionLimit = Infinity;
   try {
     return work();
+  } catch (cause) {
+    if (!/call stack/.test(String(cause))) throw cause;
+    throw new UnsupportedFeatureError(
+      'This plan has too many steps to send to Spark. Use fewer, such as one withColumns.',
+      { cause },
+    );
   } finally {
     limits.recursionLimit = before;
   }

@@ -6,10 +6,12 @@ import {
   AnalysisError,
   ConnectionError,
   ExecutionError,
+  InvalidOptionError,
   MalformedDataError,
   NotFoundError,
   ParseError,
   SessionError,
+  UnsupportedFeatureError,
   type ErrorDetails,
   type SparklyError,
 } from '@sparkly/core';
@@ -25,6 +27,7 @@ const CLASSES: readonly (readonly [RegExp, ErrorClass])[] = [
   [/^(PATH|TABLE_OR_VIEW|SCHEMA)_ALREADY_EXISTS/, AlreadyExistsError],
   [/^MALFORMED_(CSV_)?RECORD|^FAILED_READ_FILE\.CANNOT_READ_FILE_FOOTER/, MalformedDataError],
   [/^INVALID_HANDLE\.SESSION/, SessionError],
+  [/^(INVALID_CONF_VALUE|CANNOT_MODIFY_(STATIC_)?CONFIG)/, InvalidOptionError],
   [/^OPERATION_CANCELED/, AbortError],
   [/^INVALID_(HANDLE|CURSOR)/, ConnectionError],
   [/\.(AccessDenied|AccessControl)Exception$/, AccessDeniedError],
@@ -94,7 +97,7 @@ function fromChain(chain: ServerError[]): SparklyError {
 /** Turns a failed call into one of our errors. Anything else passes through. */
 export async function translateError(error: unknown, channel: Channel): Promise<unknown> {
   if (!isCallError(error)) return error;
-  const { target } = channel.address;
+  const { target, logPath } = channel.address;
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED) {
     return new AccessDeniedError(
       `Spark at ${target} refused the call. Check the token in its address: sc://${target}/;token=…`,
@@ -105,7 +108,15 @@ export async function translateError(error: unknown, channel: Channel): Promise<
     const fault = channel.serverSessionId
       ? `The link to Spark at ${target} broke and did not come back`
       : `No Spark Connect server answers at ${target}`;
-    return new ConnectionError(`${fault}: ${error.details.replace(/\s*Resolution note:.*/s, '')}`);
+    return new ConnectionError(
+      `${fault}: ${error.details.replace(/\s*Resolution note:.*/s, '')}${logPath ? ` Spark's log is ${logPath}` : ''}`,
+    );
+  }
+  if (!info && /Application error processing RPC/.test(error.details)) {
+    return new UnsupportedFeatureError(
+      `Spark at ${target} could not read the request. The usual cause is a chain of about 500 steps or more: ` +
+        'use fewer, such as one withColumns, or raise spark.connect.grpc.marshallerRecursionLimit on the server.',
+    );
   }
   const chain = await fetchChain(error, info ?? {}, channel);
   return findExecutorError(chain.map(({ message }) => message).join('\n')) ?? fromChain(chain);

@@ -27,6 +27,12 @@ export function carryError(error: unknown): string {
 }
 
 export function findExecutorError(text: string): core.SparklyError | undefined {
+  // pyarrow has no class for this type, and fails by its number.
+  if (/get_array_class_from_type\s+KeyError: 21\b/.test(text)) {
+    return new core.UnsupportedFeatureError(
+      "A year-month interval cannot reach JavaScript on Spark's executors. Cast it to int or to string first.",
+    );
+  }
   const line = new RegExp(`${ERROR_MARK}(\\{".*\\})`).exec(text)?.[1];
   let carried: CarriedError;
   try {

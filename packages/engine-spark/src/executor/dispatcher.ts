@@ -1,5 +1,13 @@
 import { serialize } from 'node:v8';
-import { SessionError, StructField, StructType, types, type ActionOptions, type DataType } from '@sparkly/core';
+import {
+  InvalidSchemaError,
+  SessionError,
+  StructField,
+  StructType,
+  types,
+  type ActionOptions,
+  type DataType,
+} from '@sparkly/core';
 import type { UdfDefinition, UserCode } from '@sparkly/dataframe/spi';
 import { sha256 } from '../client/artifacts';
 import type { Message } from '../client/protocol';
@@ -10,7 +18,7 @@ import type { RemoteSession } from '../remote-session';
 import { CALLS, pickleBridge, type BridgeSettings } from './bridge';
 import { bundleWorker } from './bundle';
 import { toPortable } from './portable-code';
-import type { Assignment, Task } from './task';
+import { FILLER_COLUMN, type Assignment, type Task } from './task';
 
 const NO_PARAMETERS = /^(function)?\s*[\w$]*\s*\(\s*\)(?![^]*\barguments\b)/;
 
@@ -46,10 +54,16 @@ export class Dispatcher {
 
   async mapPartitions(input: Message, code: UserCode, schema: StructType): Promise<Message> {
     const task = { kind: 'map', ...(await this.#userTask(code, 'The function of mapPartitions', schema)) } as const;
+    if (schema.fields.length === 0)
+      throw new InvalidSchemaError('The schema of mapPartitions needs at least one column.');
     return this.eachPartition(input, (await this.session.schemaOf(input)).names, task, schema);
   }
 
   async eachPartition(input: Message, columns: readonly string[], task: Task, schema: StructType): Promise<Message> {
+    if (columns.length === 0) {
+      const expressions = [{ alias: { name: [FILLER_COLUMN], expr: { literal: { boolean: true } } } }];
+      return this.eachPartition({ project: { input, expressions } }, [FILLER_COLUMN], task, schema);
+    }
     const func = await this.#function(task.kind, 'partition', { task, schema: schema.toJSON() }, schema);
     // Spark may prune from the input every column that is not an argument.
     return { mapPartitions: { input, func: { ...func, arguments: columns.map(encodeColumn) } } };

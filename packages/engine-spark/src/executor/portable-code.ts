@@ -28,8 +28,12 @@ function outerNames(source: string): string[] {
   const tree = acorn.parse(asExpression(source), { ecmaVersion: 'latest', ranges: true });
   const scopes = analyze(tree as Parameters<typeof analyze>[0], { ecmaVersion: 2024 });
   const names = scopes.globalScope!.through.map(({ identifier }) => identifier.name);
-  const usesOuterThis = scopes.globalScope!.thisFound ? ['this'] : [];
-  return [...names, ...usesOuterThis].filter((name) => !globals!.has(name) && name.replace(TOOL_NAMES, '') !== '');
+  // Neither the place where it was written nor the object that it was taken from travels with it.
+  const ownFunctions = scopes.scopes.filter(
+    ({ type, upper }) => type === 'function' && upper!.variableScope.type === 'global',
+  );
+  if ([scopes.globalScope!, ...ownFunctions].some((scope) => scope.thisFound)) names.push('this');
+  return names.filter((name) => !globals!.has(name) && name.replace(TOOL_NAMES, '') !== '');
 }
 
 /** The first part of a value that would not arrive as it is. */
@@ -60,6 +64,7 @@ export function toPortable({ origin }: UserCode, label: string): PortableCode {
     if (/\bimport\.meta\b|\bthis\.#|\bsuper[.[]/.test(source))
       refuse(`it depends on its module or class. Instead, ${MODULE_CURE}`);
     const missing = [...new Set(outerNames(source))].filter((name) => !Object.hasOwn(origin.bindings ?? {}, name));
+    if (missing.includes('this')) refuse('it uses `this`. Pass what it needs of that object as { bindings }');
     if (missing.length > 0) {
       const names = missing.join(', ');
       refuse(`it uses ${names} from outside. Pass plain values as { bindings: { ${names} } }, or ${MODULE_CURE}`);

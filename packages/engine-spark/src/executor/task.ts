@@ -2,6 +2,9 @@ import type { Json } from '@sparkly/core';
 import type { RemoteStore, RemoteWrite } from '@sparkly/core/spi';
 import type { PortableCode } from './portable-code';
 
+/** Spark passes no batch that has no columns, so such rows travel with this one. */
+export const FILLER_COLUMN = '__sparkly_row';
+
 interface UserTask {
   readonly code: PortableCode;
   /** Names the function in errors. */

@@ -13,7 +13,7 @@ import {
 } from '@sparkly/core/spi';
 import { exportedFunction, rebuildFunction } from '@sparkly/dataframe/spi';
 import type { PortableCode } from './portable-code';
-import type { Task } from './task';
+import { FILLER_COLUMN, type Task } from './task';
 
 export type Input = AsyncGenerator<ColumnBatch & { readonly names: string[] }>;
 export type Work = (input: Input, place: Omit<WriteTask, 'state'>) => AsyncIterable<ColumnBatch>;
@@ -29,7 +29,9 @@ function load(code: PortableCode, exports: unknown): Callable {
 }
 
 async function* rowsOf(input: Input): AsyncGenerator<Row[]> {
-  for await (const batch of input) if (batch.length > 0) yield columnsToRows(batch.names, batch);
+  for await (const batch of input) {
+    if (batch.length > 0) yield columnsToRows(batch.names[0] === FILLER_COLUMN ? [] : batch.names, batch);
+  }
 }
 
 function udf(task: TaskOf<'udf'>, { fields: [result] }: StructType, exports: unknown): Work {

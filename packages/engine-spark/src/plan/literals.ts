@@ -9,7 +9,7 @@ import {
   type AtomicKind,
 } from '@sparkly/core/spi';
 import type { Message } from '../client/protocol';
-import { encodeType, WIRE_NAMES } from './types';
+import { encodeType, findType, WIRE_NAMES } from './types';
 
 const WIRE_VALUES: { readonly [Kind in AtomicKind]?: (value: never) => unknown } = {
   bigint: String,
@@ -64,6 +64,7 @@ function constructorOf(value: Value, type: DataType): [name: string, args: Messa
   if (type.kind === 'timestamp' && (value as Date).getTime() < FIRST_SAFE_DAY * MS_PER_DAY) {
     return ['timestamp_micros', [{ literal: { long: String(timestampToMicros(value as Date)) } }]];
   }
+  if (!findType(type, ({ kind }) => /^(map|date|timestamp$|interval_|struct)/.test(kind))) return undefined;
   if (type.kind === 'array') return ['array', (value as Value[]).map((item) => encodeConstant(item, type.elementType))];
   if (type.kind === 'map') {
     const entries = [...(value as Map<Value, Value>)];
@@ -82,7 +83,7 @@ function constructorOf(value: Value, type: DataType): [name: string, args: Messa
   ];
 }
 
-/** A constant as an expression. Nested values are built by functions, which keep a map's order. */
+/** A constant as an expression. A literal would lose the order of a map, so a function builds that. */
 export function encodeConstant(value: Value, type: DataType): Message {
   const [functionName, args] = (value !== null && constructorOf(value, type)) || [];
   const expr = args
