@@ -12,11 +12,19 @@ type Grouping = Omit<PlanOf<'aggregate'>, 'kind' | 'id' | 'aggregates'>;
 
 /** Groups that wait for their aggregates. `Keys` is the row of the grouping columns. */
 export class GroupedData<R = Row, Keys = Row> {
+  readonly #derive: <Next>(body: PlanBody) => DataFrame<Next>;
+  readonly #grouping: Grouping;
+  readonly #pivoting?: { column: Expression; values?: readonly Expression[] };
+
   constructor(
-    private readonly derive: <Next>(body: PlanBody) => DataFrame<Next>,
-    private readonly grouping: Grouping,
-    private readonly pivoting?: { column: Expression; values?: readonly Expression[] },
-  ) {}
+    derive: <Next>(body: PlanBody) => DataFrame<Next>,
+    grouping: Grouping,
+    pivoting?: { column: Expression; values?: readonly Expression[] },
+  ) {
+    this.#derive = derive;
+    this.#grouping = grouping;
+    this.#pivoting = pivoting;
+  }
 
   /** Takes aggregate columns, or an object from a column's name to a function's: `{ total: 'sum' }`. */
   agg<Columns extends readonly Column[]>(...columns: Columns): DataFrame<Aggregated<Keys, R, Columns>>;
@@ -30,11 +38,11 @@ export class GroupedData<R = Row, Keys = Row> {
       );
     });
     if (columns.length === 0) throw new InvalidArgumentError('agg() needs at least one aggregate.');
-    return this.derive(this.#plan(columns.map((column) => column.expression)));
+    return this.#derive(this.#plan(columns.map((column) => column.expression)));
   }
 
   count(): DataFrame<Aggregated<Keys, R, [Column<'count', bigint>]>> {
-    return this.derive(this.#plan([count().alias('count').expression]));
+    return this.#derive(this.#plan([count().alias('count').expression]));
   }
 
   /** Without columns, of every numeric column; so too for `avg`, `min` and `max`. */
@@ -60,22 +68,22 @@ export class GroupedData<R = Row, Keys = Row> {
 
   /** Makes a column of each value. Without `values`, an extra query finds them. */
   pivot(column: ColumnOf<R>, values?: readonly Operand[]): GroupedData<R, Row> {
-    if (this.pivoting || this.grouping.form !== 'groupBy')
+    if (this.#pivoting || this.#grouping.form !== 'groupBy')
       throw new InvalidArgumentError('pivot() can follow only groupBy(), and only once.');
     const pivoting = { column: toExpression(column), values: values?.length ? values.map(toOperand) : undefined };
-    return new GroupedData(this.derive, this.grouping, pivoting);
+    return new GroupedData(this.#derive, this.#grouping, pivoting);
   }
 
   #plan(aggregates: readonly Expression[]): PlanOfGroups {
-    const { input, groups } = this.grouping;
-    return this.pivoting
-      ? { kind: 'pivot', input, groups, ...this.pivoting, aggregates }
-      : { kind: 'aggregate', ...this.grouping, aggregates };
+    const { input, groups } = this.#grouping;
+    return this.#pivoting
+      ? { kind: 'pivot', input, groups, ...this.#pivoting, aggregates }
+      : { kind: 'aggregate', ...this.#grouping, aggregates };
   }
 
   #each(name: string, columns: ColumnOf<R>[]): DataFrame {
     const step = this.#plan(columns.map((column) => call(name, column).expression));
-    return this.derive(columns.length > 0 ? step : { kind: 'aggregateNumbers', input: step.input, name, step });
+    return this.#derive(columns.length > 0 ? step : { kind: 'aggregateNumbers', input: step.input, name, step });
   }
 }
 

@@ -34,10 +34,13 @@ function filler(value: unknown): ReturnType<typeof literal> {
 
 /** `df.na`: what to do about nulls and NaNs. */
 export class MissingValues<R = Row> {
-  constructor(
-    private readonly derive: (body: PlanBody) => DataFrame<R>,
-    private readonly input: Plan,
-  ) {}
+  readonly #derive: (body: PlanBody) => DataFrame<R>;
+  readonly #input: Plan;
+
+  constructor(derive: (body: PlanBody) => DataFrame<R>, input: Plan) {
+    this.#derive = derive;
+    this.#input = input;
+  }
 
   drop<T>(
     this: MissingValues<T>,
@@ -51,7 +54,7 @@ export class MissingValues<R = Row> {
     } = typeof rule === 'string' ? ({ how: rule } as DropOptions<T>) : rule;
     if (how !== 'any' && how !== 'all') throw new InvalidArgumentError(`"how" must be any or all, but it is "${how}".`);
     const minNonNulls = thresh ?? (how === 'all' ? 1 : undefined);
-    return this.derive({ kind: 'dropNa', input: this.input, names: namesOf(subset), minNonNulls });
+    return this.#derive({ kind: 'dropNa', input: this.#input, names: namesOf(subset), minNonNulls });
   }
 
   /** Fills the columns whose type suits the value, or each named column with its own value. */
@@ -60,15 +63,15 @@ export class MissingValues<R = Row> {
     value: Scalar | { readonly [Name in ColumnName<NoInfer<T>>]?: Scalar },
     subset?: Subset<NoInfer<T>>,
   ): DataFrame<T> {
-    const { input } = this;
+    const input = this.#input;
     if (typeof value !== 'object' || value === null)
-      return this.derive({ kind: 'fillNa', input, names: namesOf(subset), values: [filler(value)] });
+      return this.#derive({ kind: 'fillNa', input, names: namesOf(subset), values: [filler(value)] });
     const names = Object.keys(value);
     if (names.length === 0 || subset)
       throw new InvalidArgumentError(
         'Give fill() one value, or an object with a value for each column and no list of columns.',
       );
-    return this.derive({ kind: 'fillNa', input, names, values: Object.values(value).map(filler) });
+    return this.#derive({ kind: 'fillNa', input, names, values: Object.values(value).map(filler) });
   }
 
   /** Replaces one value by another, or each key of an object, a `Map` or a list of pairs by its value. */
@@ -92,7 +95,7 @@ export class MissingValues<R = Row> {
       );
     }
     const pairs = given.map((pair) => pair.map(asDouble)).map(([from, to]) => ({ from, to }));
-    return this.derive({ kind: 'replace', input: this.input, names: namesOf(subset as string[]), pairs });
+    return this.#derive({ kind: 'replace', input: this.#input, names: namesOf(subset as string[]), pairs });
   }
 }
 

@@ -18,12 +18,13 @@ export type SaveOptions = ActionOptions & {
 export class DataFrameWriter extends FormatSettings {
   #mode?: SaveMode;
   #partitionBy?: readonly string[];
+  readonly #runner: Runner;
+  readonly #plan: Plan;
 
-  constructor(
-    private readonly runner: Runner,
-    private readonly plan: Plan,
-  ) {
+  constructor(runner: Runner, plan: Plan) {
     super();
+    this.#runner = runner;
+    this.#plan = plan;
   }
 
   /** What to do if the target exists. Default: `error`, or the store's own. */
@@ -45,7 +46,10 @@ export class DataFrameWriter extends FormatSettings {
     if (this.formatName) throw new InvalidArgumentError('A URL names its own format, so leave out format().');
     const location = new DataLocation(url, { ...this.allOptions, ...options });
     const layout = { mode: this.#mode, partitionBy: this.#partitionBy };
-    await this.runner.write(this.plan, (reads) => resolveWrite(location, { ...layout, reads }), { signal, onProgress });
+    await this.#runner.write(this.#plan, (reads) => resolveWrite(location, { ...layout, reads }), {
+      signal,
+      onProgress,
+    });
   }
 
   /** Writes to the typed form of a URL, such as `mysql({ host, database, table })`. */
@@ -113,6 +117,6 @@ export class DataFrameWriter extends FormatSettings {
   }
 
   #write(target: WriteTarget, { signal, onProgress }: ActionOptions): Promise<void> {
-    return this.runner.write(this.plan, async () => target, { signal, onProgress });
+    return this.#runner.write(this.#plan, async () => target, { signal, onProgress });
   }
 }

@@ -41,8 +41,6 @@ export interface SessionClass {
 export interface Configuration extends Omit<SessionSettings, 'engine' | 'options'> {
   readonly engine: string;
   readonly options: Readonly<Record<string, string>>;
-  /** The application's name and id, which options of those names replace. */
-  readonly naming: Readonly<Record<string, string>>;
   readonly packages: readonly string[];
   readonly repositories: readonly string[];
   readonly jars: readonly string[];
@@ -121,8 +119,11 @@ export function configure(
         (needsJvm ? 'spark' : 'embedded'),
     ),
     warehouse: settings.warehouse && resolve(settings.warehouse),
-    options,
-    naming: { 'spark.app.name': appName, ...(appIdTemplate && { 'spark.app.id': makeAppId(appIdTemplate, appName) }) },
+    options: {
+      'spark.app.name': appName,
+      ...(appIdTemplate && { 'spark.app.id': makeAppId(appIdTemplate, appName) }),
+      ...options,
+    },
     packages,
     repositories: listOf('repositories', declared.repositories, submitted?.repositories),
     jars,

@@ -27,14 +27,13 @@ export interface StartedEngine {
 
 /** Loads only the engine that the configuration names. */
 export function startEngine(configuration: Configuration, live: Pick<EngineSettings, 'udfs' | 'views'>): StartedEngine {
-  const { engine: name, options, naming, warehouse, temporaryWarehouse } = configuration;
+  const { engine: name, options, warehouse, temporaryWarehouse } = configuration;
   if (name !== 'embedded') {
     const url = name === 'spark' ? undefined : name;
     const engine = loadSparkEngine().createSparkEngine({
       ...configuration,
       ...live,
       url,
-      options: { ...naming, ...options },
     });
     return { engine, stop: () => engine.stop() };
   }
