@@ -1,5 +1,5 @@
 import { types as kinds } from 'node:util';
-import { timestampToMicros } from '@sparkly/core/spi';
+import type { PreciseDate } from '@sparkly/core';
 import { matchOneToOne, type Fingerprint, type Leftovers } from './matching';
 
 export interface ComparisonOptions {
@@ -31,21 +31,22 @@ function keyLabel(key: unknown): string {
 /** A row and a map with the same content are the same. Undefined for any other value. */
 export function fieldsOf(value: unknown): Readonly<Record<string, unknown>> | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (Object.prototype.toString.call(value) === '[object Object]') return value as Record<string, unknown>;
-  return kinds.isMap(value) ? Object.fromEntries([...value].map(([key, item]) => [keyLabel(key), item])) : undefined;
+  const kind = Object.prototype.toString.call(value);
+  if (kind === '[object Object]') return value as Record<string, unknown>;
+  return kind === '[object Map]'
+    ? Object.fromEntries([...(value as Map<unknown, unknown>)].map(([key, item]) => [keyLabel(key), item]))
+    : undefined;
 }
 
 /** The same text for equal values, and only for them. */
 function leafText(value: unknown): string {
   if (typeof value === 'string') return `"${value.length}"${value}`;
   if (typeof value === 'bigint') return `${value}n`;
-  if (kinds.isDate(value)) return `@${Number.isNaN(value.getTime()) ? 'invalid' : timestampToMicros(value)}`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (kinds.isDate(value)) return `@${value.getTime()}.${(value as PreciseDate).microseconds ?? 0}`;
   if (kinds.isUint8Array(value)) return `x${Buffer.from(value).toString('hex')}`;
-  if (typeof value === 'object' && value !== null) {
-    const kind = Object.prototype.toString.call(value).slice(8, -1);
-    throw new TypeError(`A ${kind} is not a value that a row can hold.${kind === 'Promise' ? ' Await it first.' : ''}`);
-  }
-  return String(value);
+  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  throw new TypeError(`A ${kind} is not a value that a row can hold.${kind === 'Promise' ? ' Await it first.' : ''}`);
 }
 
 /** Equality of values under one set of options. `depth` counts the levels in which order is still free. */
@@ -65,8 +66,8 @@ export class Comparison {
     if (typeof actual !== 'object' && typeof expected !== 'object') return actual === expected;
     if (Array.isArray(actual) && Array.isArray(expected)) {
       if (actual.length !== expected.length) return false;
-      if (depth > 0) return this.leftovers(actual, expected, depth - 1).actual.length === 0;
-      return actual.every((item, index) => this.equal(item, expected[index], 0));
+      const inOrder = actual.every((item, index) => this.equal(item, expected[index], depth - 1));
+      return inOrder || (depth > 0 && this.leftovers(actual, expected, depth - 1).actual.length === 0);
     }
     if (Array.isArray(actual) || Array.isArray(expected)) return false;
     const [left, right] = [fieldsOf(actual), fieldsOf(expected)];

@@ -11,10 +11,11 @@ export interface TestRunner {
   readonly describe: (name: string, body: () => void) => unknown;
 }
 
-let chosen: TestRunner | undefined;
+// Vitest may load this module twice, once by itself and once through Node.
+const CHOSEN = Symbol.for('sparkly.testRunner');
 
 export function useRunner(runner: TestRunner): void {
-  chosen = runner;
+  Reflect.set(globalThis, CHOSEN, runner);
 }
 
 function nodeTest(): TestRunner {
@@ -34,7 +35,7 @@ function nodeTest(): TestRunner {
 
 /** The runner's global hooks if it has them, and otherwise those of `node:test`. */
 export function currentRunner(): TestRunner {
-  if (chosen) return chosen;
+  if (CHOSEN in globalThis) return Reflect.get(globalThis, CHOSEN);
   if ('beforeAll' in globalThis) return globalThis as unknown as TestRunner;
   if ('__vitest_worker__' in globalThis)
     throw new SessionError("Under vitest without globals, import '@sparkly/testing/vitest' first.");

@@ -1,0 +1,3 @@
+const kit = require('../../dist/jest');
+
+require('./scenario.cjs')({ describe, test }, kit, (frame, rows) => expect(frame).toEqualDataFrame(rows));

@@ -1,0 +1,3 @@
+const kit = require('@sparkly/testing');
+
+require('./scenario.cjs')(require('node:test'), kit, kit.assertDataFrameEqual);

@@ -1,0 +1,39 @@
+// One set of tests that each runner must get right. Two of them fail on purpose.
+const assert = require('node:assert');
+const { appendFileSync } = require('node:fs');
+
+const note = (step) => appendFileSync(process.env.SCENARIO_LOG, `${step} `);
+const fixture = (name, fails) => ({
+  async setupData() {
+    note(`+${name}`);
+    if (fails) throw new Error('the fixture is broken');
+  },
+  teardownData: async () => note(`-${name}`),
+});
+
+module.exports = function scenario({ describe, test }, { testSession, useFixtures }, expectRows) {
+  const spark = testSession({ engine: 'embedded' });
+  useFixtures(fixture('file'), { scope: 'block' });
+
+  describe('a block', () => {
+    useFixtures(fixture('block'), { scope: 'block' });
+    useFixtures(fixture('a'));
+    useFixtures(fixture('b'));
+
+    test('passes', async () => {
+      spark.range(1).createOrReplaceTempView('leftover');
+      await expectRows(spark.table('leftover'), [{ id: 0n }]);
+      note('passed');
+    });
+
+    test('fails', async () => {
+      await assert.rejects(spark.table('leftover').count());
+      await expectRows(spark.range(1), [{ id: 7n }]);
+    });
+  });
+
+  describe('a broken fixture', () => {
+    useFixtures([fixture('c'), fixture('d', true), fixture('e')]);
+    test('never runs', () => note('ran'));
+  });
+};
