@@ -23,7 +23,7 @@ export function messageOf(error: unknown): string {
 
 /** A client's error may carry its whole configuration. Where that shows a secret, only its message and code are kept. */
 function safeCause(cause: unknown, secrets: readonly string[]): unknown {
-  const shown = inspect(cause, { depth: 8, maxStringLength: null, breakLength: Infinity });
+  const shown = inspect(cause, { depth: 8, showHidden: true, maxStringLength: null, breakLength: Infinity });
   if (redact(shown, secrets) === shown && !/authorization/i.test(shown)) return cause;
   const { code, name } = cause as { code?: unknown; name?: unknown };
   return Object.assign(new Error(redact(messageOf(cause), secrets)), { code, name });
