@@ -4,8 +4,8 @@ import type { Raw } from '../values/raw';
 import { bufferOf } from '../values/to-text';
 import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
 
-/** Neighbouring strings share one view of DuckDB's memory. Electron would copy a view, gaps and all, so it gets none. */
-const VIEW_BYTES = process.versions.electron ? 0 : 1 << 16;
+/** Strings that lie end to end in DuckDB's memory are fetched together. A fetch copies, so it must never pass their end. */
+const VIEW_BYTES = 1 << 16;
 
 type IsValid = (row: number) => unknown;
 
@@ -14,6 +14,17 @@ function readText(data: Buffer, count: number, isValid: IsValid, asText: boolean
   const values = new Array<Raw>(count);
   let view = data;
   let [viewStart, viewEnd] = [0, 0];
+  const addressOf = (row: number): number => words[row * 4 + 3] * 2 ** 32 + words[row * 4 + 2];
+  const endOfRun = (first: number): number => {
+    const start = addressOf(first);
+    let end = start;
+    for (let row = first; row < count && end - start < VIEW_BYTES; row++) {
+      if (!isValid(row) || words[row * 4] <= INLINE_BYTES) continue;
+      if (addressOf(row) !== end) break;
+      end += words[row * 4];
+    }
+    return end;
+  };
   for (let row = 0; row < count; row++) {
     if (!isValid(row)) {
       values[row] = null;
@@ -22,9 +33,9 @@ function readText(data: Buffer, count: number, isValid: IsValid, asText: boolean
     const length = words[row * 4];
     let [source, start] = [data, row * WIDE + 4];
     if (length > INLINE_BYTES) {
-      const address = words[row * 4 + 3] * 2 ** 32 + words[row * 4 + 2];
+      const address = addressOf(row);
       if (address < viewStart || address + length > viewEnd) {
-        [viewStart, viewEnd] = [address, address + Math.max(length, VIEW_BYTES)];
+        [viewStart, viewEnd] = [address, endOfRun(row)];
         view = bufferOf(
           duckdb.get_data_from_pointer(
             data.buffer as ArrayBuffer,
