@@ -39,6 +39,8 @@ const SAME_ON_BOTH = {
   tabs: separated('\t'),
   bars: separated('|'),
   'a space after each comma': CLEAN.replace(/,(?! )/g, ', '),
+  'a space after each comma but before a quote': CLEAN.replace(/,(?![ "])/g, ', '),
+  'a separator at the end of each line': CLEAN.replace(/(?<!two)\n/g, ',\n'),
   'backslashes before quotes': CLEAN.replace('""b""', '\\"b\\"'),
   'empty rows': CLEAN.replace('\n2,', '\n\n,,,\n2,') + ',,,\n\n',
   'spaces around names': CLEAN.replace('id,name', ' id , name '),
@@ -87,6 +89,7 @@ const REFUSED: [string, string | Buffer, RegExp, string, unknown][] = [
   ['a point that may group', 'a;b\n1.234;x\n', /"1.234".*decimalSeparator/, 'decimalSeparator=,', 1234],
   ['two separators that fit', 'a,b;c\nx,y;z\n', /separator is uncertain.*sep/, 'sep=;', 'x,y'],
   ['a first line that may be a title', 'name\nx,y\nz,w\n', /may be a title.*skipLines=1/, 'skipLines=0&sep=;', 'x,y'],
+  ['a header in two rows', 'x,,y,\na,b,c,d\n1,2,3,4\n', /may be a title.*skipLines=1/, 'skipLines=0', 'a'],
   ['a short row', 'a,b\n1\n', /data\.csv, line 2.*column 2 is missing.*PERMISSIVE/, 'mode=PERMISSIVE', 1],
   ['a long row', 'a,b\n1,2\n1,2,3\n', /line 3.*column 3 is one too many/, 'mode=PERMISSIVE', 1],
   ['a quote that is never closed', 'a,b\n"x,2\n', /line 2.*column 1.*never closed/, 'quote=', '"x'],
@@ -153,6 +156,18 @@ export function savedForms(spark) {
 
     test("repeated and empty names become Spark's", async () => {
       expect(await contents(csv('a,A,,b\n1,2,3,4\n'))).toEqual(table('a0:int,A1:int,_c2:int,b:int', [[1, 2, 3, 4]]));
+    });
+
+    test('a late value in a last column without a name is not dropped', async () => {
+      await expect(csv(`a,\n${'1,\n'.repeat(300)}2,x\n`).collect()).rejects.toThrow(
+        /line 302: column 2 has a value but no name/,
+      );
+    });
+
+    test("the infinities and NaN of Python's writers", async () => {
+      expect(await contents(csv('a,b,c\ninf,-inf,nan\n'))).toEqual(
+        table('a:double,b:double,c:double', [[Infinity, -Infinity, NaN]]),
+      );
     });
 
     test('a header alone, and an empty file', async () => {

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { savedForms } from './saved-forms';
@@ -98,10 +98,14 @@ describe('paths', () => {
     });
   });
 
-  test('a filter on a Parquet column reaches the scan', async () => {
-    const url = `parquet:${path()}`;
-    await spark.range(100).write.byUrl(url);
-    expect(await spark.read.byUrl(url).filter('id > 41').explain({ extended: true })).toMatch(/Filters:[^]*>41/);
+  test("a filter skips the Parquet data that the footer's statistics rule out", async () => {
+    const target = path();
+    await spark.range(1000).write.parquet(target);
+    const low = join(target, filesIn(target).at(-1));
+    writeFileSync(low, readFileSync(low).fill(0xff, 4, 200));
+    await spark.range(5000, 5002).write.mode('append').parquet(target);
+    expect(await spark.read.parquet(target).filter('id > 5000').collect()).toEqual([{ id: 5001n }]);
+    await expect(spark.read.parquet(target).collect()).rejects.toMatchObject({ code: 'MALFORMED_DATA' });
   });
 
   test('a file that is saved again is read again', async () => {

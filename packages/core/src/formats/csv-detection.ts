@@ -1,4 +1,4 @@
-import { CsvTokenizer, type CsvRecord, type CsvSyntax } from './csv-records';
+import { CsvTokenizer, verbatim, type CsvRecord, type CsvSyntax } from './csv-records';
 import { malformed, shown, type TextFile } from './text-file';
 
 /** The start of a file. */
@@ -44,7 +44,10 @@ function usualWidth(records: readonly CsvRecord[]): number {
 function headerIndex(file: TextFile, records: readonly CsvRecord[], strict: boolean): number {
   const width = usualWidth(records);
   const isTitle = (record: CsvRecord): boolean =>
-    record.cells.length < width || isEmptyRow(record) || (filled(record) === 1 && Boolean(record.cells[0]?.trim()));
+    record.cells.length < width ||
+    isEmptyRow(record) ||
+    (filled(record) === 1 && Boolean(record.cells[0]?.trim())) ||
+    (width > 3 && filled(record) * 2 <= width);
   const index = records.findIndex((record) => !isTitle(record));
   if (width === 1 || index < 1 || index > MAX_TITLE_RECORDS) return 0;
   const [above, header] = [records[index - 1], records[index]];
@@ -54,9 +57,9 @@ function headerIndex(file: TextFile, records: readonly CsvRecord[], strict: bool
   const bare = above.cells.length === 1;
   if (hasData && !(setApart && filled(header) > 1 && !header.cells.every(isData) && !isData(header.cells[0]))) return 0;
   const namesData = records.slice(index + 1).some(({ cells }) => cells.some(isData));
-  if (setApart || namesData || (bare && width > 2 && index + 1 < records.length)) return index;
-  if (!bare && above.cells.length < width) return 0;
-  if (!strict) return bare ? index : 0;
+  if (setApart || (namesData && filled(above) === 1) || (bare && width > 2 && index + 1 < records.length)) return index;
+  if (!namesData && filled(above) > 1) return 0;
+  if (!strict) return bare || namesData ? index : 0;
   const cure = `Set skipLines=${header.line - 1} if it is a title, or skipLines=0 if it is the header.`;
   throw malformed(file, above.line, `${shown(above.cells[0] ?? '')} may be a title or the header. ${cure}`);
 }
@@ -115,9 +118,11 @@ export function detectSeparator(sample: Sample, syntax: CsvSyntax, hasHeader: bo
   throw malformed(sample.file, undefined, `the separator is uncertain: ${choices}. Set the option sep.`);
 }
 
-/** Whether a space follows every separator, as people type it. */
-export function hasSpacedSeparators(sample: Sample, syntax: CsvSyntax): boolean {
-  const later = sampleRecords(sample, { ...syntax, quote: '' }).records.map(({ cells }) => cells.slice(1));
-  const spaced = (cells: (string | null)[]): boolean => cells.every((cell) => cell === null || cell.startsWith(' '));
-  return later.length > 1 && later.every((cells) => cells.some(Boolean) && spaced(cells));
+/** Whether a space follows every separator, as people type it. One before a quote may lack it. */
+export function hasSpacedSeparators({ text }: Sample, { sep, quote }: CsvSyntax): boolean {
+  const [separator, mark] = [sep, quote].map(verbatim);
+  const start = text.slice(0, 1 << 16);
+  const unquoted = quote ? start.replace(new RegExp(`${mark}[^${mark}]*(?:${mark}|$)`, 'g'), quote) : start;
+  const spacedLines = unquoted.split(/[\r\n]/).filter((line) => line.includes(`${sep} `));
+  return spacedLines.length > 1 && !new RegExp(`${separator}(?! |${separator}|${mark || '$'}|$)`, 'm').test(unquoted);
 }

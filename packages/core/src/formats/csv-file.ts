@@ -23,6 +23,8 @@ export interface CsvLayout {
   /** The first row, which gives the table's width. Empty for a file without rows. */
   readonly firstRow: readonly (string | null)[];
   readonly skipEmptyRows: boolean;
+  /** Every line ends in a separator, so the last value is no column. */
+  readonly endsInSeparator: boolean;
   /** The first rows after the header, and whether there are no others. */
   readonly sample: { readonly rows: readonly (readonly (string | null)[])[]; readonly whole: boolean };
 }
@@ -117,7 +119,13 @@ export async function inspectCsv(file: TextFile, options: FormatOptions): Promis
     throw malformed(file, rows[0].line, `${firstRow.length} columns are more than the limit, maxColumns=${most}.`);
   }
   const sample = { rows: rows.slice(Number(options.flag('header'))).map(({ cells }) => cells), whole };
-  return { encoding, syntax, firstRow, skipEmptyRows, sample };
+  const byPerson = options.detect && options.flag('header') && !isPartFile(file);
+  const endsInSeparator =
+    byPerson &&
+    rows.length > 1 &&
+    firstRow.length > 1 &&
+    rows.every(({ cells }) => cells.length === firstRow.length && cells.at(-1) === null);
+  return { encoding, syntax, firstRow, skipEmptyRows, endsInSeparator, sample };
 }
 
 /**
@@ -134,7 +142,8 @@ export async function isPlainCsv(file: CsvFile, width: number, multiLine: boolea
   const quoted = quote && `${quote}${inQuotes}(?:${escape}[${quote}${escape}]${inQuotes})*${quote}|`;
   const value = `(?:${quoted}${quote && `(?! *${quote})`}[^${sep}\\r\\n]*)`;
   const empty = file.skipEmptyRows ? `[${sep}${quote} \\t]*[\\r\\n]` : width === 1 ? '[ \\t]*[\\r\\n]' : '[^\\s\\S]';
-  const rows = new RegExp(`(?:(?!${empty})${value}(?:${sep}${value}){${width - 1}}${syntax.lineEnd}){1,200}`, 'y');
+  const row = `(?:${value}${sep}){${width - 1}}${file.endsInSeparator ? '' : value}`;
+  const rows = new RegExp(`(?:(?!${empty})${row}${syntax.lineEnd}){1,200}`, 'y');
   const unmatched = (text: string): string => {
     let end = 0;
     for (rows.lastIndex = 0; rows.test(text);) end = rows.lastIndex;
@@ -163,6 +172,13 @@ export async function* csvRows(file: CsvFile, width: number, options: FormatOpti
       throw new UnsupportedFeatureError(`${message} Set the option multiLine to true.`);
     }
     if (awaitsHeader) return (awaitsHeader = false);
+    if (file.endsInSeparator && record.cells[file.firstRow.length - 1]) {
+      throw malformed(
+        file,
+        record.line,
+        `column ${file.firstRow.length} has a value but no name. Name it in the header.`,
+      );
+    }
     if (record.cells.length === width || options.permissive) return true;
     const count = record.cells.length;
     const problem = `the row has ${count} ${count === 1 ? 'value' : 'values'}, not ${width}`;

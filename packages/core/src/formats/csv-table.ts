@@ -17,9 +17,11 @@ export interface Placement {
 const lower = (name: string): string => name.toLowerCase();
 
 /** Spark's names: `_c2` for an empty one, and the position after a repeated one. */
-export function csvColumnNames({ firstRow }: CsvLayout, options: FormatOptions): string[] {
+export function csvColumnNames({ firstRow, endsInSeparator }: CsvLayout, options: FormatOptions): string[] {
   if (!options.flag('header')) return firstRow.map((_, index) => `_c${index}`);
-  const names = firstRow.map((cell) => (options.detect ? cell?.trim() : cell) ?? '');
+  const names = firstRow
+    .slice(0, endsInSeparator ? -1 : undefined)
+    .map((cell) => (options.detect ? cell?.trim() : cell) ?? '');
   const counts = new Map<string, number>();
   for (const name of names) counts.set(lower(name), (counts.get(lower(name)) ?? 0) + 1);
   return names.map((name, index) => {
@@ -44,12 +46,13 @@ export function placeColumns(
   const positions = wanted.map((name) => indexes.get(lower(name)) ?? -1);
   const found = positions.filter((position) => position >= 0).length;
   const sameWidth = names.length === wanted.length;
-  if (sameWidth && positions.every((position, index) => position === index)) return inOrder;
+  const width = file.firstRow.length;
+  if (sameWidth && positions.every((position, index) => position === index)) return { ...inOrder, width };
   const renamed = sameWidth && positions.every((position, index) => position === index || position < 0);
   const byPosition = options.flag('enforceSchema', !options.detect);
-  if (declared && (byPosition || (renamed && options.detect))) return inOrder;
+  if (declared && (byPosition || (renamed && options.detect))) return sameWidth ? { ...inOrder, width } : inOrder;
   const complete = declared ? found === wanted.length || found === names.length : sameWidth && found === names.length;
-  if (options.detect && complete) return { width: names.length, positions };
+  if (options.detect && complete) return { width, positions };
   const message = `${file.name} has the columns ${shown(names.join(', '))}, not ${shown(wanted.join(', '))}.`;
   if (options.detect) throw new MalformedDataError(`${message} Give a schema that has the columns of all the files.`);
   throw new UnsupportedFeatureError(`${message} Spark would match them by position. A csv: URL matches them by name.`);

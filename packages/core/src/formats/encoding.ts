@@ -114,7 +114,7 @@ export async function detectEncoding(file: TextFile, given: string | undefined):
   const start: Buffer = (await chunks.next()).value ?? Buffer.alloc(0);
   await chunks.return(undefined);
   const hex = start.toString('hex', 0, 4);
-  const other = OTHER_FORMATS.find(([magic]) => hex.startsWith(magic) && /[\0-\x08]/.test(start.toString('latin1')));
+  const other = OTHER_FORMATS.find(([magic]) => hex.startsWith(magic) && start.some((byte) => byte < 9));
   if (other) throw malformed(file, undefined, `this is not text but ${other[1]}.`);
   const marked = MARKS.find(([mark]) => hex.startsWith(mark))?.[1];
   if (marked === 'utf-32')

@@ -167,7 +167,7 @@ export function carefulShapes(options: FormatOptions, byPerson: boolean): Shape[
   const fractional = `(?:(?:0|[1-9][0-9]*)?\\.[0-9]+${EXPONENT}?|(?:0|[1-9][0-9]{0,14})\\.?${EXPONENT}?)`;
   const double: Shape = {
     type: types.double,
-    patterns: [` *[+-]?${fractional} *|${specialDoubles(options)}`],
+    patterns: [` *[+-]?${fractional} *|nan|-?inf|${specialDoubles(options)}`],
     habit: 'point',
   };
   const timestamp = `${calendarDate('0')}(?:[ T]${HOUR}:${SIXTY}(?:${SECONDS})?)?`;

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { StructField, StructType, types } from '@sparkly/core';
-import type { DataFile, FormatOptions, TextFile } from '@sparkly/core/formats';
+import type { DataFile, FormatOptions, Storage, TextFile } from '@sparkly/core/formats';
 import { quoteText } from '../compiler/storage';
 import type { Action } from '../runtime/action';
 
@@ -24,8 +24,7 @@ export interface ReadRequest {
   readonly files: readonly DataFile[];
   readonly options: FormatOptions;
   readonly schema?: StructType;
-  /** Gives the paths of files on this machine, and fetches those that are elsewhere. */
-  localPaths(files: readonly DataFile[]): Promise<string[]>;
+  readonly storage: Storage;
 }
 
 /** DuckDB takes every path as a glob, so its wildcards are put in brackets. */
@@ -36,7 +35,7 @@ export const textColumns = (count: number): StructType =>
   new StructType(Array.from({ length: count }, (_, index) => new StructField(`c${index}`, types.string)));
 
 export async function textFiles(request: ReadRequest, files: readonly DataFile[]): Promise<TextFile[]> {
-  const paths = await request.localPaths(files);
+  const paths = await request.storage.localPaths(files);
   return files.map(({ name }, index) => ({ name, path: paths[index], signal: request.action.signal }));
 }
 

@@ -1,5 +1,13 @@
-import { ArrayType, MapType, ReadError, StructField, StructType, type DataType } from '@sparkly/core';
-import { groupBy, remember, type DataFile } from '@sparkly/core/formats';
+import {
+  ArrayType,
+  MalformedDataError,
+  MapType,
+  ReadError,
+  StructField,
+  StructType,
+  type DataType,
+} from '@sparkly/core';
+import { groupBy, inParallel, remember, type DataFile } from '@sparkly/core/formats';
 import { storageType } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';
 import { pathList, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
@@ -20,6 +28,9 @@ const WIDER: Readonly<Record<string, readonly string[]>> = {
   timestamp_ntz: ['timestamp'],
 };
 const INTEGER_DIGITS: Readonly<Record<string, number>> = { tinyint: 10, smallint: 10, int: 10, bigint: 20 };
+/** What DuckDB says when a file's pages cannot be decoded. */
+const DAMAGE =
+  /TProtocolException|don't know what type|decompress|Out of buffer|corrupt|Invalid string encoding|Parquet file/i;
 const FIRST_SAFE_DAY: Readonly<Record<string, string>> = { date: '1582-10-15', timestamp: '1900-01-01' };
 
 function widens(stored: DataType, wanted: DataType): boolean {
@@ -114,12 +125,13 @@ function merged(left: DataType, right: DataType): DataType {
 }
 
 export async function openParquet(request: ReadRequest): Promise<OpenedFormat> {
-  const { action, options } = request;
+  const { action, options, storage } = request;
   const seen = new Map<DataFile, Footer>();
   async function footersOf(files: readonly DataFile[]): Promise<Footer[]> {
     const unseen = files.filter((file) => !seen.has(file));
     const names = unseen.map(({ name }) => name);
-    const read = async (): Promise<Footer[]> => readFooters(action, await request.localPaths(unseen), names);
+    const read = async (): Promise<Footer[]> =>
+      readFooters(action, await inParallel(unseen, storage.footerPath), names);
     if (unseen.length)
       (await remember(unseen, 'footers', read)).forEach((footer, index) => seen.set(unseen[index], footer));
     return files.map((file) => seen.get(file) as Footer);
@@ -137,9 +149,16 @@ export async function openParquet(request: ReadRequest): Promise<OpenedFormat> {
     );
   }
 
+  action.onFailure(async (cause) => {
+    const [line] = cause.message.split('\n');
+    return DAMAGE.test(line)
+      ? new MalformedDataError(`A Parquet file of ${request.description} is damaged: ${line}`)
+      : undefined;
+  });
+
   const schema = request.schema ?? (await inferred());
   async function branches(files: readonly DataFile[]): Promise<Branch[]> {
-    const [footers, paths] = [await footersOf(files), await request.localPaths(files)];
+    const [paths, footers] = [await storage.localPaths(files), await footersOf(files)];
     const entries = files.map((file, index) => ({ file, footer: footers[index], path: paths[index] }));
     // A column named file_index hides DuckDB's own, which a branch of one file does not need.
     const groups = groupBy(entries, ({ footer, path }) =>

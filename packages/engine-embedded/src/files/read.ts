@@ -72,7 +72,7 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     files,
     options,
     schema: inFiles,
-    localPaths: set.storage.localPaths,
+    storage: set.storage,
   });
   const stored = data.schema.fields.map((field) => findField(partitioned, field.name) ?? field);
   const schema = new StructType([...stored, ...partitions.filter((field) => !stored.includes(field))]);

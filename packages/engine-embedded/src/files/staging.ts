@@ -98,9 +98,11 @@ export class Stager {
     const keyNames = keys.map((_, index) => `"k${this.job.slice(0, 8)}${index}"`);
     const select = [...columns, ...keys.map((key, index) => `${key} AS ${keyNames[index]}`)].join(', ');
     const split = keys.length ? [`PARTITION_BY (${keyNames.join(', ')})`] : [];
-    await this.action.run(
+    const [{ Count: rows }] = await this.action.run(
       `COPY (SELECT ${select} FROM (${relation.sql})) TO ${quoteText(raw)} (${[...settings, ...split].join(', ')})`,
     );
+
+    this.action.report({ rows: Number(rows) });
 
     const staged: StagedFile[] = [];
     const entries = keys.length ? await readdir(raw, { recursive: true }).catch(() => []) : [''];
