@@ -27,6 +27,11 @@ describe('long plans', () => {
     expect(await only(spark.range(1).selectExpr(nested))).toEqual(['É0']);
   });
 
+  test('a list of 200,000 values', async () => {
+    const evens = Array.from({ length: 200_000 }, (_, index) => index * 2);
+    expect(await spark.range(399_990, 400_010).filter(F.col('id').isin(evens)).count()).toBe(5);
+  });
+
   test('a union of 300 DataFrames keeps their order', async () => {
     const parts = Array.from({ length: 300 }, (_, index) => spark.range(index, index + 1));
     const rows = await parts.reduce((all, part) => all.union(part)).collect({ bigint: 'number' });
@@ -109,6 +114,14 @@ test('actions that run at once each get their own rows', async () => {
     [...Array(12).keys()].map((amount) => only(spark.range(5000).select(F.sum(plus(amount)('id'))))),
   );
   expect(totals).toEqual([...Array(12).keys()].map((amount) => [12_497_500n + BigInt(amount * 5000)]));
+});
+
+test('an error of onProgress ends the action with that error', async () => {
+  const error = new Error('from the listener');
+  const onProgress = () => {
+    throw error;
+  };
+  await expect(spark.range(10_000).collect({ onProgress })).rejects.toBe(error);
 });
 
 describe('settings', () => {

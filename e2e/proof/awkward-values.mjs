@@ -18,6 +18,7 @@ export const POOLS = {
   int: typed('int', [0, 1, -1, 2, -7, 25, 1000, 2147483647, -2147483648]),
   small: typed('int', [0, 1, -1, 2, -2, 3, 5, -6, 12, 33, 65]),
   bigint: typed('bigint', list('0 1 -1 15 -25 4294967296 9007199254740993 9223372036854775807 -9223372036854775808')),
+  large: typed('bigint', list('1 9223372036854775807 0 4294967296')),
   epoch: typed('bigint', list('0 1 -1 1615717800 1636277400 -12219724800 253402300799')),
   float: typed('float', list('0 -0.0 1.5 -2.5 0.1 16777216 1e-10 3.4028235e38 NaN Infinity -Infinity')),
   double: typed(

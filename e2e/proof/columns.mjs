@@ -7,6 +7,8 @@ import { AGGREGATES, SCALARS } from './signatures.mjs';
 const MOST_ROWS = 200;
 /** Spark needs a query for each failing row, so only some of each error's rows are tried. */
 const ROWS_FOR_EACH_ERROR = 2;
+/** Enough to sort all the rows of one column. Of several columns that mostly fail, the last rows are left out. */
+const MOST_TRIES = 70;
 const HAS_ZONE = /timestamp|moment|epoch|date/;
 export const SHIFTING_ZONE = { options: { 'spark.sql.session.timeZone': 'America/Los_Angeles' } };
 
@@ -23,14 +25,20 @@ const from = (names, rows) =>
   `FROM VALUES ${rows.map((row) => `(${row.join(', ')})`).join(', ')} AS t(${names.join(', ')})`;
 
 /** One failing row fails a whole query, so the rows are first sorted by what the embedded engine makes of them. */
-async function byOutcome(ask, rows, groups = new Map()) {
-  const { error, condition } = await ask(rows);
-  if (error && rows.length > 1 && error !== 'ANALYSIS' && error !== 'PARSE') {
-    await byOutcome(ask, rows.slice(0, rows.length >> 1), groups);
-    return byOutcome(ask, rows.slice(rows.length >> 1), groups);
+async function byOutcome(ask, rows) {
+  const groups = new Map();
+  const waiting = [rows];
+  for (let tries = 0; waiting.length > 0 && tries < MOST_TRIES; tries++) {
+    const some = waiting.pop();
+    const { error, condition } = await ask(some);
+    const outcome = error && `${error} ${condition}`;
+    if (error && some.length > 1 && error !== 'ANALYSIS' && error !== 'PARSE') {
+      waiting.push(some.slice(some.length >> 1), some.slice(0, some.length >> 1));
+    } else {
+      groups.set(outcome, [...(groups.get(outcome) ?? []), ...some]);
+    }
   }
-  const outcome = error && `${error} ${condition}`;
-  return groups.set(outcome, [...(groups.get(outcome) ?? []), ...rows]);
+  return groups;
 }
 
 /** Compares an expression on each row of a table. */

@@ -3,12 +3,16 @@
 /** Floats may differ by this share of their size: the engines add in different orders, and have their own libm. */
 export const TOLERANCE = 1e-9;
 
+/** A statistic whose terms cancel is zero only up to rounding, and 0.0 ties with -0.0. Below this, it counts as 0. */
+export const STATISTICAL_ZERO = 1e-9;
+
 /** Functions whose values are not compared, and why. Their types and names are. */
 export const BY_TYPE_ONLY = {
   'rand random randn uniform randstr uuid shuffle tablesample': 'The engines have different random generators.',
   aes_encrypt: 'Each call picks a random initialisation vector. Round trips through `aes_decrypt` are compared.',
-  'now current_timestamp localtimestamp current_date curdate': 'The clock moves between the two runs.',
+  'now current_timestamp localtimestamp current_date curdate unix_timestamp()': 'The clock moves between the two runs.',
   'approx_count_distinct approx_percentile percentile_approx': 'Spark estimates, and the embedded engine is exact.',
+  'mode(x) mode(x,false)': 'Spark picks any of the values that tie. The deterministic forms are compared.',
   'monotonically_increasing_id spark_partition_id': 'The values follow from the partitions.',
 };
 
@@ -16,8 +20,18 @@ export const BY_TYPE_ONLY = {
 export const IN_ANY_ORDER = ['collect_set', 'collect_union'];
 
 const calls = (names) => new RegExp(`\\b(${names.join('|')})\\b`, 'i');
-const UNPREDICTABLE = calls(Object.keys(BY_TYPE_ONLY).flatMap((names) => names.split(' ')));
+const UNPREDICTABLE = new RegExp(
+  `${
+    calls(
+      Object.keys(BY_TYPE_ONLY)
+        .join(' ')
+        .match(/(?<=^| )\w+(?= |$)/g),
+    ).source
+  }|\\bmode\\(\\w+(, false)?\\)|unix_timestamp\\(\\)`,
+  'i',
+);
 const UNORDERED = new RegExp(`${calls(IN_ANY_ORDER).source}|(collect_list|array_agg)\\(distinct`, 'i');
+const STATISTIC = /\b(median|percentile\w*|skewness|kurtosis|corr|covar_\w+|regr_\w+)\(/i;
 const UNNAMED = /\b(rand|random|randn|uniform|randstr|uuid|shuffle)\(/i;
 
 function sameValue(one, other) {
@@ -31,6 +45,13 @@ function sameValue(one, other) {
     (areFloats && !areWhole && Math.abs(one - other) <= TOLERANCE * Math.max(Math.abs(one), Math.abs(other)))
   );
 }
+
+const zeroed = (value) =>
+  Array.isArray(value)
+    ? value.map(zeroed)
+    : value === 'float -0' || (typeof value === 'number' && Math.abs(value) < STATISTICAL_ZERO)
+      ? 0
+      : value;
 
 const sortKey = (value) =>
   JSON.stringify(value, (_, item) => (typeof item === 'number' ? Number(item.toPrecision(7)) : item));
@@ -54,7 +75,8 @@ const summary = (answer) =>
 function rowDifference(query, ours, theirs) {
   const isOrdered =
     /\border by [^()]*(\([^()]*\)[^()]*)*$/i.test(query) && !/within group \([^()]*\)[^()]*$/i.test(query);
-  const [own, wanted] = [ours, theirs].map(({ rows }) => {
+  const [own, wanted] = [ours, theirs].map((answer) => {
+    const rows = STATISTIC.test(query) ? zeroed(answer.rows) : answer.rows;
     const settled = UNORDERED.test(query)
       ? rows.map((row) => row.map((cell) => (Array.isArray(cell) ? sorted(cell) : cell)))
       : rows;
@@ -82,8 +104,7 @@ function difference(query, ours, theirs) {
   }
   const broken = ours.columns.find(({ nullable }, index) => !nullable && ours.rows.some((row) => row[index] === null));
   if (broken) return `${broken.name} has a null, but is declared without`;
-  const isPredictable =
-    !UNPREDICTABLE.test(query.replace(/aes_decrypt\(aes_encrypt/gi, '')) && !/unix_timestamp\(\)/i.test(query);
+  const isPredictable = !UNPREDICTABLE.test(query.replace(/aes_decrypt\(aes_encrypt/gi, ''));
   return isPredictable ? rowDifference(query, ours, theirs) : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Writes docs/compatibility.md from a whole run.
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { BY_TYPE_ONLY, IN_ANY_ORDER, TOLERANCE } from './compare.mjs';
+import { STATISTICAL_ZERO, BY_TYPE_ONLY, IN_ANY_ORDER, TOLERANCE } from './compare.mjs';
 import { SCALES } from './tpc.mjs';
 
 const PAGE = new URL('../../docs/compatibility.md', import.meta.url);
@@ -65,7 +65,8 @@ condition (the part before any dot).
 
 ${table(['Source', 'Queries', 'Same', 'Refused', 'Different'], totals)}
 
-Floats agree within ${TOLERANCE} of their size, but NaN, the infinities and -0.0 must match exactly. Rows are compared as a
+Floats agree within ${TOLERANCE} of their size, but NaN, the infinities and -0.0 must match exactly. A statistic such as
+\`corr\` counts as zero below ${STATISTICAL_ZERO}. Rows are compared as a
 multiset unless the query ends in \`ORDER BY\`. The arrays of ${IN_ANY_ORDER.map(code).join(' and ')} are compared in any order.
 These are compared by type only:
 

@@ -137,7 +137,7 @@ export const SCALARS = [
     ['string part'],
     [
       ...each(
-        'contains startswith endswith instr replace btrim concat_ws levenshtein like regexp regexp_like',
+        'contains startswith endswith instr replace btrim concat_ws levenshtein jaro_winkler_similarity like regexp regexp_like',
         '#(a, b)',
       ),
       ...each('locate position find_in_set', '#(b, a)'),
@@ -154,7 +154,7 @@ export const SCALARS = [
   [
     ['string part small'],
     split(
-      'lpad(a, c, b); rpad(a, c, b); locate(b, a, c); split_part(a, b, c); substring_index(a, b, c); overlay(a, b, c)',
+      'lpad(a, c, b); rpad(a, c, b); locate(b, a, c); split_part(a, b, c); substring_index(a, b, c); overlay(a, b, c); instr(a, b, c); instr(a, b, c, 2)',
     ),
   ],
   [
@@ -247,7 +247,7 @@ export const SCALARS = [
   [
     ['timestamp'],
     split(
-      'sequence(a, a + INTERVAL 2 DAYS); sequence(a, a + INTERVAL 2 HOURS, INTERVAL 1 HOUR); from_utc_timestamp(a, "America/Los_Angeles"); to_utc_timestamp(a, "America/Los_Angeles")',
+      'window(a, "1 hour", "25 minutes", "1 second"); sequence(a, a + INTERVAL 2 DAYS); sequence(a, a + INTERVAL 2 HOURS, INTERVAL 1 HOUR); from_utc_timestamp(a, "America/Los_Angeles"); to_utc_timestamp(a, "America/Los_Angeles")',
     ),
   ],
   [
@@ -337,7 +337,8 @@ export const SCALARS = [
 export const AGGREGATES = [
   [ALL.split(' '), [...each('count min max first last collect_list collect_set', '#(a)'), 'count(DISTINCT a)']],
   [
-    [...NUMBERS.split(' '), 'moderate', 'small', 'months', 'duration'],
+    // Whether a sum of both signs overflows on the way depends on the rows' order, so large integers have one sign.
+    [...NUMBERS.replace('bigint', 'epoch large').split(' '), 'moderate', 'small', 'months', 'duration'],
     [
       ...each('sum try_sum avg try_avg median bit_xor', '#(a)'),
       'sum(DISTINCT a)',
@@ -346,7 +347,7 @@ export const AGGREGATES = [
     ],
   ],
   [
-    split('moderate; small; decimal'),
+    split('moderate; small; fraction'),
     [
       ...each(
         'mean stddev std stddev_samp stddev_pop variance var_samp var_pop skewness kurtosis approx_count_distinct',
@@ -362,7 +363,7 @@ export const AGGREGATES = [
     [
       ...each(
         'corr covar_pop covar_samp regr_count regr_avgx regr_avgy regr_sxx regr_syy regr_sxy regr_slope regr_intercept regr_r2 count',
-        '#(a, b)',
+        '#(a, b + i div 40)',
       ),
       ...split('max_by(a, i); min_by(b, i); count(DISTINCT a, b); sum(a) FILTER (WHERE b > 0); max_by(a, i, 2)'),
     ],

@@ -126,7 +126,9 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
   }
   if (udf) return callUdf({ ...udf, name }, resolveAll(expression.args, scope));
 
-  const values = expression.args.slice(0, definition!.lambdasFrom);
+  const values = expression.args
+    .slice(0, definition!.lambdasFrom)
+    .map((arg) => (arg.kind === 'namedArgument' && arg.name === definition!.argumentName ? arg.child : arg));
   const lambdas = expression.args.slice(values.length).map((arg) => lambdaArgument(...unwrapText(arg, scope)));
   return applyFunction(createCall(name, scope, {}, lambdas), resolveAll(values, scope));
 }

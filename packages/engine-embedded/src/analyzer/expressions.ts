@@ -10,7 +10,7 @@ import { resolveCall } from './calls';
 import { explicitCast } from './casts';
 import { mismatch, typeName } from './coercion';
 import { literalName } from './names';
-import { orderKey } from './ordering';
+import { isNested, orderKey } from './ordering';
 import { expandStar, findInLayers, findOfPlan, unresolved, type Scope } from './scope';
 import { resolveSubquery } from './subqueries';
 import { literal, type Typed } from './typed';
@@ -73,7 +73,7 @@ const RULES: Rules = {
     const value = resolve(child, scope);
     return {
       ...explicitCast(value, type, sessionOf(scope), lenient),
-      name: `${lenient ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
+      name: isNested(type) ? value.name : `${lenient ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
       // A cast of a column is named after the column.
       alias: child.kind === 'column' && !value.attribute ? undefined : (value.alias ?? (value.attribute && value.name)),
     };

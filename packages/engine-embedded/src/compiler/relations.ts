@@ -23,7 +23,8 @@ const JOINS = {
 const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<number> =>
   new Set([...slots, ...slotsOf(values)]);
 
-const conjuncts = (value: Typed): Typed[] => (value.conjunction ? value.args.flatMap(conjuncts) : [value]);
+const conjuncts = (value: Typed): Typed[] =>
+  value.conjunction ? value.args.flatMap(conjuncts) : [{ ...value, template: value.asCondition ?? value.template }];
 
 const valuesOf = (definitions: readonly Definition[]): Typed[] => definitions.map(({ value }) => value);
 

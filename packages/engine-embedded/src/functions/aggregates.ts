@@ -104,7 +104,9 @@ function edge(name: 'first' | 'last'): Definition {
     if (filter) throw unsupported(`${call.name} with a filter and a window`);
     return aggregated(call, value.type, `${name}_value($0${ignoresNulls ? ' IGNORE NULLS' : ''})`, value);
   };
-  return define('any !onlyBoolean?', build, { takes: 'ignoreNulls', display: '$name($0)' });
+  const display = ([value]: readonly Typed[], _: Typed, call: Call): string =>
+    `${call.modifiers.ignoreNulls && call.name !== 'any_value' ? name : call.name}(${value.name})`;
+  return define('any !onlyBoolean?', build, { takes: 'ignoreNulls', display });
 }
 
 /** The values that are not null. No rows give an empty array. */

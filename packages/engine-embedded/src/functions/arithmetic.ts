@@ -15,7 +15,7 @@ import { canFail, literal, sql, type Typed } from '../analyzer/typed';
 import { storageType } from '../compiler/storage';
 import { executionError, failure } from '../errors';
 import { fitInteger } from '../values/cast-value';
-import { fitDecimal, absolute, rescale } from '../values/decimals';
+import { formatDecimal, powerOfTen, fitDecimal, absolute, rescale } from '../values/decimals';
 import { datetimeOperation } from './datetime-arithmetic';
 import { decimalOperation, ZERO_DIVISORS, type Operator } from './decimal-arithmetic';
 import {
@@ -144,9 +144,14 @@ function positiveModulo(args: Typed[], call: Call): Typed {
   const [left, right] = numbers(args, call);
   const rest = numberOperation('%', [left, right], call, false);
   const { type } = rest;
-  if (!isIntegral(type)) {
-    const shifted = numberOperation('%', [numberOperation('+', [rest, right], call, false), right], call, false);
-    return sql(type, 'CASE WHEN $0 < 0 THEN $1 ELSE $0 END', rest, cast(shifted, type, call.session));
+  if (isFloating(type)) return sql(type, 'CASE WHEN $0 < 0 THEN ($0 + $1) % $1 ELSE $0 END', rest, right);
+  if (type.kind === 'decimal') {
+    const { scale } = right.type as DecimalType;
+    const run = (value: bigint, by: bigint): bigint => {
+      const divisor = rescale({ unscaled: by, scale }, type.scale);
+      return fitDecimal({ unscaled: value < 0n ? (value + divisor) % divisor : value, scale: type.scale }, type);
+    };
+    return compute(call, type, run, rest, right);
   }
   // Java adds the divisor in at least 32 bits, and lets the sum wrap around.
   const half = type.kind === 'bigint' ? 2n ** 63n : 2n ** 31n;
@@ -155,11 +160,22 @@ function positiveModulo(args: Typed[], call: Call): Typed {
   return typedSql(type, `CASE WHEN $0 < 0 THEN (${wrapped}) % $1 ELSE $0 END`, rest, right);
 }
 
+/** Spark rounds a decimal to 34 digits when it negates it, which would be a silently wrong answer here. */
+function negatable(value: Typed): Typed {
+  const { type } = value;
+  if (type.kind !== 'decimal' || type.precision <= 34) return value;
+  const refusal = failure.sql('UNSUPPORTED', 'negating a decimal of over 34 digits, which Spark rounds');
+  return sql(
+    type,
+    `CASE WHEN abs($0) >= CAST('${formatDecimal(powerOfTen(34), type.scale)}' AS ${storageType(type)}) THEN ${refusal} ELSE $0 END`,
+    value,
+  );
+}
+
 function negative([value]: Typed[]): Typed {
   const number = value.constant?.value;
-  if (number && (isFloating(value.type) || value.type.kind === 'decimal'))
-    return literal(-(number as number), value.type);
-  return sql(value.type, '- $0', value);
+  const isSafe = isFloating(value.type) || (value.type.kind === 'decimal' && value.type.precision <= 34);
+  return number && isSafe ? literal(-(number as number), value.type) : sql(value.type, '- $0', negatable(value));
 }
 
 export const table: FunctionTable = {
@@ -182,7 +198,16 @@ export const table: FunctionTable = {
       negative: define('numeric|months|duration|interval', negative),
       '-x': define('numeric|months|duration|interval', negative, { display: '(- $0)' }),
       positive: native('numeric|months|duration|interval', '$0', '$0', { display: '(+ $0)' }),
-      abs: native('numeric|months|duration', '$0', 'abs($0)'),
+      abs: define('numeric|months|duration', ([value]) =>
+        sql(
+          value.type,
+          value.type.kind === 'decimal' && value.type.precision > 34
+            ? 'CASE WHEN $0 < 0 THEN - $1 ELSE $0 END'
+            : 'abs($0)',
+          value,
+          negatable(value),
+        ),
+      ),
     },
   ),
 };

@@ -90,9 +90,7 @@ export const table: FunctionTable = all(
     'shiftleft <<': shift('$0 * (CAST(1 AS HUGEINT) << $1)'),
     'shiftright >>': shift('$0 >> $1'),
     'shiftrightunsigned >>>': shift('($0 & (# - 1)) >> $1'),
-    bit_count: define('integral|onlyBoolean', ([value]) =>
-      typedSql(types.int, value.type.kind === 'boolean' ? '$0' : 'bit_count($0)', value),
-    ),
+    bit_count: define('integral|onlyBoolean', ([value]) => typedSql(types.int, 'bit_count(CAST($0 AS BIGINT))', value)),
     'bit_get getbit': define('integral int', bitAt),
     bitmap_bit_position: native(
       'bigint',

@@ -37,7 +37,6 @@ const DATE_FIELDS = {
   dayofweek: 'dayofweek($0) + 1',
   weekday: 'isodow($0) - 1',
   weekofyear: 'week($0)',
-  unix_date: `$0 - ${EPOCH}`,
 };
 
 export const wallClock = (value: Typed, call: Call): Typed =>
@@ -218,6 +217,7 @@ export const table: FunctionTable = {
       'datediff date_diff': native('date date', 'int', '$0 - $1'),
       add_months: native('date int', 'date', '$0 + to_months($1)'),
       last_day: native('date', 'date', 'last_day($0)'),
+      unix_date: native('onlyDate', 'int', `$0 - ${EPOCH}`),
       date_from_unix_date: native('int', 'date', `${EPOCH} + $0`),
       months_between: define('timestamp timestamp boolean=true', monthsBetween),
       make_date: define('int int int', makeDate),

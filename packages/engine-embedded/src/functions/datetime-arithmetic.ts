@@ -6,7 +6,6 @@ import {
   isDatetime,
   isFloating,
   isIntegral,
-  isNumeric,
   widerType,
   YEAR_MONTH,
 } from '../analyzer/coercion';
@@ -93,14 +92,21 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
       name,
     };
   }
-  const moved = shifted(coerce(time, ['timestamp', 'timestamp_ntz'], call), interval, operator, call);
+  const moved = shifted(
+    time.type.kind === 'string'
+      ? cast(time, types.timestamp, call.session, call.name.startsWith('try_'))
+      : coerce(time, ['timestamp', 'timestamp_ntz'], call),
+    interval,
+    operator,
+    call,
+  );
   return { ...(time.type.kind === 'string' ? cast(moved, types.string, call.session) : moved), name };
 }
 
 function difference(left: Typed, right: Typed, call: Call): Typed {
   const type = widerType(left.type, right.type);
   if (!type || !isDatetime(type)) throw wrongType(call, isDatetime(left.type) ? right : left, 'a date or a timestamp');
-  const sides = [left, right].map((side) => cast(side, type, call.session));
+  const sides = [left, right].map((side) => cast(side, type, call.session, call.name.startsWith('try_')));
   if (type.kind === 'date') return sql(new DayTimeIntervalType('day', 'day'), `($0 - $1) * ${MICROS.day}`, ...sides);
   // Spark subtracts the wall clocks, so a day with a change of offset still has 24 hours.
   return sql(
@@ -179,19 +185,20 @@ export function datetimeOperation(
     );
     return unnamed(addIntervals(one, other, operator, lenient));
   }
-  const [time, amount] =
-    operator === '+' && (isInterval(left.type) || (right.type.kind === 'date' && !isDatetime(left.type)))
-      ? [right, left]
-      : [left, right];
+  const swaps = operator === '+' && (isInterval(left.type) || (isDatetime(right.type) && !isDatetime(left.type)));
+  const [time, given] = swaps ? [right, left] : [left, right];
+  // Spark takes an untyped null for an interval in a sum, and for a time in a difference.
+  const isUntyped = given.type.kind === 'void' && isDatetime(time.type);
+  const amount = isUntyped ? cast(given, operator === '+' ? DAY_TIME : time.type, call.session) : given;
   if (isInterval(amount.type)) {
     const isAllowed =
       isDatetime(time.type) || amount.type.kind !== 'interval_year_month' || !isAnsiInterval(amount.type);
     return isAllowed ? addInterval(time, amount, operator, call) : undefined;
   }
-  if (operator === '-' && (isDatetime(right.type) || isTimestamp(left.type)))
+  if (operator === '-' && (isDatetime(amount.type) || isTimestamp(left.type)))
     return unnamed(difference(left, right, call));
   if (time.type.kind !== 'date') return undefined;
   if (operator === '-' && amount.type.kind === 'string') return unnamed(difference(left, right, call));
-  if (isNumeric(amount.type) && !isIntegral(amount.type)) throw wrongType(call, amount, 'a whole number of days');
+  if (!isIntegral(amount.type)) throw wrongType(call, amount, 'a whole number of days');
   return call.invoke(operator === '+' ? 'date_add' : 'date_sub', time, amount);
 }

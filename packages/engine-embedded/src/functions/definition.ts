@@ -54,6 +54,8 @@ export interface Definition {
   readonly display?: string | ((args: readonly Typed[], result: Typed, call: Call) => string);
   /** When the result is null: never, only if an argument is, or as `build` says. Without this, it always may be. */
   readonly nulls?: 'never' | 'given' | 'built';
+  /** The name by which its one argument may be passed. */
+  readonly argumentName?: string;
   /** The position from which the arguments are lambdas. */
   readonly lambdasFrom?: number;
   /** The modifiers that it takes, besides `DISTINCT`, `FILTER` and a window. */

@@ -83,8 +83,8 @@ function stack([count, ...values]: Typed[], call: Call): Typed {
 export const table: FunctionTable = all(
   { kind: 'generator' },
   {
-    'explode explode_outer posexplode posexplode_outer': define('array|map', explode),
-    'inline inline_outer': define('array', inline),
+    'explode explode_outer posexplode posexplode_outer': define('array|map', explode, { argumentName: 'collection' }),
+    'inline inline_outer': define('array', inline, { argumentName: 'input' }),
     stack: define('!onlyInt any any...', stack),
   },
 );

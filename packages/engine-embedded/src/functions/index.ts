@@ -17,6 +17,7 @@ function load(): Map<string, Definition> {
     require('./maths'),
     require('./bits'),
     require('./strings'),
+    require('./text-measures'),
     require('./string-formats'),
     require('./number-formats'),
     require('./encodings'),

@@ -182,7 +182,9 @@ function schemaOfJson([json, options]: Typed[]): Typed {
 export const table: FunctionTable = {
   get_json_object: define('onlyString onlyString', valueAtPath),
   json_tuple: define('any any any...', tuple, { kind: 'generator' }),
-  from_json: define('onlyString any any?', fromJson, { display: 'from_json($0)' }),
+  from_json: define('onlyString any any?', fromJson, {
+    display: ([json], { type }) => (type.kind === 'map' ? 'entries' : `from_json(${json.name})`),
+  }),
   to_json: define('any any?', toJson, { display: 'to_json($0)' }),
   schema_of_json: define('!onlyString any?', schemaOfJson, { display: 'schema_of_json($0)', nulls: 'never' }),
   json_array_length: javascript('onlyString', 'int', (json: string) => {

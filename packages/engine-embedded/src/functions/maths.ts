@@ -2,7 +2,7 @@ import { DecimalType, types, type DataType } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../analyzer/coercion';
 import { literal, rowPosition, sql, type Typed } from '../analyzer/typed';
-import { analysisError, executionError, unsupported } from '../errors';
+import { failure, analysisError, executionError, unsupported } from '../errors';
 import { fitInteger } from '../values/cast-value';
 import { exactOf, fitDecimal, numberOf, rescale, type Exact, type Rounding } from '../values/decimals';
 import type { Raw } from '../values/raw';
@@ -90,8 +90,12 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
     if (value.type.kind === 'bigint') return value;
     if (value.type.kind === 'decimal')
       return typedSql(value.type.scale === 0 ? value.type : roundedDecimalType(value.type, 0), `${name}($0)`, value);
-    const saturated = `CASE WHEN isnan($0) THEN 0 WHEN $0 > 0 THEN ${2n ** 63n - 1n} WHEN $0 < 0 THEN ${-(2n ** 63n)} END`;
-    return typedSql(types.bigint, `coalesce(TRY_CAST(${name}($0) AS BIGINT), ${saturated})`, value);
+    const overflow = failure.sql('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
+    return typedSql(
+      types.bigint,
+      `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN ${overflow} ELSE ${name}($0) END`,
+      value,
+    );
   };
   const display = ([value, places]: readonly Typed[], _: Typed, call: Call): string =>
     places

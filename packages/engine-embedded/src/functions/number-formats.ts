@@ -2,7 +2,7 @@ import { DecimalType, types } from '@sparkly/core';
 import { isDatetime } from '../analyzer/coercion';
 import { literal, text, type Typed } from '../analyzer/typed';
 import { analysisError, executionError, failure, unsupported } from '../errors';
-import { absolute, formatDecimal, parseExact, rescale } from '../values/decimals';
+import { refuseOtherDigits, absolute, formatDecimal, parseExact, rescale } from '../values/decimals';
 import { compute, define, type Call, type FunctionTable } from './definition';
 import { coerce } from './parameters';
 
@@ -40,6 +40,7 @@ function numberReader(pattern: NumberPattern, source: string): (given: string) =
   const shape = new RegExp(`^(${opening})${hasDollar ? '\\$' : ''}([\\d,]*)${fraction}(${SIGNS[signAfter]})$`);
   const expected = whole.split(',').reverse();
   return (given) => {
+    refuseOtherDigits(given);
     const [, before, digits = ',,', decimals = '', after] = shape.exec(given.replace(/\s/g, '')) ?? [];
     const groups = digits.split(',').reverse();
     const fits = (group: string, index: number): boolean => {
@@ -132,10 +133,10 @@ function toChar([value, format]: Typed[], call: Call): Typed {
   );
 }
 
-/** Spark names the result after the function that does the work, but keeps the name `to_varchar`. */
+/** Spark names the result after the function that does the work, but for bytes it keeps the name `to_varchar`. */
 function toCharName([value, format]: readonly Typed[], result: Typed, { name }: Call): string {
-  if (value.type.kind !== 'binary' && !isDatetime(value.type)) return `${name}(${value.name}, ${format.name})`;
-  return name === 'to_char' ? result.name : result.name.replace(/^\w+/, name);
+  if (value.type.kind !== 'binary' && !isDatetime(value.type)) return `to_char(${value.name}, ${format.name})`;
+  return name === 'to_char' || value.type.kind !== 'binary' ? result.name : result.name.replace(/^\w+/, name);
 }
 
 export const table: FunctionTable = {

@@ -59,7 +59,9 @@ const FAMILIES: Record<string, Family> = {
   onlyInt: { accepts: ({ kind }) => kind === 'int' },
   onlyBoolean: ofKind('boolean', types.boolean),
   onlyString: ofKind('string', types.string),
-  onlyTimestamp: ofKind('timestamp', types.timestamp),
+  onlyTimestamp: { ...ofKind('timestamp', types.timestamp), accepts: ({ kind }) => kind.startsWith('timestamp') },
+  onlyDate: ofKind('date', types.date),
+  onlyNumeric: { accepts: isNumeric },
   onlyBinary: ofKind('binary', types.binary),
   upToInt: {
     accepts: (type) => isIntegral(type) && type.kind !== 'bigint',

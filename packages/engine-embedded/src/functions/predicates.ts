@@ -1,4 +1,4 @@
-import { types } from '@sparkly/core';
+import { ArrayType, types } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { isIntegral } from '../analyzer/coercion';
 import { isNested, orderKey, requireOrdered } from '../analyzer/ordering';
@@ -43,7 +43,10 @@ function comparison(op: keyof typeof MIRRORED): Definition {
     requireOrdered(left.type);
     const sides = op === '=' ? [left, right] : [left, right].map(orderKey);
     const predicate = predicateOf(op, left, [right]) ?? predicateOf(MIRRORED[op], right, [left]);
-    return { ...condition(`$0 ${op} $1`, ...sides), predicate, name: `(${left.name} ${op} ${right.name})` };
+    // Spark does not compute the right side once the left is null.
+    const asCondition = `$0 ${op} $1`;
+    const template = left.nullable && canFail(right) ? `CASE WHEN $0 IS NOT NULL THEN ${asCondition} END` : asCondition;
+    return { ...condition(template, ...sides), asCondition, predicate, name: `(${left.name} ${op} ${right.name})` };
   };
   return define('any any', build, { display: asBuilt, nulls: 'built' });
 }
@@ -67,14 +70,22 @@ function logic(operator: 'AND' | 'OR'): Definition {
   return define('any any', build, { display: `($0 ${operator} $1)`, nulls: 'built' });
 }
 
+/** A longer list of literals becomes a table to join with. */
+const LONGEST_LIST = 5000;
+
 function isIn(args: Typed[], call: Call): Typed {
   const [value, ...list] = isNested(args[0].type) ? unifyNested(args, call) : unify(args, call);
   requireOrdered(value.type);
   if (list.length === 0) return { ...condition('false'), nullable: false };
-  return {
-    ...condition(`$0 IN (${placeholders(list, ', ', 1)})`, value, ...list),
-    predicate: predicateOf('in', value, list),
-  };
+  const predicate = predicateOf('in', value, list);
+  if (list.length > LONGEST_LIST && list.every(({ constant }) => constant)) {
+    const values = literal(
+      list.map(({ constant }) => constant!.value),
+      new ArrayType(value.type),
+    );
+    return { ...condition('$0 IN (SELECT unnest($1))', value, values), nullable: true, predicate };
+  }
+  return { ...condition(`$0 IN (${placeholders(list, ', ', 1)})`, value, ...list), predicate };
 }
 
 /** Structs in a list may name their fields as they like. */

@@ -18,7 +18,7 @@ const others = `
   theta_sketch_agg theta_sketch_estimate theta_union theta_union_agg
   collate collation collations counter_diff current_path java_method measure python_worker_logs range reflect sentences
   session_window sql_keywords try_reflect version
-  jaro_winkler_similarity vector_avg vector_cosine_similarity vector_inner_product vector_l2_distance vector_norm
+   vector_avg vector_cosine_similarity vector_inner_product vector_l2_distance vector_norm
   vector_normalize vector_sum
   input_file_block_length input_file_block_start input_file_name
   current_time localtime make_time time time_bucket time_diff time_from_micros time_from_millis time_from_seconds

@@ -2,13 +2,13 @@ import { ArrayType, types, type DataType } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../analyzer/coercion';
 import { requireOrdered } from '../analyzer/ordering';
-import { literal, sql, type Typed } from '../analyzer/typed';
-import { analysisError, executionError, failure } from '../errors';
+import { integer, literal, sql, type Typed } from '../analyzer/typed';
+import { analysisError, executionError } from '../errors';
 import { compareValues, identityOf } from '../values/compare';
 import type { Raw } from '../values/raw';
 import { collected } from './aggregates';
 import { aggregated, withoutNulls } from './aggregation';
-import { ZERO_DIVISORS } from './decimal-arithmetic';
+
 import { all, compute, define, type Call, type Definition, type FunctionTable } from './definition';
 import { makeStruct } from './extraction';
 import { coerce, wrongType } from './parameters';
@@ -90,14 +90,20 @@ function weightedPercentile(rows: [number, bigint][], fractions: number | number
   return total === 0 ? null : Array.isArray(fractions) ? fractions.map(one) : one(fractions);
 }
 
-function percentile([value, given, frequency]: Typed[], call: Call, form = 'cont', descending = false): Typed {
+function percentile(
+  [value, given, frequency = integer(1)]: Typed[],
+  call: Call,
+  form = 'cont',
+  descending = false,
+): Typed {
   const fractions = fractionsOf(given, call);
   const number = isAnsiInterval(value.type)
     ? double('CAST($0 AS DOUBLE)', value)
     : cast(value, types.double, call.session);
   const type = shaped(fractions, types.double);
   let result: Typed;
-  if (frequency && Number(frequency.constant?.value) !== 1) {
+  // An interval is cut to whole units, so there the last bit of Spark's formula shows.
+  if (Number(frequency.constant?.value) !== 1 || (isAnsiInterval(value.type) && form === 'cont' && !descending)) {
     const rows = collected(
       makeStruct([], [number, cast(frequency, types.bigint, call.session)]),
       withoutNulls(call, number, frequency),
@@ -110,7 +116,7 @@ function percentile([value, given, frequency]: Typed[], call: Call, form = 'cont
   }
   if (!isAnsiInterval(value.type)) return result;
   const [interval, storage] = value.type.kind === 'interval_day_time' ? [DAY_TIME, 'BIGINT'] : [YEAR_MONTH, 'INTEGER'];
-  const whole = (item: string): string => `CAST(trunc(${item}) AS ${storage})`;
+  const whole = (item: string): string => `CAST(round(${item}) AS ${storage})`;
   return sql(
     shaped(fractions, interval),
     type.kind === 'array' ? `list_transform($0, lambda item: ${whole('item')})` : whole('$0'),
@@ -182,9 +188,7 @@ export const table: FunctionTable = all(
     kurtosis: shape(4, (moment) => moment - 3),
     covar_pop: ofPairs('xy'),
     covar_samp: ofPairs('CASE WHEN n > 1 THEN xy * n / (n - 1) END'),
-    corr: ofPairs(
-      `CASE WHEN n < 2 THEN NULL WHEN xx * yy = 0 THEN ${failure.sql(ZERO_DIVISORS['/'][0], 'A constant column has no correlation.')} ELSE xy / sqrt(xx * yy) END`,
-    ),
+    corr: ofPairs('CASE WHEN xx * yy <> 0 THEN xy / sqrt(xx * yy) END'),
     regr_count: { ...ofPairs('n'), nulls: 'never' },
     regr_avgx: ofPairs('x'),
     regr_avgy: ofPairs('y'),

@@ -3,9 +3,9 @@ import { isIntegral, isNumeric, mismatch } from '../analyzer/coercion';
 import { literal, type Typed } from '../analyzer/typed';
 import { analysisError, unsupported } from '../errors';
 import { INTEGER_BITS } from '../values/cast-value';
-import { absolute, exactOf, formatDecimal, rescale, type Exact } from '../values/decimals';
+import { parseExact, absolute, exactOf, formatDecimal, rescale, type Exact } from '../values/decimals';
 import type { Raw } from '../values/raw';
-import { toText } from '../values/to-text';
+import { floatingText, toText } from '../values/to-text';
 import { compute, computeWithNulls, define, type Call, type FunctionTable } from './definition';
 
 const grouped = (digits: string, size = 3): string =>
@@ -47,7 +47,9 @@ function numberText(
     : [/[+ ]/.exec(flags)?.[0] ?? '', ''];
   if (!Number.isFinite(Number(value))) return Number.isNaN(value) ? 'NaN' : `${before}Infinity${after}`;
   const size =
-    conversion === 'd' ? { unscaled: absolute(BigInt(value)), scale: 0 } : exactOf(Math.abs(value as number));
+    conversion === 'd'
+      ? { unscaled: absolute(BigInt(value)), scale: 0 }
+      : parseExact(floatingText(Math.abs(value as number)))!;
   const places = conversion === 'd' ? 0 : precision;
   const digits = conversion === 'e' ? scientific(size, precision) : formatDecimal(rescale(size, places), places);
   const room = flags.includes('0') ? width - before.length - after.length : 0;
@@ -184,6 +186,6 @@ export function decodeCases([value, ...rest]: readonly Typed[], call: Call): Typ
 
 export const table: FunctionTable = {
   'format_string printf': define('string any...', formatString),
-  format_number: define('numeric int|string', formatNumber),
+  format_number: define('onlyNumeric onlyInt|onlyString', formatNumber),
   mask: define('string !string="X" !string="x" !string="n" !string=null', mask),
 };

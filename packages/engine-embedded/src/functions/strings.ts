@@ -161,46 +161,15 @@ function pick([index, ...given]: Typed[], call: Call): Typed {
   return sql(choices[0].type, `CASE ${branches.join(' ')} WHEN $0 IS NOT NULL THEN ${outside} END`, index, ...choices);
 }
 
-function distance(left: string, right: string, most?: number): number {
-  const other = [...right];
-  let row = [0, ...other.map((_, index) => index + 1)];
-  for (const character of left) {
-    const next = [row[0] + 1];
-    other.forEach((second, index) =>
-      next.push(Math.min(row[index + 1] + 1, next[index] + 1, row[index] + Number(character !== second))),
-    );
-    row = next;
-  }
-  return most === undefined || row.at(-1)! <= most ? row.at(-1)! : -1;
-}
-
-/** The digit of each letter. A vowel separates equal digits; H and W do not. */
-const SOUNDS = '01230127022455012623017202';
-
-function soundex(value: string): string {
-  if (!/^[a-z]/i.test(value)) return value;
-  const soundOf = (character: string): string =>
-    /[a-z]/i.test(character) ? SOUNDS[character.toUpperCase().charCodeAt(0) - 65] : '0';
-  const [first, ...rest] = value;
-  const sounds = [soundOf(first), ...rest.map(soundOf).filter((sound) => sound !== '7')];
-  const digits = sounds.filter((sound, index) => index > 0 && sound !== '0' && sound !== sounds[index - 1]);
-  return `${first.toUpperCase()}${digits.join('')}000`.slice(0, 4);
-}
-
-function passesLuhn(digits: string): boolean {
-  const sum = [...digits]
-    .reverse()
-    .reduce((total, digit, index) => total + (index % 2 ? [0, 2, 4, 6, 8, 1, 3, 5, 7, 9][+digit] : +digit), 0);
-  return /^\d+$/.test(digits) && sum % 10 === 0;
-}
-
 /** Letters whose title case is not their upper case with the rest lowered. */
 const TITLES: Record<string, string> = { ǆ: 'ǅ', ǉ: 'ǈ', ǌ: 'ǋ', ǳ: 'ǲ', ŉ: 'ʼN' };
 
 function titleCase(value: string): string {
-  return value.toLowerCase().replace(/(?<=^| )[^ ]/gu, (first) => {
+  return value.replace(/([^ ])[^ ]*/gu, (word, first: string) => {
+    const lower = first.toLowerCase();
     const [head, ...rest] = first.toUpperCase();
-    return TITLES[first] ?? (/[\u10d0-\u10ff]/.test(first) ? first : head + rest.join('').toLowerCase());
+    const title = TITLES[lower] ?? (/[\u10d0-\u10ff]/.test(first) ? first : head + rest.join('').toLowerCase());
+    return title + word.toLowerCase().slice(lower.length);
   });
 }
 
@@ -214,6 +183,12 @@ function randomText([length, seed]: Typed[]): Typed {
     length,
     randomFraction(seed),
   );
+}
+
+function reverse([value]: Typed[], call: Call): Typed {
+  if (value.type.kind === 'array') return sql(value.type, 'list_reverse($0)', value);
+  if (isBinary(value)) return compute(call, types.binary, (bytes: Uint8Array) => Buffer.from(bytes).reverse(), value);
+  return asciiOr('', 'reverse($0)', (given: string) => [...given].reverse().join('')).build([value], call);
 }
 
 const BOTH = 'string|binary';
@@ -267,8 +242,15 @@ export const table: FunctionTable = {
             .subarray(all.length - part.length)
             .equals(part),
       ),
-      instr: define('string string int? int?', (args, call) =>
-        args.length > 2 ? compute(call, types.int, occurrence, ...args) : typedSql(types.int, 'instr($0, $1)', ...args),
+      instr: define(
+        'string string int? int?',
+        (args, call) =>
+          args.length > 2
+            ? compute(call, types.int, occurrence, ...args)
+            : typedSql(types.int, 'instr($0, $1)', ...args),
+        {
+          display: (args) => `instr(${args.map(({ name }) => name).join(', ')}${args.length === 3 ? ', 1' : ''})`,
+        },
       ),
       'locate position': native(
         'string string int=1',
@@ -284,20 +266,11 @@ export const table: FunctionTable = {
       substring_index: javascript('string string int', 'string', substringIndex),
       ascii: native('string', 'int', 'ascii($0)'),
       'char chr': native('bigint', 'string', "CASE WHEN $0 < 0 THEN '' ELSE chr(CAST($0 % 256 AS INTEGER)) END"),
-      levenshtein: javascript('string string int?', 'int', distance),
-      soundex: javascript('string', 'string', soundex),
-      luhn_check: javascript('string', 'boolean', passesLuhn),
+
       quote: native('string', 'string', `'''' || replace($0, '''', '\\''') || ''''`),
     },
   ),
-  reverse: define(
-    'string|array',
-    (args, call) =>
-      args[0].type.kind === 'array'
-        ? sql(args[0].type, 'list_reverse($0)', args[0])
-        : asciiOr('', 'reverse($0)', (value: string) => [...value].reverse().join('')).build(args, call),
-    { nulls: 'given' },
-  ),
+  reverse: define('string|array|binary', reverse, { nulls: 'given' }),
   concat_ws: define('string strings|string...', concatWith, { nulls: 'built' }),
   split_part: native(
     'string string int',

@@ -129,8 +129,14 @@ function unixTimestamp([given, pattern = text(USUAL_PATTERN)]: Typed[], call: Ca
   };
 }
 
+function fromEpoch(unit: bigint): string {
+  const overflow = failure.sql('DATETIME_OVERFLOW', 'A value is too large for a timestamp.');
+  return `CASE WHEN abs(CAST($0 AS HUGEINT)) > ${(2n ** 63n - 2n) / unit} THEN ${unit > 1n ? overflow : failure.sql('UNSUPPORTED', 'the very first or last timestamp')}
+    ELSE make_timestamptz(CAST($0 AS BIGINT) * ${unit}) END`;
+}
+
 function fromSeconds([value]: Typed[], call: Call): Typed {
-  if (isIntegral(value.type)) return sql(types.timestamp, 'make_timestamptz(CAST($0 AS BIGINT) * 1000000)', value);
+  if (isIntegral(value.type)) return sql(types.timestamp, fromEpoch(MICROS.second), value);
   const convert = castValue(value.type, types.timestamp, call.session);
   const run = (seconds: number | bigint): Raw => {
     const { scale } = value.type as DecimalType;
@@ -247,12 +253,7 @@ const zoneFor = ({ type }: Typed, call: Call): Zone => (type.kind === 'timestamp
 function addUnits([unit, count, time]: Typed[], call: Call): Typed {
   const [months, days, micros] = unitOf(unit, call);
   const run = (_: string, times: bigint, from: bigint): bigint => {
-    const rest = micros * times;
-    return shiftTimestamp(
-      from,
-      [months * Number(times), days * Number(times) + Number(rest / MICROS.day), rest % MICROS.day],
-      zoneFor(time, call),
-    );
+    return shiftTimestamp(from, [months * Number(times), days * Number(times), micros * times], zoneFor(time, call));
   };
   return compute(call, time.type, run, unit, count, time);
 }
@@ -302,8 +303,8 @@ export const table: FunctionTable = {
     { nulls: 'given' },
     {
       date_format: define('timestamp string', format),
-      timestamp_millis: native('integral', 'timestamp', 'make_timestamptz(CAST($0 AS BIGINT) * 1000)'),
-      timestamp_micros: native('integral', 'timestamp', 'make_timestamptz(CAST($0 AS BIGINT))'),
+      timestamp_millis: native('integral', 'timestamp', fromEpoch(1000n)),
+      timestamp_micros: native('integral', 'timestamp', fromEpoch(1n)),
       unix_seconds: native('onlyTimestamp', 'bigint', floorOf(MICROS.second)),
       unix_millis: native('onlyTimestamp', 'bigint', floorOf(1000n)),
       unix_micros: native('onlyTimestamp', 'bigint', 'epoch_us($0)'),
@@ -336,7 +337,7 @@ export const table: FunctionTable = {
       display: ([seconds, pattern]) => `from_unixtime(${seconds.name}, ${pattern?.name ?? USUAL_PATTERN})`,
     },
   ),
-  timestamp_seconds: define('numeric', fromSeconds),
+  timestamp_seconds: define('onlyNumeric', fromSeconds),
   'make_timestamp make_timestamp_ltz try_make_timestamp try_make_timestamp_ltz': makeTimestamp(types.timestamp),
   'make_timestamp_ntz try_make_timestamp_ntz': makeTimestamp(types.timestamp_ntz),
 };

@@ -135,6 +135,8 @@ export class EmbeddedEngine implements Engine, EngineState {
         action.report({ rows: (rows += batch.length) });
         yield batch;
       }
+    } catch (error) {
+      throw action.listenerFailure ? action.listenerFailure.error : error;
     } finally {
       await this.end(action);
     }
@@ -161,6 +163,8 @@ export class EmbeddedEngine implements Engine, EngineState {
     const action = await this.begin(options);
     try {
       return await work(action);
+    } catch (error) {
+      throw action.listenerFailure ? action.listenerFailure.error : error;
     } finally {
       await this.end(action);
     }

@@ -45,6 +45,8 @@ async function* publicBatches(schema: StructType, batches: AsyncIterable<RawBatc
 export class RunningAction implements Action {
   readonly signal: AbortSignal;
   readonly planner: Planner;
+  /** What `onProgress` threw. It ends the action, and is the action's error. */
+  listenerFailure?: { readonly error: unknown };
   private readonly controller = new AbortController();
   private readonly link: Link;
   private readonly cleanUps: (() => unknown)[] = [];
@@ -189,6 +191,7 @@ export class RunningAction implements Action {
     try {
       this.given.onProgress?.(progress);
     } catch (error) {
+      this.listenerFailure = { error };
       this.abort(error);
     }
   }

@@ -50,8 +50,13 @@ export function fitDecimal(value: Exact, type: DecimalType, rounding?: Rounding)
 export const formatDecimal = (unscaled: bigint, scale: number): string =>
   scale < 0 ? String(unscaled * powerOfTen(-scale)) : decimalFromUnscaled(unscaled, scale);
 
-export function parseExact(text: string): Exact | undefined {
+/** Java reads the digits of every script. */
+export function refuseOtherDigits(text: string): void {
   if (/(?![0-9])\p{Nd}/u.test(text)) throw unsupported('decimals written in digits other than 0 to 9');
+}
+
+export function parseExact(text: string): Exact | undefined {
+  refuseOtherDigits(text);
   const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i.exec(text);
   if (!match) return undefined;
   const [, sign, whole, fraction = '', exponent = '0'] = match;
