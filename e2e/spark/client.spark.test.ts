@@ -85,7 +85,9 @@ describe('connecting', () => {
         env: { ...process.env, SPARKLY_ENGINE: `${proxy.address};use_ssl=true`, ...env },
       });
     try {
-      expect((await run({ GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: cert })).stdout).toMatch(/^\D*3\D*$/);
+      expect((await run({ NODE_EXTRA_CA_CERTS: cert, GRPC_DEFAULT_SSL_ROOTS_FILE_PATH: '' })).stdout).toMatch(
+        /^\D*3\D*$/,
+      );
       expect((await run({})).stdout).toMatch(/self.signed certificate/);
     } finally {
       await proxy.close();

@@ -37,3 +37,16 @@ test.each([
     rmSync(scratch, { recursive: true });
   }
 });
+
+test("the matchers are typed for jest's expect and vitest's", () => {
+  const flags =
+    '--ignoreConfig --noEmit --strict --skipLibCheck --target es2022 --module node16 --types node typed.mts'.split(' ');
+  const { stdout } = spawnSync(process.execPath, [beside('typescript', 'bin/tsc'), ...flags], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(stdout.trim().split('\n')).toEqual([
+    expect.stringContaining("'tolerance' does not exist"),
+    expect.stringContaining("'slack' does not exist"),
+  ]);
+});
