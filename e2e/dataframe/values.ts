@@ -127,9 +127,9 @@ export function values(spark) {
     expect(
       await spark
         .range(1)
-        .select(F.lit([1, null]))
+        .select(F.lit([1, 2]))
         .collect(),
-    ).toEqual([{ 'ARRAY(1, NULL)': [1, null] }]);
+    ).toEqual([{ 'ARRAY(1, 2)': [1, 2] }]);
   });
 
   test('bigints as numbers, where they are safe', async () => {

@@ -114,6 +114,10 @@ describe('declarations on a server that already runs', () => {
     await expect(divide(spark)).rejects.toMatchObject({ condition: 'DIVIDE_BY_ZERO' });
   });
 
+  test('a jar that does not exist is named', async () => {
+    expect((await firstFailure({ jars: ['missing.jar'] })).message).toMatch(/missing\.jar does not exist/);
+  });
+
   test('a jar is uploaded', async () => {
     const folder = newPath();
     mkdirSync(folder);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, isAbsolute } from 'node:path';
 import { InvalidOptionError, SessionError, type ActionOptions, type StructType } from '@sparkly/core';
@@ -69,6 +70,9 @@ export class RemoteSession {
 
   static async open(settings: ConnectionSettings, signal: AbortSignal): Promise<RemoteSession> {
     const patience = patienceMs(settings.options);
+    // Spark would only log that a jar is missing, and start without it.
+    const missing = settings.jars?.find((jar) => isAbsolute(jar) && !existsSync(jar));
+    if (missing) throw new SessionError(`The declared jar ${missing} does not exist.`);
     const server = settings.url === undefined ? await startLocalServer(settings, signal) : undefined;
     const session = new RemoteSession(server?.url ?? settings.url!, patience, server);
     try {

@@ -1,9 +1,11 @@
-import { randomUUID } from 'node:crypto';
 import { InvalidOptionError } from '@sparkly/core';
+
+// An id is no secret, and loading node:crypto would slow every start.
+const randomHex = (): string => Array.from({ length: 32 }, () => Math.floor(Math.random() * 16).toString(16)).join('');
 
 const moment = (): { time: string; uid: string } => ({
   time: String(Math.floor(Date.now() / 1000)),
-  uid: randomUUID().replaceAll('-', ''),
+  uid: randomHex(),
 });
 
 let first: ReturnType<typeof moment> | undefined;

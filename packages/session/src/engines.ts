@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -37,7 +36,8 @@ export function startEngine(configuration: Configuration, live: Pick<EngineSetti
     });
     return { engine, stop: () => engine.stop() };
   }
-  const folder = temporaryWarehouse && !warehouse ? join(tmpdir(), `sparkly-warehouse-${randomUUID()}`) : undefined;
+  const folder =
+    temporaryWarehouse && !warehouse ? join(tmpdir(), `sparkly-warehouse-${crypto.randomUUID()}`) : undefined;
   const engine = loadEmbeddedEngine().createEmbeddedEngine({ ...live, options, warehouse: warehouse ?? folder });
   if (!folder) return { engine, stop: () => engine.stop() };
   if (temporaryFolders.size === 0) process.on('exit', removeAllFolders);

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { Column } from '../column';
 import { toExpression, toOperand, type ColumnInput, type Operand } from '../operands';
 import type { Call } from '../plan/expression';
@@ -54,7 +53,7 @@ export function optionMap(options: FormatOptions | undefined): Column | undefine
 
 /** Drawn when the column is built, so that every action on it sees the same numbers. */
 export function randomSeed(): number {
-  return randomInt(2 ** 31 - 1);
+  return Math.floor(Math.random() * 2 ** 31);
 }
 
 let lambdas = 0;
