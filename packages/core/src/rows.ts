@@ -2,6 +2,7 @@ import type { ActionOptions } from './action';
 import type { SaveMode } from './connector/connector';
 import { resolveRead, resolveWrite } from './connector/resolve';
 import { scanSource, type OpenedSource } from './connector/scan';
+import { flatten } from './connector/streams';
 import { runWrite, type SinkTarget } from './connector/write';
 import { InvalidArgumentError, UnsupportedFeatureError } from './errors';
 import type { DeclaredStruct, RowOf } from './schema/field';
@@ -47,6 +48,19 @@ async function targetOf(to: string | DataLocation, mode?: SaveMode): Promise<Sin
 async function* batchesOf(source: OpenedSource, signal?: AbortSignal): AsyncGenerator<Row[]> {
   const columns = source.schema.names;
   for await (const batch of scanSource(source, { columns, filters: [], signal })) yield columnsToRows(columns, batch);
+}
+
+async function* readBatches(from: string | DataLocation, options: ReadRowsOptions): AsyncGenerator<Row[]> {
+  const source = await open(from, options);
+  try {
+    let count = 0;
+    for await (const rows of batchesOf(source, options.signal)) {
+      yield rows;
+      options.onProgress?.({ rows: (count += rows.length) });
+    }
+  } finally {
+    await source.close();
+  }
 }
 
 /** With no engine to sort them, rows are grouped in memory. */
@@ -103,22 +117,10 @@ async function* checked(batches: AsyncIterable<InputRow[]>, schema: StructType):
 export function readRows<Schema extends DeclaredStruct>(
   from: string | DataLocation,
   options: ReadRowsOptions<Schema> & { readonly schema: Schema },
-): AsyncGenerator<RowOf<Schema>, void>;
-export function readRows(from: string | DataLocation, options?: ReadRowsOptions): AsyncGenerator<Row, void>;
-export async function* readRows(
-  from: string | DataLocation,
-  options: ReadRowsOptions = {},
-): AsyncGenerator<object, void> {
-  const source = await open(from, options);
-  try {
-    let count = 0;
-    for await (const rows of batchesOf(source, options.signal)) {
-      for (const row of rows) yield row;
-      options.onProgress?.({ rows: (count += rows.length) });
-    }
-  } finally {
-    await source.close();
-  }
+): AsyncIterableIterator<RowOf<Schema>>;
+export function readRows(from: string | DataLocation, options?: ReadRowsOptions): AsyncIterableIterator<Row>;
+export function readRows(from: string | DataLocation, options: ReadRowsOptions = {}): AsyncIterableIterator<object> {
+  return flatten(readBatches(from, options));
 }
 
 /**

@@ -47,7 +47,7 @@ export {
   yearMonthToMonths,
   type IntervalParts,
 } from './values/interval';
-export { floatToText, jsonDecoder, jsonEncoder, type JsonOptions } from './values/json-codec';
+export { floatToText, jsonDecoder, jsonEncoder, jsonParser, type JsonOptions } from './values/json-codec';
 export { columnsToRows, fieldReader, isRecord, setField, showValue, type ColumnBatch } from './values/objects';
 export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
 export { toBuffer } from './values/to-json';

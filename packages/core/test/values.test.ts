@@ -17,7 +17,8 @@ test('every exact value passes its check unchanged, and comes back from JSON', (
   const typed = anyType.chain((type) => valueOf(type).map((value) => [type, value]));
   fc.assert(
     fc.property(typed, ([type, value]) => {
-      const restore = (json: string) => plain(spi.checkValue(spi.jsonDecoder(type)(spi.parseJson(json)), type, 'c'));
+      const restore = (json: string) =>
+        plain(spi.checkValue(spi.jsonDecoder(type)(spi.jsonParser(type)(json)), type, 'c'));
       expect(plain(spi.checkValue(value, type, 'c'))).toEqual(plain(value));
       expect(restore(spi.jsonEncoder(type)(value))).toEqual(plain(value));
       expect(restore(toJson(value))).toEqual(plain(value));

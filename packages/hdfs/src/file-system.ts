@@ -59,13 +59,13 @@ export class HdfsFileSystem implements FileSystem {
         { op: 'LISTSTATUS_BATCH', ...after },
         signal,
       );
-      if (!answer && 'startAfter' in after) throw new ReadError(`${folder} was removed while it was being listed.`);
+      if (!answer && 'startafter' in after) throw new ReadError(`${folder} was removed while it was being listed.`);
       const statuses: Status[] = answer?.DirectoryListing.partialListing.FileStatuses.FileStatus ?? [];
       // A file lists itself, with no name.
       for (const status of statuses)
         if (status.pathSuffix) yield infoOf(`${folder.replace(/\/+$/, '')}/${status.pathSuffix}`, status);
       after = answer?.DirectoryListing.remainingEntries
-        ? { startAfter: statuses[statuses.length - 1].pathSuffix }
+        ? { startafter: statuses[statuses.length - 1].pathSuffix }
         : undefined;
     }
   }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { types as is } from 'node:util';
 import { InvalidOptionError, UdfError, type DataType, type Value } from '@sparkly/core';
-import { jsonDecoder, jsonEncoder, messageOf, parseJson, showValue, toBuffer } from '@sparkly/core/spi';
+import { jsonDecoder, jsonEncoder, jsonParser, messageOf, showValue, toBuffer } from '@sparkly/core/spi';
 import type { Options } from './options';
 
 export type Side = 'key' | 'value';
@@ -44,8 +44,8 @@ export function deserializer(side: Side, type: DataType, options: Options): (byt
   if (own !== undefined) return userFunction(`${side}Deserializer`, own);
   const format = formatOf(side, type, options);
   if (format !== 'json') return format === 'text' ? textOf : (bytes) => bytes;
-  const decode = jsonDecoder(type, options);
-  return (bytes) => decode(parseJson(textOf(bytes)));
+  const [parse, decode] = [jsonParser(type), jsonDecoder(type, options)];
+  return (bytes) => decode(parse(textOf(bytes)));
 }
 
 /** Null stays null, which as a value is a tombstone. */

@@ -88,19 +88,27 @@ export class Link {
   }
 
   /** The keys that start with the text, in batches. One may come twice. */
-  async *scan(start: string): AsyncGenerator<Buffer[]> {
+  async *scan<Key extends string | Buffer>(
+    start: string,
+    method: Key extends string ? 'scan' : 'scanBuffer',
+  ): AsyncGenerator<Key[]> {
     const pattern = `${start.replace(/[\\*?[\]]/g, '\\$&')}*`;
-    let cursor = '0';
-    do {
-      const [next, keys] = await this.wait(this.client.scanBuffer(cursor, 'MATCH', pattern, 'COUNT', KEYS_PER_SCAN));
-      cursor = next.toString();
+    const ask = (cursor: string): Promise<[Key, Key[]]> => {
+      const page = this.wait(this.client[method as 'scan'](cursor, 'MATCH', pattern, 'COUNT', KEYS_PER_SCAN));
+      // The server finds the next page while this one is used, and nobody awaits it after an early exit.
+      page.catch(() => undefined);
+      return page as Promise<[Key, Key[]]>;
+    };
+    for (let next: Promise<[Key, Key[]]> | undefined = ask('0'); next;) {
+      const [cursor, keys]: [Key, Key[]] = await next;
+      next = String(cursor) === '0' ? undefined : ask(String(cursor));
       if (keys.length > 0) yield keys;
-    } while (cursor !== '0');
+    }
   }
 
   /** Removes the keys that start with the text. */
   async removeKeys(start: string): Promise<void> {
-    for await (const keys of this.scan(start)) await this.wait(this.client.unlink(keys));
+    for await (const keys of this.scan<Buffer>(start, 'scanBuffer')) await this.wait(this.client.unlink(keys));
   }
 
   close(): void {

@@ -8,7 +8,16 @@ import {
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
-import { isRecord, jsonDecoder, messageOf, parseJson, setField, settleNumbers, TypeInference } from '@sparkly/core/spi';
+import {
+  fieldReader,
+  isRecord,
+  jsonDecoder,
+  jsonParser,
+  messageOf,
+  parseJson,
+  settleNumbers,
+  TypeInference,
+} from '@sparkly/core/spi';
 import { textOf } from './compression';
 import { keyStart, partAsJson } from './keys';
 import { Link } from './link';
@@ -19,9 +28,9 @@ type Entry = readonly [key: string, row: InputRow];
 /** SCAN repeats keys only when the server shrinks its table, and then only ones that it has just given. */
 const REMEMBERED_KEYS = 100_000;
 
-function rowsOf(url: RedisUrl, key: string, value: Buffer): InputRow[] {
+function rowsOf(url: RedisUrl, key: string, value: Buffer | string, parse: typeof parseJson): InputRow[] {
   try {
-    const json = parseJson(textOf(value));
+    const json = parse(typeof value === 'string' ? value : textOf(value));
     const rows: unknown[] = Array.isArray(json) ? json : [json];
     if (rows.every(isRecord)) return rows;
     throw new Error('it is neither an object nor an array of objects');
@@ -33,25 +42,47 @@ function rowsOf(url: RedisUrl, key: string, value: Buffer): InputRow[] {
   }
 }
 
-async function* entries(url: RedisUrl, signal?: AbortSignal): AsyncGenerator<Entry[]> {
-  const link = await Link.open(url, signal);
+/** Gives a test that is true for a key only the first time. */
+function firstSighting(): (key: string) => boolean {
   let [recent, older] = [new Set<string>(), new Set<string>()];
+  return (key) => {
+    if (recent.size > REMEMBERED_KEYS) [recent, older] = [new Set(), recent];
+    return !older.has(key) && recent.size < recent.add(key).size;
+  };
+}
+
+/** Replies as text cost the client far less than as bytes. So values come as text until one is compressed or damaged. */
+function valueFetcher(link: Link): (keys: string[]) => Promise<(string | Buffer | null)[]> {
+  let asText = true;
+  return async (keys) => {
+    const texts = asText ? await link.wait(link.client.mget(keys)) : [];
+    asText &&= texts.every(
+      (text) => text === null || ((text[0] === '{' || text[0] === '[') && !text.includes('\uFFFD')),
+    );
+    return asText ? texts : link.wait(link.client.mgetBuffer(keys));
+  };
+}
+
+/** MGET gives nothing for a key that has just expired, but also for a list or a hash, and for a name that is not UTF-8. */
+async function refuseUnlessGone(url: RedisUrl, link: Link, key: string): Promise<void> {
+  if (!key.includes('\uFFFD') && ['none', 'string'].includes(await link.wait(link.client.type(key)))) return;
+  throw new MalformedDataError(
+    `${url}: the key "${key}" holds no string, or its name is not UTF-8. Narrow \`keyPrefix\`.`,
+  );
+}
+
+async function* entries(url: RedisUrl, parse: typeof parseJson, signal?: AbortSignal): AsyncGenerator<Entry[]> {
+  const link = await Link.open(url, signal);
+  const [isNew, valuesOf] = [firstSighting(), valueFetcher(link)];
   try {
-    for await (const scanned of link.scan(keyStart(url.options))) {
-      if (recent.size > REMEMBERED_KEYS) [recent, older] = [new Set(), recent];
-      const keys = scanned.filter((key) => {
-        const name = key.toString('latin1');
-        return !older.has(name) && recent.size < recent.add(name).size;
-      });
-      const values = keys.length > 0 ? await link.wait(link.client.mgetBuffer(keys)) : [];
+    for await (const scanned of link.scan<string>(keyStart(url.options), 'scan')) {
+      const keys = scanned.filter(isNew);
+      const values = keys.length > 0 ? await valuesOf(keys) : [];
       const found: Entry[] = [];
-      for (const [index, value] of values.entries()) {
-        const key = keys[index].toString();
-        if (value !== null) for (const row of rowsOf(url, key, value)) found.push([key, row]);
-        // MGET gives nothing both for a key that has expired meanwhile, and for a list or a hash.
-        else if (!['none', 'string'].includes(await link.wait(link.client.type(keys[index])))) {
-          throw new MalformedDataError(`${url}: the key "${key}" holds no string. Narrow \`keyPrefix\`.`);
-        }
+      for (let index = 0; index < keys.length; index++) {
+        const value = values[index];
+        if (value === null) await refuseUnlessGone(url, link, keys[index]);
+        else for (const row of rowsOf(url, keys[index], value, parse)) found.push([keys[index], row]);
       }
       yield found;
     }
@@ -67,7 +98,8 @@ function columnsInKey({ options }: RedisUrl): readonly string[] {
 
 async function inferSchema(url: RedisUrl, signal?: AbortSignal): Promise<StructType> {
   const inference = new TypeInference().add({});
-  for await (const found of entries(url, signal)) for (const [, row] of found) inference.add(settleNumbers(row));
+  for await (const found of entries(url, parseJson, signal))
+    for (const [, row] of found) inference.add(settleNumbers(row));
   const fromKey = [url.options.keyColumn ?? [], columnsInKey(url)].flat();
   const fields = (inference.type() as StructType).fields.filter(({ name }) => !fromKey.includes(name));
   if (fields.length + fromKey.length > 0)
@@ -77,23 +109,22 @@ async function inferSchema(url: RedisUrl, signal?: AbortSignal): Promise<StructT
   );
 }
 
-function entryDecoder(url: RedisUrl, wanted: StructType): (entry: Entry) => InputRow {
+/** Gives one column's value from an entry. */
+function cellReader(url: RedisUrl, { name, dataType }: StructField): (entry: Entry) => unknown {
   const { keyColumn, keyDelimiter, timestampFormat } = url.options;
-  const decode = jsonDecoder(wanted, { timestampFormat });
-  const inKey = columnsInKey(url).map((name) => wanted.fields.find((field) => field.name === name));
+  const inKey = columnsInKey(url);
+  if (name === keyColumn) return ([key]) => key;
+  if (!inKey.includes(name)) {
+    const [read, decode] = [fieldReader(name), jsonDecoder(dataType, { timestampFormat })];
+    return (entry) => decode(read(entry[1]));
+  }
   const start = keyStart(url.options).length;
-  return ([key, json]) => {
-    const row = decode(json) as Record<string, unknown>;
-    if (keyColumn !== undefined) setField(row, keyColumn, key);
-    if (inKey.length === 0) return row;
+  return ([key]) => {
     const parts = inKey.length === 1 ? [key.slice(start)] : key.slice(start).split(keyDelimiter);
-    if (parts.length !== inKey.length) {
-      throw new MalformedDataError(
-        `${url}: the key "${key}" does not split into the columns of \`keyBy\`. Read it whole, with \`keyColumn\`.`,
-      );
-    }
-    inKey.forEach((field, index) => field && setField(row, field.name, partAsJson(parts[index], field.dataType)));
-    return row;
+    if (parts.length === inKey.length) return partAsJson(parts[inKey.indexOf(name)], dataType);
+    throw new MalformedDataError(
+      `${url}: the key "${key}" does not split into the columns of \`keyBy\`. Read it whole, with \`keyColumn\`.`,
+    );
   };
 }
 
@@ -102,8 +133,11 @@ export async function openSource(url: RedisUrl, request: SourceRequest): Promise
   return {
     schema,
     async *read({ columns, signal }) {
-      const decode = entryDecoder(url, new StructType(schema.fields.filter(({ name }) => columns.includes(name))));
-      for await (const found of entries(url, signal)) yield found.map(decode);
+      const fields = columns.map((name) => schema.fields[schema.names.indexOf(name)]);
+      const readers = fields.map((field) => cellReader(url, field));
+      for await (const found of entries(url, jsonParser(new StructType(fields)), signal)) {
+        yield { arrays: found.map((entry) => readers.map((read) => read(entry))) };
+      }
     },
   };
 }

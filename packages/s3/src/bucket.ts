@@ -29,7 +29,7 @@ function translate(path: string, error: unknown): unknown {
   }
   // Under jest the SDK wraps a socket's error in one that keeps only its text.
   const code = /\bE[A-Z_]{4,}\b/.exec(cause.message)?.[0];
-  if (isNetworkFailure(error) || isNetworkFailure({ code }) || name === 'TimeoutError')
+  if (isNetworkFailure(error) || isNetworkFailure({ code }) || `${name} ${cause.message}`.includes('TimeoutError'))
     return networkError(path, error);
   return status === undefined ? error : new Error(`${name}: ${cause.message}`, { cause });
 }

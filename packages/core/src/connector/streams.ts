@@ -134,3 +134,32 @@ export async function sendAll<Item>(
   }
   if (failures.length > 0) throw failures[0];
 }
+
+/** The items of each batch, one by one. A generator would cost several promises for each item, where this costs one. */
+export function flatten<Item>(batches: AsyncGenerator<readonly Item[]>): AsyncIterableIterator<Item> {
+  let items: readonly Item[] = [];
+  let position = 0;
+  let filling: Promise<boolean> | undefined;
+  const fill = async (): Promise<boolean> => {
+    try {
+      const { done, value } = await batches.next();
+      [items, position] = [done ? [] : value, 0];
+      return !done;
+    } finally {
+      filling = undefined;
+    }
+  };
+  const iterator: AsyncIterableIterator<Item> = {
+    next: () =>
+      position < items.length
+        ? Promise.resolve({ done: false, value: items[position++] })
+        : (filling ??= fill()).then((hasMore) => (hasMore ? iterator.next() : { done: true, value: undefined })),
+    async return() {
+      await batches.return(undefined);
+      items = [];
+      return { done: true, value: undefined };
+    },
+    [Symbol.asyncIterator]: () => iterator,
+  };
+  return iterator;
+}

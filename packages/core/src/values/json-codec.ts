@@ -3,7 +3,7 @@ import { dateFromDays, dateToDays, ntzFromMicros, ntzToMicros, timestampFromMicr
 import { fitDecimal } from './decimal';
 import { keyFromText } from './map-keys';
 import { fieldReader, isRecord, setField } from './objects';
-import { LongNumber, parseJson } from './parse-json';
+import { keepingDigits, LongNumber, parseJson } from './parse-json';
 import { asJsonKey, numberToJson, toJson } from './to-json';
 import type { Row, Value } from './value';
 
@@ -153,4 +153,31 @@ export function jsonDecoder(type: DataType, options: JsonOptions = {}): (json: u
       return (json) => (fromEpoch && typeof json === 'number' ? fromEpoch(json) : json);
     }
   }
+}
+
+/** Whether `JSON.parse` may have rounded something that the type would keep. A struct may also come as an array of them. */
+function lossDetector(type: DataType): (json: unknown) => boolean {
+  const isText = (json: unknown): boolean => typeof json === 'string' || json === null || json === undefined;
+  if (type.kind === 'bigint') return (json) => !Number.isSafeInteger(json) && !isText(json);
+  if (type.kind === 'string' || type.kind === 'decimal' || type.kind === 'map') return (json) => !isText(json);
+  if (type.kind === 'array') {
+    const detect = lossDetector(type.elementType);
+    return (json) => Array.isArray(json) && json.some(detect);
+  }
+  if (type.kind !== 'struct') return () => false;
+  const members = type.fields.map(({ name, dataType }) => ({ name, detect: lossDetector(dataType) }));
+  const inRow = (json: unknown): boolean =>
+    Array.isArray(json)
+      ? json.some(inRow)
+      : json !== null && members.some(({ name, detect }) => detect((json as Row | undefined)?.[name]));
+  return inRow;
+}
+
+/** `parseJson` for values of one type. It is faster, since it looks for long numbers only where the type could keep one. */
+export function jsonParser(type: DataType): (text: string) => unknown {
+  const mayHaveLost = lossDetector(type);
+  return (text) => {
+    const json: unknown = JSON.parse(text);
+    return mayHaveLost(json) ? keepingDigits(text, json) : json;
+  };
 }

@@ -3,7 +3,10 @@ import type { InputRow, Row, Value } from './value';
 
 /** Whether a value is an object of named fields. It asks no `instanceof`, which fails across jest's realms. */
 export function isRecord(value: unknown): value is InputRow {
-  return Object.prototype.toString.call(value) === '[object Object]';
+  if (typeof value !== 'object' || value === null) return false;
+  return (
+    Object.getPrototypeOf(value) === Object.prototype || Object.prototype.toString.call(value) === '[object Object]'
+  );
 }
 
 /** Reads one field. A row that lacks `constructor` or `toString` must not give the inherited one. */

@@ -13,8 +13,21 @@ export class LongNumber {
   }
 }
 
-const MAYBE_LONG_NUMBER = /(?:^|[:,[])\s*-?[\d.]{16}/;
+/** It also matches inside strings, which only costs time. */
+const MANY_DIGITS = /(?:^|[:,[])\s*(-?[\d.]{16,}(?:[eE][+-]?\d+)?)/g;
 const TOKEN = /[\s,:]*("[^"\\]*(?:\\.[^"\\]*)*"|[^\s,:[\]{}]+|.)/y;
+
+function isExactAsDouble(token: string): boolean {
+  const number = Number(token);
+  return Math.abs(number) < 2 ** 53 && String(number) === token;
+}
+
+function hasLongNumber(text: string): boolean {
+  MANY_DIGITS.lastIndex = 0;
+  for (let match = MANY_DIGITS.exec(text); match; match = MANY_DIGITS.exec(text))
+    if (!isExactAsDouble(match[1])) return true;
+  return false;
+}
 
 /** Parses text that is known to be valid JSON. */
 function parseKeepingDigits(text: string): unknown {
@@ -33,18 +46,19 @@ function parseKeepingDigits(text: string): unknown {
       return object;
     }
     if (token[0] === '"') return string(token);
-    const parsed: unknown = JSON.parse(token);
-    return token.length < 16 || (String(parsed) === token && Math.abs(parsed as number) < 2 ** 53)
-      ? parsed
-      : new LongNumber(token);
+    return token.length < 16 || isExactAsDouble(token) ? JSON.parse(token) : new LongNumber(token);
   };
   return value(next());
 }
 
+/** What `JSON.parse` gave for the text, unless that has rounded a number. */
+export function keepingDigits(text: string, parsed: unknown): unknown {
+  return hasLongNumber(text) ? parseKeepingDigits(text) : parsed;
+}
+
 /** `JSON.parse`, except that a number which a double would round comes as a `LongNumber`. */
 export function parseJson(text: string): unknown {
-  const parsed: unknown = JSON.parse(text);
-  return MAYBE_LONG_NUMBER.test(text) ? parseKeepingDigits(text) : parsed;
+  return keepingDigits(text, JSON.parse(text));
 }
 
 /** Turns each `LongNumber` into a `bigint` if it is whole, and else into the nearest double. */
