@@ -117,18 +117,45 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      '@elastic/elasticsearch':
+        specifier: ^8.19.2
+        version: 8.19.2
       '@sparkly/core':
         specifier: workspace:^
         version: link:../packages/core
       '@sparkly/engine-spark':
         specifier: workspace:^
         version: link:../packages/engine-spark
+      '@sparkly/kafka':
+        specifier: workspace:^
+        version: link:../packages/kafka
       '@sparkly/mysql':
         specifier: workspace:^
         version: link:../packages/mysql
+      '@sparkly/reader-cassandra':
+        specifier: workspace:^
+        version: link:../packages/reader-cassandra
+      '@sparkly/reader-elastic':
+        specifier: workspace:^
+        version: link:../packages/reader-elastic
+      '@sparkly/redis':
+        specifier: workspace:^
+        version: link:../packages/redis
       '@sparkly/session':
         specifier: workspace:^
         version: link:../packages/session
+      cassandra-driver:
+        specifier: ^4.10.0
+        version: 4.10.0
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      kafkajs:
+        specifier: 2.2.4
+        version: 2.2.4
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@25.9.13)
 
   e2e:
     devDependencies:
