@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { InvalidOptionError, SparklyError, type ActionOptions, type Row, type SqlRunner } from '@sparkly/core';
 import { sparkText } from '@sparkly/core/formats';
 import { getTableName, partsOf, sqlName } from './names';
@@ -265,7 +264,7 @@ export class Catalog<Frame = unknown> {
 
   /** The new table is made under another name. The steps after that take no signal, so an abort cannot strand the old one. */
   async #replace(parts: readonly string[], create: (table: string) => Promise<void>): Promise<void> {
-    const suffix = randomBytes(4).toString('hex');
+    const suffix = crypto.randomUUID().slice(0, 8);
     const [name, fresh, old] = ['', `__new__${suffix}`, `__old__${suffix}`].map((ending) =>
       sqlName([...parts.slice(0, -1), parts.at(-1) + ending]),
     );
