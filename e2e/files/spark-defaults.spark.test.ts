@@ -87,6 +87,22 @@ test.each([
   expect(await written(embedded)).toBe(await written(spark));
 });
 
+test('times are written as Spark writes them in a zone with summer time', async () => {
+  const times = ['1800-01-01', '1969-12-31 23:59:59.9995', '2024-03-10 02:30:00', '2024-07-01', '+10000-01-01'];
+  const query = `SELECT timestamp(t) AS at, CAST(t AS TIMESTAMP_NTZ) AS local FROM VALUES ${times.map((time) => `('${time}')`)} v(t)`;
+  const written = async (engine) => {
+    const target = path();
+    await engine.conf.set('spark.sql.session.timeZone', 'America/St_Johns');
+    await engine
+      .sql(query)
+      .coalesce(1)
+      .write.json(target)
+      .finally(() => engine.conf.set('spark.sql.session.timeZone', 'UTC'));
+    return textIn(target);
+  };
+  expect(await written(embedded)).toBe(await written(spark));
+});
+
 test('each engine reads the Parquet of the other', async () => {
   const query = `SELECT ${NESTED}, 7 AS p, DATE '2024-01-31' AS q`;
   const expected = await contents(spark.sql(query));

@@ -65,23 +65,32 @@ function parquet({ action, options, schema, values }: WriteRequest): Encoder {
   };
 }
 
-/** A scalar as Spark writes it in CSV and JSON. */
-function scalarText({ action, options }: WriteRequest, sql: string, type: DataType): string {
-  const formatted = (format: string): string => `date_format(c0, ${sparkText(format)})`;
-  const given = formatOf(type, options);
-  if (given) return sparkOver(action, formatted(given), sql, type);
-  if (type.kind !== 'timestamp' && type.kind !== 'timestamp_ntz')
-    return sparkOver(action, 'cast(c0 AS string)', sql, type);
-  const withDigits = (digits: string): string =>
-    sparkOver(
-      action,
-      formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${type.kind === 'timestamp' ? 'XXXXX' : ''}`),
-      sql,
-      type,
-    );
+const formatted = (format: string): string => `date_format(c0, ${sparkText(format)})`;
+
+/** Spark's default form of a time. `date_format` runs in JavaScript, so it is left only the rare years. */
+function isoTime({ action, options }: WriteRequest, sql: string, type: DataType): string {
+  const zoned = type.kind === 'timestamp';
+  const local = zoned ? sparkOver(action, 'cast(c0 AS timestamp_ntz)', sql, type) : sql;
+  const offset = `((epoch_us(${local}) - epoch_us(${sql})) // 60000000)`;
+  const signed = `printf('%s%02d:%02d', CASE WHEN ${offset} < 0 THEN '-' ELSE '+' END, abs(${offset}) // 60, abs(${offset}) % 60)`;
+  const zone = zoned ? ` || CASE WHEN ${offset} = 0 THEN 'Z' ELSE ${signed} END` : '';
+  // Until 1972 some zones had offsets that were not whole minutes.
+  const usual = zoned ? `(epoch_us(${local}) - epoch_us(${sql})) % 60000000 = 0 AND ` : '';
+  const withDigits = (digits: string, code: string): string => {
+    const general = sparkOver(action, formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${zoned ? 'XXXXX' : ''}`), sql, type);
+    const native = `strftime(${local}, '%Y-%m-%dT%H:%M:%S.${code}')${zone}`;
+    return `CASE WHEN ${usual}${local} BETWEEN TIMESTAMP '1900-01-01' AND TIMESTAMP '9999-01-01' THEN ${native} WHEN ${sql} IS NOT NULL THEN ${general} END`;
+  };
   // Spark's default drops the microseconds. A URL keeps them.
-  if (!options.detect) return withDigits('SSS');
-  return `CASE WHEN epoch_us(${sql}) % 1000 = 0 THEN ${withDigits('SSS')} ELSE ${withDigits('SSSSSS')} END`;
+  if (!options.detect) return withDigits('SSS', '%g');
+  return `CASE WHEN epoch_us(${sql}) % 1000 = 0 THEN ${withDigits('SSS', '%g')} ELSE ${withDigits('SSSSSS', '%f')} END`;
+}
+
+/** A scalar as Spark writes it in CSV and JSON. */
+function scalarText(request: WriteRequest, sql: string, type: DataType): string {
+  const given = formatOf(type, request.options);
+  if (!given && type.kind.startsWith('timestamp')) return isoTime(request, sql, type);
+  return sparkOver(request.action, given ? formatted(given) : 'cast(c0 AS string)', sql, type);
 }
 
 /** Text formats go through DuckDB's CSV writer as one column of finished lines. */
@@ -196,6 +205,8 @@ function json(request: WriteRequest): Encoder {
       case 'double':
         return `CASE WHEN isfinite(${sql}) THEN ${scalarText(request, sql, type)} ELSE '"' || ${scalarText(request, sql, type)} || '"' END`;
       default:
+        if (/^(date|timestamp)/.test(type.kind) && !formatOf(type, options))
+          return `'"' || ${scalarText(request, sql, type)} || '"'`;
         return /^(boolean|\w*int|decimal|void)$/.test(type.kind)
           ? scalarText(request, sql, type)
           : string(scalarText(request, sql, type));

@@ -35,7 +35,7 @@ const DUCKDB_FORMS = { lines: 'newline_delimited', array: 'array', documents: 'u
 const INTEGERS = ['tinyint', 'smallint', 'int', 'bigint'];
 
 const settingsOf = ({ file }: Source): string =>
-  `format = '${DUCKDB_FORMS[file.form]}', compression = '${isGzip(file) ? 'gzip' : 'none'}', hive_partitioning = false`;
+  `format = '${DUCKDB_FORMS[file.form]}', compression = '${isGzip(file) ? 'gzip' : 'uncompressed'}', hive_partitioning = false`;
 
 async function inspected(request: ReadRequest, sources: readonly DataFile[]): Promise<Source[]> {
   const files = await textFiles(request, sources);
@@ -67,8 +67,10 @@ async function survey({ action }: ReadRequest, sources: readonly Source[]): Prom
       }
     }
   } catch (error) {
-    if (action.signal.aborted) throw error;
-    return undefined;
+    // The slow way finds the place of a fault, and can read past it.
+    if (/Malformed JSON|Expected top-level|maximum_object_size|GZIP|Invalid JSON/i.test((error as Error).message))
+      return undefined;
+    throw error;
   }
   return seen.isUniform ? seen : undefined;
 }
