@@ -22,11 +22,12 @@ function unsnappy(input: Buffer): Buffer {
 
 /** By the codec's number in a batch's attributes. All are plain JavaScript, so they can be bundled for executors. */
 export const DECOMPRESSORS: readonly ((input: Buffer) => Buffer)[] = [
-  (input) => input,
+  (input: Buffer): Buffer => input,
   gunzipSync,
   unsnappy,
-  (input) => toBuffer((require('lz4js') as { decompress(input: Uint8Array): Uint8Array }).decompress(input)),
-  (input) => toBuffer((require('fzstd') as typeof import('fzstd')).decompress(input)),
+  (input: Buffer): Buffer =>
+    toBuffer((require('lz4js') as { decompress(input: Uint8Array): Uint8Array }).decompress(input)),
+  (input: Buffer): Buffer => toBuffer((require('fzstd') as typeof import('fzstd')).decompress(input)),
 ];
 
 /** The client's number for a codec. It has no snappy until one is registered. */

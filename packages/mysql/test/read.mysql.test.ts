@@ -26,7 +26,7 @@ describe('types', () => {
     ['DECIMAL(5,2) UNSIGNED', '1.5', 'decimal(5,2)', '1.50'],
     ['DECIMAL(50,1)', `${'9'.repeat(49)}.5`, 'string', `${'9'.repeat(49)}.5`],
     ['FLOAT', '16777215', 'float', 16_777_215],
-    ['DOUBLE', '1.2345678901234567e-5', 'double', 1.2345678901234567e-5],
+    ['DOUBLE', '1.2345678901234568e-5', 'double', 1.2345678901234568e-5],
     ['BIT(1)', "b'1'", 'boolean', true],
     ['BIT(10)', "b'1000000001'", 'binary', Uint8Array.of(2, 1)],
     ["ENUM('a','b')", "'b'", 'string', 'b'],

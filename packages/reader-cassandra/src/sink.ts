@@ -4,6 +4,7 @@ import {
   InvalidOptionError,
   InvalidValueError,
   WriteError,
+  type DataUrl,
   type Row,
   type Sink,
   type SinkRequest,
@@ -100,6 +101,14 @@ class CassandraSink implements Sink {
 
   async clear(): Promise<void> {
     await this.session.wait(this.session.client.execute(`TRUNCATE ${this.name}`), this.request.signal);
+  }
+
+  overlaps({ hosts, path }: DataUrl<object>): boolean {
+    const { url } = this.session;
+    const sharesNode = hosts.some(({ host, port = 9042 }) =>
+      url.hosts.some((own) => own.host === host && (own.port ?? 9042) === port),
+    );
+    return sharesNode && path.slice(0, 2).join('/').toLowerCase() === url.path.slice(0, 2).join('/').toLowerCase();
   }
 
   write(batches: AsyncIterable<Row[]>, task: WriteTask): Promise<void> {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, MalformedDataError, NotFoundError, toJson, type Fixture } from '@sparkly/core';
-import { isRecord, readFixtureFile, readFixtureRecords, withStoreUrl } from '@sparkly/core/spi';
+import { isRecord, readFixtureRecords, withStoreUrl } from '@sparkly/core/spi';
 import { sendBulk, type BulkItem } from './bulk';
 import { Client } from './client';
 import { elastic, type ElasticLocation } from './index';
@@ -49,8 +49,8 @@ export class ElasticFixture implements Fixture {
     const { index, mapping, data, type } = this.#options;
     return this.#use(async (client) => {
       if (mapping !== undefined) {
-        const text = await readFixtureFile(mapping);
-        const json = JSON.parse(text) as Record<string, unknown>;
+        const [json] = await readFixtureRecords(mapping);
+        if (!isRecord(json)) throw new MalformedDataError(`${mapping} must hold an object with "properties".`);
         const mappings = type !== undefined && !json.properties ? (json[type] ?? json) : json;
         await client.send({
           method: 'PUT',

@@ -264,7 +264,7 @@ describe('ElasticFixture', () => {
   const file = useFiles();
   const fixture = (name: string, value: string) =>
     new ElasticFixture({
-      ...{ host, port, index: name, type: 'old', mapping: file('{"properties": {"n": {"type": "long"}}}') },
+      ...{ host, port, index: name, type: 'old', mapping: file('{\n"properties": {"n": {"type": "long"}}\n}') },
       data: file(`{"index": {"_index": "${name}", "_type": "old", "_id": "1"}}\r\n{"n": ${value}}`),
     });
 

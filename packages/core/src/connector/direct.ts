@@ -37,17 +37,19 @@ export async function readFixtureFile(path: string): Promise<string> {
   }
 }
 
-/** The values of a fixture that is JSON Lines or one JSON array. Long numbers keep their digits, as in `parseJson`. */
+/** The values of a fixture that is JSON Lines, one array or one object. Long numbers keep their digits, as in `parseJson`. */
 export async function readFixtureRecords(path: string): Promise<unknown[]> {
   const text = await readFixtureFile(path);
-  const isArray = text.trimStart().startsWith('[');
-  return (isArray ? [text] : text.split(/\r\n|[\r\n]/)).flatMap((part, index) => {
+  const parse = (part: string, place: string): unknown => {
     try {
       return part.trim() === '' ? [] : parseJson(part);
     } catch (cause) {
-      throw new MalformedDataError(`${path}${isArray ? '' : `, line ${index + 1},`} is not JSON: ${messageOf(cause)}`, {
-        cause,
-      });
+      throw new MalformedDataError(`${place} is not JSON: ${messageOf(cause)}`, { cause });
     }
-  });
+  };
+  const lines = text.split(/\r\n|[\r\n]/);
+  const isJsonLines = /^\s*\{.*\}\s*$/.test(lines.find((line) => line.trim() !== '') ?? '');
+  return isJsonLines
+    ? lines.flatMap((line, index) => parse(line, `${path}, line ${index + 1},`))
+    : [parse(text, path)].flat();
 }
