@@ -108,10 +108,13 @@ function difference(query, ours, theirs) {
   return isPredictable ? rowDifference(query, ours, theirs) : undefined;
 }
 
-/** Runs a query on both engines. The verdict is `same`, `refused` or `different`. */
+/** Runs a query on both engines. The verdict is `same`, `refused`, `different`, or `unanswered` if Spark's optimizer crashes. */
 export async function judge({ embedded, spark }, query, setting) {
   const ours = await embedded.ask(query, setting);
   if (ours.error === 'UNSUPPORTED_FEATURE') return { query, verdict: 'refused', detail: ours.message };
-  const detail = difference(query, ours, await spark.ask(query, setting));
+  const theirs = await spark.ask(query, setting);
+  if (!ours.error && theirs.message?.startsWith('key not found: '))
+    return { query, verdict: 'unanswered', detail: theirs.message };
+  const detail = difference(query, ours, theirs);
   return { query, verdict: detail ? 'different' : 'same', detail };
 }

@@ -50,7 +50,11 @@ export async function writeReport(results, { spark }) {
     .filter(({ subject }) => !functions.some((entry) => entry.subject === subject));
   const totals = Object.entries(SOURCES).map(([source, text]) => {
     const own = results.filter((result) => result.source === source);
-    return [code(source), text, ...['same', 'refused', 'different'].map((verdict) => count(own, verdict))];
+    return [
+      code(source),
+      text,
+      ...['same', 'refused', 'different', 'unanswered'].map((verdict) => count(own, verdict)),
+    ];
   });
   const page = `# Compatibility with Spark
 
@@ -61,9 +65,9 @@ Spark engine. \`npm run proof\` checks this against Spark ${version} and writes 
 ## The comparison
 
 Each query runs on both engines. It is _same_ if the values, types and column names agree, or if both fail with the same
-condition (the part before any dot).
+condition (the part before any dot). It is _unanswered_ if Spark's optimizer crashes on it.
 
-${table(['Source', 'Queries', 'Same', 'Refused', 'Different'], totals)}
+${table(['Source', 'Queries', 'Same', 'Refused', 'Different', 'Unanswered'], totals)}
 
 Floats agree within ${TOLERANCE} of their size, but NaN, the infinities and -0.0 must match exactly. A statistic such as
 \`corr\` counts as zero below ${STATISTICAL_ZERO}. Rows are compared as a

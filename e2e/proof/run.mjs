@@ -51,7 +51,7 @@ async function runSource(name, engines) {
   };
   await Promise.all([work(), work()]);
   const count = (verdict) => `${results.filter((result) => result.verdict === verdict).length} ${verdict}`;
-  console.log(`${name}: ${['same', 'refused', 'different'].map(count).join(', ')}`);
+  console.log(`${name}: ${['same', 'refused', 'different', 'unanswered'].map(count).join(', ')}`);
   return results;
 }
 

@@ -55,6 +55,8 @@ export interface Typed {
   readonly volatile?: boolean;
   /** Its arguments are all true if it is. */
   readonly conjunction?: boolean;
+  /** A quicker template that gives the same value, or fails with an overflow that `template` would not have. */
+  readonly optimistic?: string;
   /** Another template for when it only picks rows, which DuckDB can use to join. */
   readonly asCondition?: string;
   /** The same condition, in the form that a source can apply. */

@@ -33,11 +33,16 @@ function toFilter({ op, values }: Predicate, scan: Scan, position: number): Filt
 /** Turns one resolved query into DuckDB SQL. Scans are left as markers, since opening them takes time. */
 export class Compiler {
   readonly scans: ScanUse[] = [];
+  /** Whether an optimistic compiler would write other SQL. */
+  hasOptimisticForm = false;
   private readonly shared = new Map<SharedQuery, string>();
   private outer: ReadonlyMap<number, string> = new Map();
   private lastName = 0;
 
-  constructor(private readonly scriptCall: (typed: Typed) => string) {}
+  constructor(
+    private readonly scriptCall: (typed: Typed) => string,
+    private readonly isOptimistic = false,
+  ) {}
 
   readonly fresh = (prefix: string): string => `${prefix}${++this.lastName}`;
 
@@ -99,6 +104,10 @@ export class Compiler {
       script: this.scriptCall,
       subquery: (typed, outer) => this.within(outer, () => this.query(typed.subquery!)),
       fresh: this.fresh,
+      template: ({ template, optimistic }) => {
+        this.hasOptimisticForm ||= optimistic !== undefined;
+        return (this.isOptimistic && optimistic) || template;
+      },
       order: orderBy(select.order),
     });
   }

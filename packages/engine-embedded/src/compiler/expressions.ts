@@ -9,6 +9,7 @@ export interface Surroundings {
   script(typed: Typed): string;
   subquery(typed: Typed, outer: ReadonlyMap<number, string>): string;
   fresh(prefix: string): string;
+  template(typed: Typed): string;
   /** The order of the rows, for aggregates that depend on it. */
   readonly order?: string;
 }
@@ -52,7 +53,8 @@ export function expressionSql(typed: Typed, around: Surroundings): string {
     const first = texts.length - outerSlots.length;
     named.query = around.subquery(typed, new Map(outerSlots.map((slot, index) => [slot, texts[first + index]])));
   }
-  const fill = (): string => typed.template.replace(PLACEHOLDER, (_, key: string) => named[key] ?? texts[Number(key)]);
+  const fill = (): string =>
+    around.template(typed).replace(PLACEHOLDER, (_, key: string) => named[key] ?? texts[Number(key)]);
   if (typed.role) return fill();
 
   const bound = typed.subquery ? [] : repeatedArguments(typed, texts);

@@ -1,4 +1,4 @@
-import { isVolatile, type Predicate, type Typed } from '../analyzer/typed';
+import { canFail, isVolatile, type Predicate, type Typed } from '../analyzer/typed';
 import { slotsOf, type Compiler } from './compiler';
 import type { Definition, Node, NodeOf } from './nodes';
 import { isPlainColumn, Select, slotName } from './select';
@@ -25,6 +25,8 @@ const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<num
 
 const conjuncts = (value: Typed): Typed[] =>
   value.conjunction ? value.args.flatMap(conjuncts) : [{ ...value, template: value.asCondition ?? value.template }];
+
+const isDelicate = (condition: Typed): boolean => isVolatile(condition) || canFail(condition);
 
 const valuesOf = (definitions: readonly Definition[]): Typed[] => definitions.map(({ value }) => value);
 
@@ -59,6 +61,7 @@ function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler
   const filters = [...demand.filters, ...parts.flatMap((part) => part.predicate ?? [])];
   const select = compiler.readyFor(compiler.relation(input, { slots, filters }), parts, slots);
   select.where.push(...parts.map((part) => compiler.expression(part, select)));
+  select.filtersInPlace ||= parts.some(isDelicate);
   return select;
 }
 
@@ -87,24 +90,33 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
   const keepsUnmatched = ['left', 'right', 'full'].includes(node.how);
   // An outer join makes nulls of its own, so a source may not drop rows for being not null.
   const filters = demand.filters.filter(({ op }) => !keepsUnmatched || op !== 'isNull');
-  const side = (input: Node, wanted: ReadonlySet<number>): Select => {
+  // DuckDB reorders joins only where no select stands between them, so a plain side is joined as it is.
+  const side = (input: Node, wanted: ReadonlySet<number>, mayBeFiltered: boolean): Select => {
     const select = compiler.relation(input, { slots: wanted, filters });
-    const isTable = select.from.startsWith('(') && select.where.length === 0 && !select.isJoin;
-    const isPlain = [...select.columns].every(([slot, sql]) => sql === slotName(slot));
-    return isTable && isPlain ? select : compiler.close(select, wanted);
+    const isPlain = [...select.columns].every(([slot, sql]) => !wanted.has(slot) || isPlainColumn(sql));
+    const isOpen = select.where.length === 0 || (mayBeFiltered && !select.filtersInPlace);
+    return select.from.startsWith('(') && isPlain && isOpen ? select : compiler.close(select, wanted);
   };
-  const left = side(node.left, node.lateral ? new Set([...slots, ...node.lateral]) : slots);
-  const right = compiler.within(node.lateral ? left.columns : new Map(), () => side(node.right, slots));
+  const isInner = JOINS[node.how] === 'JOIN';
+
+  const left = side(
+    node.left,
+    node.lateral ? new Set([...slots, ...node.lateral]) : slots,
+    isInner || node.how === 'left',
+  );
+  const right = node.lateral
+    ? compiler.within(left.columns, () => compiler.close(compiler.relation(node.right, { slots, filters }), slots))
+    : side(node.right, slots, isInner);
   const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
   const on = parts.map((part) => compiler.expression(part, both));
   const visible = node.how === 'semi' || node.how === 'anti' ? left.columns : both.columns;
-  const rightSide = node.lateral ? `LATERAL ${right.from}` : right.from;
-  const isInner = JOINS[node.how] === 'JOIN';
+  const rightSide = node.lateral ? `LATERAL ${right.from}` : right.isJoin ? `(${right.from})` : right.from;
   const from = isInner
     ? `${left.from} CROSS JOIN ${rightSide}`
     : `${left.from} ${JOINS[node.how]} ${rightSide} ON ${on.join(' AND ') || 'true'}`;
   const select = new Select(from, visible, true);
-  if (isInner) select.where.push(...on);
+  select.where.push(...left.where, ...right.where, ...(isInner ? on : []));
+  select.filtersInPlace = isInner && parts.some(isDelicate);
   return select;
 }
 

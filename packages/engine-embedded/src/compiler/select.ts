@@ -19,6 +19,9 @@ export class Select {
   /** Slots whose SQL must not be copied, since it would be computed again. */
   readonly once = new Set<number>();
 
+  /** Its conditions must not move above a join, since they are random or may fail. */
+  filtersInPlace = false;
+
   constructor(
     readonly from: string,
     readonly columns: Map<number, string>,

@@ -3,6 +3,7 @@ import { MAX_PRECISION } from '@sparkly/core/spi';
 import { cast } from '../analyzer/casts';
 import { adjustedDecimal } from '../analyzer/coercion';
 import { fragment, once, script, sql, type Typed } from '../analyzer/typed';
+import { storageType } from '../compiler/storage';
 import { executionError, failure } from '../errors';
 import { formatDecimal, divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
 import { typedSql, type Call } from './definition';
@@ -90,14 +91,21 @@ export function divideDecimals(left: Typed, right: Typed, type: DecimalType, len
   return typedSql(type, template, unscaled(left), unscaled(right));
 }
 
-/** DuckDB's decimals of up to this many digits are 64-bit, and much quicker. */
+/** DuckDB's decimals of up to this many digits are 64-bit, and several times quicker. */
 const QUICK_DIGITS = 18;
 
-function multiplyDecimals(left: Typed, right: Typed, type: DecimalType): Typed {
-  const sides = [left.type, right.type] as DecimalType[];
-  if (sides[0].precision + sides[1].precision <= QUICK_DIGITS) return typedSql(type, '$0 * $1', left, right);
-  const wide = sides.map(({ scale }, index) => `CAST($${index} AS DECIMAL(38,${scale}))`);
-  return typedSql(type, wide.join(' * '), left, right);
+/** A sum, difference or product in the given precisions, or in DuckDB's own if no value overflows them. */
+function exactly(
+  operator: Operator,
+  sides: readonly Typed[],
+  operands: readonly DecimalType[],
+  type: DecimalType,
+): Typed {
+  const template = operands.map((operand, index) => `CAST($${index} AS ${storageType(operand)})`).join(` ${operator} `);
+  const result = typedSql(type, template, ...sides);
+  return type.precision > QUICK_DIGITS && type.scale < QUICK_DIGITS / 2
+    ? { ...result, optimistic: `$0 ${operator} $1` }
+    : result;
 }
 
 export function decimalOperation(operator: Operator, left: Typed, right: Typed, call: Call, lenient: boolean): Typed {
@@ -107,12 +115,17 @@ export function decimalOperation(operator: Operator, left: Typed, right: Typed, 
   const mayOverflow = precision > MAX_PRECISION;
   const isNative =
     type.scale === scale && scale < MAX_PRECISION && !(lenient && mayOverflow) && !(left.constant && right.constant);
-  if (isNative && operator === '*') return multiplyDecimals(left, right, type);
+  if (isNative && operator === '*') {
+    const sides = [left.type, right.type] as DecimalType[];
+    const widened =
+      type.precision > QUICK_DIGITS ? sides.map((side) => new DecimalType(MAX_PRECISION, side.scale)) : sides;
+    return exactly(operator, [left, right], widened, type);
+  }
   const digits = Math.max(...[left, right].map((side) => wholeDigits(side.type as DecimalType))) + scale;
   if (!isNative || digits > MAX_PRECISION) return inJavaScript(operator, [left, right], type, lenient);
   const operands = new DecimalType(Math.max(digits, type.precision), scale);
+  if (operator !== '%') return exactly(operator, [left, right], [operands, operands], type);
   const [one, other] = [left, right].map((side) => cast(side, operands, call.session));
-  if (operator !== '%') return typedSql(type, `$0 ${operator} $1`, one, other);
   const byZero = failure.sql(...ZERO_DIVISORS['%'], lenient);
   return once(other, (by) =>
     sql(

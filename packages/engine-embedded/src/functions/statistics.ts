@@ -85,7 +85,7 @@ function weightedPercentile(rows: [number, bigint][], fractions: number | number
   const one = (fraction: number): number => {
     const position = (total - 1) * fraction;
     const [low, high] = [Math.floor(position), Math.ceil(position)];
-    return at(low) === at(high) ? at(low) : (high - position) * at(low) + (position - low) * at(high);
+    return at(low) === at(high) ? at(low) : at(low) + (position - low) * (at(high) - at(low));
   };
   return total === 0 ? null : Array.isArray(fractions) ? fractions.map(one) : one(fractions);
 }
@@ -116,7 +116,7 @@ function percentile(
   }
   if (!isAnsiInterval(value.type)) return result;
   const [interval, storage] = value.type.kind === 'interval_day_time' ? [DAY_TIME, 'BIGINT'] : [YEAR_MONTH, 'INTEGER'];
-  const whole = (item: string): string => `CAST(round(${item}) AS ${storage})`;
+  const whole = (item: string): string => `CAST(trunc(${item}) AS ${storage})`;
   return sql(
     shaped(fractions, interval),
     type.kind === 'array' ? `list_transform($0, lambda item: ${whole('item')})` : whole('$0'),

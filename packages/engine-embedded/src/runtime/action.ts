@@ -36,6 +36,8 @@ export interface Action {
 export interface Relation {
   readonly schema: StructType;
   readonly sql: string;
+  /** The same with 64-bit decimals. It is tried first, and fails where a value needs more. */
+  readonly optimisticSql?: string;
 }
 
 export interface Prepared {

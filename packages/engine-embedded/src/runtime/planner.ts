@@ -49,6 +49,7 @@ export class Planner implements Outside {
   private readonly answers = new Map<string, unknown>();
   private readonly plans = new Map<number, Plan>();
   private sessionZone?: Zone;
+  private callsUserCode = false;
 
   constructor(
     private readonly action: RunningAction,
@@ -154,25 +155,29 @@ export class Planner implements Outside {
   }
 
   private async open(projection: Projection, schema: StructType): Promise<Relation> {
+    const types = schema.fields.map(({ dataType }) => dataType);
     const compiler = this.newCompiler();
-    const statement = withinStack(() =>
-      compiler.statement(
-        projection,
-        schema.fields.map(({ dataType }) => dataType),
-      ),
-    );
+    const statement = withinStack(() => compiler.statement(projection, types));
     const opened: string[] = [];
     for (const { scan, needs } of compiler.scans) opened.push(await scan.open(needs));
-    return { schema, sql: Compiler.withScans(statement, opened) };
+    const relation = { schema, sql: Compiler.withScans(statement, opened) };
+    // A second try would call the user's functions again.
+    if (!compiler.hasOptimisticForm || this.callsUserCode) return relation;
+    return {
+      ...relation,
+      optimisticSql: Compiler.withScans(this.newCompiler(true).statement(projection, types), opened),
+    };
   }
 
-  private newCompiler(): Compiler {
+  private newCompiler(isOptimistic = false): Compiler {
     const { scripts } = this.action.database;
-    return new Compiler((typed) => {
+    const scriptCall = (typed: Typed): string => {
       const { call, number } = scripts.add(typed);
       this.action.deferToEnd(() => scripts.remove(number));
+      this.callsUserCode ||= typed.volatile === true;
       return call;
-    });
+    };
+    return new Compiler(scriptCall, isOptimistic);
   }
 
   private answer<Answer>(key: string, ask: () => Answer | Promise<Answer>): Answer {

@@ -32,6 +32,15 @@ function exactly({ schema, sql }: Relation): string {
   return `SELECT ${columns.join(', ') || 'true'} FROM (${sql})`;
 }
 
+async function optimistically<Outcome>(relation: Relation, run: (sql: string) => Promise<Outcome>): Promise<Outcome> {
+  try {
+    if (relation.optimisticSql) return await run(exactly({ ...relation, sql: relation.optimisticSql }));
+  } catch (error) {
+    if (!(error instanceof ExecutionError) || !/OUT_OF_RANGE|OVERFLOW/.test(error.condition ?? '')) throw error;
+  }
+  return run(exactly(relation));
+}
+
 async function* publicBatches(schema: StructType, batches: AsyncIterable<RawBatch>): AsyncGenerator<ColumnBatch> {
   const conversions = typesOf(schema).map(fromRaw);
   for await (const { length, columns } of batches) {
@@ -88,7 +97,7 @@ export class RunningAction implements Action {
 
   /** Computes a whole relation in memory, which is quicker than `read` for a caller that keeps every row. */
   async rawBatches(relation: Relation): Promise<AsyncIterable<RawBatch>> {
-    return this.link.batches(await this.query(exactly(relation)), typesOf(relation.schema));
+    return this.link.batches(await optimistically(relation, (sql) => this.query(sql)), typesOf(relation.schema));
   }
 
   async *readAll(relation: Relation): AsyncGenerator<ColumnBatch> {
@@ -98,7 +107,7 @@ export class RunningAction implements Action {
   async *read(relation: Relation): AsyncGenerator<ColumnBatch> {
     // DuckDB ends a stream that fails half-way as if it were complete. A table can spill, and its rows can be counted.
     const table = this.newTable();
-    const [{ Count: expected }] = await this.run(`CREATE TABLE ${table} AS ${exactly(relation)}`);
+    const [{ Count: expected }] = await optimistically(relation, (sql) => this.run(`CREATE TABLE ${table} AS ${sql}`));
     const link = this.newLink();
     const result = await this.guarded(link.stream(`FROM ${table}`));
     let rows = 0;
