@@ -6,6 +6,9 @@ import { assertRowsEqual } from '@sparkly/testing';
 
 export const OPTIONS = { 'spark.sql.session.timeZone': 'UTC', 'spark.sql.shuffle.partitions': 2 };
 
+/** A short-lived JVM gains nothing from the optimising compiler. */
+export const QUICK_JVM = { JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' };
+
 export function sparkAddress() {
   const address = process.env.SPARKLY_TEST_SPARK;
   if (!address) throw new Error('These tests need SPARKLY_TEST_SPARK=sc://…, which "npm test" sets.');

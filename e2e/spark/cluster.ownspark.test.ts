@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startSparkServer } from '@sparkly/engine-spark';
 import { SparklySession, udf } from '@sparkly/session';
-import { OPTIONS, scratchPaths } from '../dataframe/harness';
+import { OPTIONS, QUICK_JVM, scratchPaths } from '../dataframe/harness';
 import { journal, stored } from '../dataframe/ledger';
+
+Object.assign(process.env, QUICK_JVM);
 
 const newPath = scratchPaths();
 const ps = (...args) => execFileSync('ps', args, { encoding: 'utf8' }).trim();

@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchPaths } from '../dataframe/harness';
+import { QUICK_JVM, scratchPaths } from '../dataframe/harness';
 
 // Declared first, so that it runs while the folder is still there.
 afterAll(() => command('down'));
 
 const project = scratchPaths()();
-const env = { ...process.env, SPARKLY_ENGINE: '', SPARK_REMOTE: '' };
+const env = { ...process.env, ...QUICK_JVM, SPARKLY_ENGINE: '', SPARK_REMOTE: '' };
 const node = (...args) => execFileSync(process.execPath, args, { cwd: project, env, encoding: 'utf8' });
 const packages = join(__dirname, '..', '..', 'packages');
 const command = (name) => node(join(packages, 'testing', 'bin', 'sparkly-testing.js'), name);
