@@ -29,9 +29,10 @@ function build() {
     const folder = join(BUNDLE, 'node_modules', found.manifest.name);
     stage(found, folder, ['src', ...found.manifest.files.filter((name) => name !== 'dist')]);
     compile(folder);
-    for (const { subpath } of entries(found)) {
-      write(`${found.id}${subpath}.js`, `module.exports = require('${found.manifest.name}${subpath}');`);
-      write(`${found.id}${subpath}.d.ts`, `export * from '${found.manifest.name}${subpath}';`);
+    for (const { subpath, types } of entries(found)) {
+      const [entry, m] = [found.manifest.name + subpath, types.endsWith('.d.mts') ? 'm' : ''];
+      write(`${found.id}${subpath}.${m}js`, m ? `export * from '${entry}';` : `module.exports = require('${entry}');`);
+      write(`${found.id}${subpath}.d.${m}ts`, `export * from '${entry}';`);
     }
   }
   for (const [name, id] of Object.entries(COMMANDS)) {

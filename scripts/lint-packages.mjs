@@ -9,10 +9,12 @@ for (const path of process.argv.slice(2)) {
   const { messages, pkg } = await publint({ pack: { tarball: bytes.buffer }, level: 'warning' });
   const unpacked = createPackageFromTarballData(bytes);
   const { types, problems = [] } = await checkPackage(unpacked);
+  // The resolution of Node 10 knows no `exports`, and an entry for Vitest is, like Vitest, only for `import`.
+  const applies = ({ resolutionKind, entrypoint }) =>
+    resolutionKind !== 'node10' && !(entrypoint === './vitest' && resolutionKind === 'node16-cjs');
   const faults = [
     ...messages.map((message) => formatMessage(message, pkg)),
-    // The resolution of Node 10 knows no `exports`, and the packages need Node 20.
-    ...problems.filter(({ resolutionKind }) => resolutionKind !== 'node10').map((problem) => JSON.stringify(problem)),
+    ...problems.filter(applies).map((problem) => JSON.stringify(problem)),
     ...(types ? [] : ['has no types']),
     ...(pkg.engines?.node && pkg.license ? [] : ['lacks engines or license']),
     ...['README.md', 'LICENSE']
