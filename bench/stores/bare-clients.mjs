@@ -74,7 +74,7 @@ export const kafka = {
       'disconnect',
       async (producer) => {
         await producer.connect();
-        for (const part of chunks(rows, 5000))
+        for (const part of chunks(rows, 1500))
           await producer.send({ topic, messages: part.map((row) => ({ value: JSON.stringify(row) })) });
       },
     ),

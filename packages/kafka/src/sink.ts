@@ -23,6 +23,8 @@ type Header = { key: string | null; value: Uint8Array | null } | null;
 
 /** The most that a record adds to its key, value and headers. */
 const RECORD_OVERHEAD = 24;
+/** The client's time for one request grows with the square of its records. */
+const BATCH_RECORDS = 1500;
 const BUFFERED_BYTES = 16 << 20;
 /** Records without a key change partition this often, which keeps batches large. */
 const STICKY_RECORDS = 64;
@@ -151,7 +153,8 @@ export class KafkaSink implements Sink {
           throw new InvalidValueError(
             `${this.url}: the column \`partition\` holds ${row.partition}, but the topic has ${count}.`,
           );
-        if (queue.bytes > 0 && queue.bytes + size > this.batchBytes) yield drain(queue);
+        const isFull = queue.messages.length >= BATCH_RECORDS || queue.bytes + size > this.batchBytes;
+        if (isFull && queue.bytes > 0) yield drain(queue);
         queue.messages.push(message);
         queue.bytes += size;
         if ((buffered += size) > BUFFERED_BYTES) yield drain(queues.reduce((a, b) => (a.bytes > b.bytes ? a : b)));
