@@ -55,6 +55,13 @@ describe('values that must be computed once', () => {
     expect(await frame.count()).toBe(50);
   });
 
+  test('a filter after row ids is not pushed into the source', async () => {
+    const numbered = spark.createDataFrame([{ n: 1 }, { n: 2 }]).withColumn('id', F.monotonicallyIncreasingId());
+    expect(await numbered.filter('n > 1').explain()).not.toContain('filters:');
+    expect(await numbered.filter('n > 1').collect()).toEqual([{ n: 2, id: 1n }]);
+    expect(await numbered.drop('id').filter('n > 1').explain()).toContain('filters: n >');
+  });
+
   test('a seed gives the same sample again, and another seed another', async () => {
     const ids = (seed) => spark.range(10_000).sample(0.3, seed).collect();
     const first = await ids(1);

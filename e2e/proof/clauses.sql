@@ -12,6 +12,9 @@ SELECT id FROM t WHERE s NOT LIKE 'a%' OR s LIKE ANY ('B', 'x') OR d NOT BETWEEN
 SELECT id FROM t WHERE d <> 0 AND 1 / d > 0
 SELECT d = 0 OR 1 / d > 0, CASE WHEN d <> 0 THEN 1 / d END, coalesce(id, 1 / 0), CASE WHEN id < 0 THEN int('x') END FROM t
 SELECT id FROM t WHERE id
+SELECT sum(x * y * 3), max(x * y + x) FROM VALUES (9999999999999.99, 9999999999999.99), (1.00, 2.50) v(x, y)
+SELECT x * y, x + y, x * y = 2.5, string(x * y) FROM VALUES (CAST(1 AS decimal(15, 2)), CAST(2.5 AS decimal(15, 2))) v(x, y)
+SELECT CAST(s AS varchar(5)), CAST(id AS char(3)), id IN (1, '2'), s = id, 1 = '1', NULL + NULL, NULL AND false FROM t WHERE s IS NULL
 -- Column names
 SELECT ID, T.k, `s`, cast(id AS string), cast(id + 1 AS string), try_cast(s AS int), string(k), (d) FROM t
 SELECT st.x, n.st.Y, xs[0] + 1, m['p'], m.p, st['x'], cast(st.x AS string), struct(st.x, id).x FROM n WHERE id = 1
@@ -60,6 +63,10 @@ SELECT count(*) FROM t GROUP BY 1
 SELECT k FROM t GROUP BY 2
 SELECT sum(max(id)) FROM t
 SELECT id FROM t WHERE sum(id) > 1
+SELECT window.start, count(*) FROM t GROUP BY window(timestamp_seconds(k * 60), '20 minutes', '10 minutes')
+SELECT CASE WHEN k > 10 THEN 'high' END AS band, sum(CASE WHEN s = 'a' THEN d END) / count(DISTINCT id) FROM t GROUP BY 1
+SELECT k, first(id), last(id), collect_list(id) FROM (SELECT * FROM t ORDER BY id DESC LIMIT 9) GROUP BY k
+SELECT T.k, sum(id + k) + k FROM t GROUP BY K
 -- `HAVING`
 SELECT k, sum(id) AS total FROM t GROUP BY k HAVING total > 3 AND max(d) > 0
 SELECT sum(id) AS k FROM t GROUP BY k HAVING k > 10
@@ -104,6 +111,11 @@ SELECT p.id, q.id FROM t p CROSS JOIN t q, u WHERE p.id = q.id + 1 AND u.k = p.k
 SELECT c, t.id FROM t LEFT JOIN (SELECT 1 AS c, k FROM u) v USING (k)
 SELECT * FROM t JOIN u USING (id)
 SELECT * FROM t JOIN u ON t.k
+SELECT p.id, q.id, w FROM (t p JOIN t q ON p.id = q.id + 1) LEFT JOIN (SELECT * FROM u WHERE w > 'a') v ON p.k = v.k RIGHT JOIN n ON n.id = q.id
+SELECT n.id, t.id, w FROM n LEFT JOIN (t JOIN u USING (k)) ON n.id = t.id AND n.id > 1
+SELECT * FROM (SELECT * FROM t WHERE id > 2) p FULL JOIN (SELECT * FROM u WHERE k < 30) q ON p.k = q.k
+SELECT count(*) FROM (SELECT id FROM range(9) WHERE rand(1) < 2) JOIN (SELECT id FROM range(9) WHERE rand(2) < 2) USING (id)
+SELECT * FROM (SELECT 1 AS one) LEFT JOIN (SELECT 2 AS two WHERE false) ON true
 -- `LATERAL` subqueries
 SELECT id, v.* FROM t, LATERAL (SELECT id * 2 AS twice) v
 SELECT id, c FROM t LEFT JOIN LATERAL (SELECT count(*) AS c FROM u WHERE u.k = t.k) ON true
@@ -120,6 +132,12 @@ SELECT k FROM t GROUP BY k HAVING sum(id) > (SELECT count(*) FROM u WHERE u.k = 
 SELECT id FROM t WHERE d > (SELECT avg(d) FROM t p WHERE p.s = t.s)
 SELECT (SELECT k FROM u)
 SELECT (SELECT k, w FROM u)
+SELECT id, (SELECT first(w) FROM u WHERE u.k = t.k AND w = 'x') FROM t ORDER BY (SELECT 1), id
+SELECT id FROM t WHERE EXISTS (SELECT 1 FROM u WHERE u.k = t.k AND u.k IN (SELECT k FROM t p WHERE p.s = u.w OR p.id = 1))
+SELECT sum((SELECT count(*) FROM u WHERE u.k = t.k)), max(id) + (SELECT 1) FROM t
+SELECT k IN (SELECT k FROM u), k NOT IN (SELECT k FROM u WHERE false), k NOT IN (SELECT k FROM u WHERE k > 0) FROM t
+SELECT id FROM t WHERE NOT (k IN (SELECT k FROM u) OR id = 1) OR (k IN (SELECT 7)) IS NULL
+SELECT * FROM t LEFT JOIN u ON t.k = u.k AND w IN (SELECT lower('X'))
 -- `WITH`
 WITH p AS (SELECT k, count(*) AS c FROM t GROUP BY k), q(a, b) AS (SELECT * FROM p WHERE c > 1) SELECT * FROM p JOIN q ON k = a
 WITH p AS (WITH t AS (SELECT 1 AS id) SELECT * FROM t) SELECT p.id, (SELECT max(id) FROM t) FROM p
@@ -149,6 +167,9 @@ SELECT count(DISTINCT k) OVER () FROM t
 SELECT upper(s) OVER () FROM t
 SELECT rank() OVER (ORDER BY id ROWS 1 PRECEDING) FROM t
 SELECT id FROM t WHERE rank() OVER (ORDER BY id) = 1
+SELECT id, sum(id) OVER (PARTITION BY st ORDER BY xs), max(xs) OVER (), min_by(id, xs) OVER (), first(xs) OVER (ORDER BY id DESC) FROM n
+SELECT id, sum(id) FILTER (WHERE k > 10) OVER (ORDER BY id), percentile(d, 0.5) OVER (), count(s) OVER (ORDER BY id ROWS BETWEEN 9 FOLLOWING AND 9 FOLLOWING) FROM t
+SELECT id, collect_list(id) OVER (ORDER BY id ROWS BETWEEN 1 PRECEDING AND 1 FOLLOWING), avg(d) OVER (ORDER BY k DESC RANGE 10 PRECEDING) FROM t
 -- `QUALIFY`
 SELECT id FROM t QUALIFY row_number() OVER (PARTITION BY k ORDER BY id DESC) = 1
 SELECT id, rank() OVER (ORDER BY d) AS r FROM t QUALIFY r < 3

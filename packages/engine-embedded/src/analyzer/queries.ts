@@ -8,18 +8,7 @@ import { Grouping } from './grouping';
 import { expandRows } from './leaves';
 import { computeItems, inlineAliases, projectItems, resolveItems, withWindows, type Item } from './projection';
 import { scopeOf, scopeWithDropped, type Scope } from './scope';
-import {
-  column,
-  columnsOf,
-  hasAggregate,
-  hasGenerator,
-  hasWindow,
-  isVolatile,
-  keyOf,
-  rewrite,
-  type Attribute,
-  type Typed,
-} from './typed';
+import { column, hasAggregate, hasGenerator, hasWindow, isVolatile, type Typed } from './typed';
 
 /** The scope of a step above a relation. Above an aggregation it has the keys, and aggregates see the rows below. */
 function scopeAbove(input: Analyzed, environment: Environment): Scope {

@@ -45,6 +45,12 @@ function alignedSides(left: readonly Typed[], inner: Analyzed, scope: Scope): [T
   return [values.map(converted), project(inner, inner.output.map(column).map(converted), scope.environment)];
 }
 
+/** Spark computes `IN` and `NOT IN` of a subquery by a join, so where SQL has null it has false. */
+export const trueOrFalse = (test: string): Pick<Typed, 'template' | 'asCondition'> => ({
+  template: `coalesce(${test}, false)`,
+  asCondition: test,
+});
+
 export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope): Typed {
   if (scope.variables?.size) throw unsupported('a subquery inside a lambda');
   const { inner, outerColumns } = analyzeInside(plan, scope);
@@ -85,7 +91,8 @@ export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope):
       : `CASE WHEN EXISTS (FROM ($query) WHERE ${equal}) THEN true` +
         `${nullable ? ` WHEN EXISTS (FROM ($query) WHERE (${equal}) IS NULL) THEN NULL` : ''} ELSE false END`;
   return build(right, {
-    ...sql(types.boolean, template, ...left),
+    ...sql(types.boolean, '', ...left),
+    ...trueOrFalse(template),
     nullable,
     name: `(${shown} IN (listquery(${outerNames})))`,
   });

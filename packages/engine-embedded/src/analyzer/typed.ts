@@ -53,7 +53,7 @@ export interface Typed {
   readonly variables?: readonly string[];
   /** It must be computed exactly once for each row. */
   readonly volatile?: boolean;
-  /** Its arguments are all true if it is. */
+  /** True for `AND`, and false for `OR`. */
   readonly conjunction?: boolean;
   /** A quicker template that gives the same value, or fails with an overflow that `template` would not have. */
   readonly optimistic?: string;

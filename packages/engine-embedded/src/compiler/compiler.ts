@@ -75,7 +75,8 @@ export class Compiler {
   }
 
   relation(node: Node, demand: Demand): Select {
-    return compileNode(node, demand, this);
+    // A source that dropped rows early would change the positions of the others.
+    return compileNode(node, demand.slots.has(POSITION_SLOT) ? { ...demand, filters: [] } : demand, this);
   }
 
   close(select: Select, wanted: ReadonlySet<number>, tail?: string): Select {

@@ -1,4 +1,4 @@
-import { canFail, isVolatile, type Predicate, type Typed } from '../analyzer/typed';
+import { POSITION_SLOT, canFail, isVolatile, type Predicate, type Typed } from '../analyzer/typed';
 import { slotsOf, type Compiler } from './compiler';
 import type { Definition, Node, NodeOf } from './nodes';
 import { isPlainColumn, Select, slotName } from './select';
@@ -95,7 +95,9 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
     const select = compiler.relation(input, { slots: wanted, filters });
     const isPlain = [...select.columns].every(([slot, sql]) => !wanted.has(slot) || isPlainColumn(sql));
     const isOpen = select.where.length === 0 || (mayBeFiltered && !select.filtersInPlace);
-    return select.from.startsWith('(') && isPlain && isOpen ? select : compiler.close(select, wanted);
+    return select.from.startsWith('(') && isPlain && isOpen && !select.columns.has(POSITION_SLOT)
+      ? select
+      : compiler.close(select, wanted);
   };
   const isInner = JOINS[node.how] === 'JOIN';
 

@@ -2,7 +2,8 @@ import { ArrayType, types } from '@sparkly/core';
 import { cast } from '../analyzer/casts';
 import { isIntegral } from '../analyzer/coercion';
 import { isNested, orderKey, requireOrdered } from '../analyzer/ordering';
-import { literal, canFail, condition, placeholders, type Predicate, type Typed } from '../analyzer/typed';
+import { trueOrFalse } from '../analyzer/subqueries';
+import { hasSubquery, literal, canFail, condition, placeholders, type Predicate, type Typed } from '../analyzer/typed';
 import { rescale } from '../values/decimals';
 import { operands, wrongOperands } from './arithmetic';
 import { asBuilt, all, define, native, type Call, type Definition, type FunctionTable } from './definition';
@@ -97,6 +98,13 @@ function unifyNested([value, ...list]: readonly Typed[], call: Call): Typed[] {
   }
 }
 
+/** Spark moves `NOT` down to a subquery before it turns that one's null into false. */
+function not([value]: Typed[], call: Call): Typed {
+  if (value.subquery && value.asCondition) return { ...value, ...trueOrFalse(`NOT (${value.asCondition})`) };
+  if (value.conjunction === undefined || !hasSubquery(value)) return condition('NOT $0', value);
+  return call.invoke(value.conjunction ? 'or' : 'and', ...value.args.map((side) => not([side], call)));
+}
+
 const nullTest = (op: 'isNull' | 'isNotNull', test: string): Definition =>
   define('any', ([value]) => ({ ...condition(`$0 ${test}`, value), predicate: predicateOf(op, value, []) }), {
     display: `($0 ${test})`,
@@ -110,7 +118,7 @@ export const table: FunctionTable = {
   '>=': comparison('>='),
   and: logic('AND'),
   or: logic('OR'),
-  'not !': native('boolean', 'boolean', 'NOT $0', { display: '(NOT $0)', nulls: 'given' }),
+  'not !': define('boolean', not, { display: '(NOT $0)', nulls: 'given' }),
   in: define('any any...', isIn, {
     nulls: 'built',
     display: ([value, ...list]) => `(${value.name} IN (${list.map(({ name }) => name).join(', ')}))`,
