@@ -80,6 +80,12 @@ test('- is standard input or output, in any format', async () => {
   expect((await run(['copy', '-', '-'], { input: parquet.bytes })).out).toBe('id,tags\n9007199254740993,"[""a""]"\n');
 });
 
+test('a row of nulls survives a trip through a CSV file and a pipe', async () => {
+  await run(['sql', 'SELECT * FROM VALUES (1, 2), (NULL, NULL) t(a, b)', '--to', 'nulls.csv']);
+  const { out } = await run(['show', 'nulls.csv']);
+  expect((await run(['show', '-', '-f', 'json'], { input: out })).out).toBe('{"a":1,"b":2}\n{"a":null,"b":null}\n');
+});
+
 test('a plain name is written as one file, which is not replaced unless asked', async () => {
   const query = [
     'sql',

@@ -170,6 +170,13 @@ export function savedForms(spark) {
       );
     });
 
+    test('a row of quoted empty values is a row of nulls', async () => {
+      expect((await contents(csv('a,b\n1,x\n"",\n'))).rows).toEqual([
+        [1, 'x'],
+        [null, null],
+      ]);
+    });
+
     test('a header alone, and an empty file', async () => {
       expect(await contents(csv('a,b\n'))).toEqual(table('a:string,b:string', []));
       expect(await contents(csv(''))).toEqual(table('', []));

@@ -1,5 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { SparklySession } from '@sparkly/session';
 import fc from 'fast-check';
 import { savedForms } from './saved-forms';
 import { contents, filesIn, scratch, session } from './support';
@@ -128,6 +129,15 @@ test.each([
   ['hedaer=true', 'INVALID_OPTION'],
 ])('%s is refused, not ignored', async (option, code) => {
   await expect(spark.read.byUrl(`csv:${file('1\n')}?${option}`).collect()).rejects.toMatchObject({ code });
+});
+
+test("a local time that the session's zone skips is not moved", async () => {
+  const oslo = new SparklySession({ engine: 'embedded', options: { 'spark.sql.session.timeZone': 'Europe/Oslo' } });
+  const options = { timestampNTZFormat: 'd.M.yyyy H:mm' };
+  const times = oslo.read.schema('t timestamp_ntz').csv(file('31.3.2024 2:30\n'), options);
+  expect(await times.collect()).toEqual([{ t: '2024-03-31T02:30:00' }]);
+  await expect(times.write.csv(path(), options)).rejects.toMatchObject({ code: 'UNSUPPORTED_FEATURE' });
+  await oslo.stop();
 });
 
 test('JSON that is nested too deep is refused', async () => {

@@ -38,8 +38,12 @@ const csvCell = (text: string): string => (/^\s*$|[",\r\n]/.test(text) ? `"${tex
 
 function csvLines({ fields }: StructType): (row: readonly Value[]) => string {
   const texts = fields.map(({ dataType }) => textOf(dataType));
-  // A row of one null would be a blank line, which readers skip.
-  return (row) => row.map((value, index) => (value === null ? '' : csvCell(texts[index](value)))).join(',') || '""';
+  // Readers skip a line that has only separators, so a row of nulls starts with a pair of quotes.
+  return (row) =>
+    row
+      .map((value, index) => (value === null ? '' : csvCell(texts[index](value))))
+      .join(',')
+      .replace(/^(?=,*$)/, '""');
 }
 
 function jsonLines({ fields }: StructType): (row: readonly Value[]) => string {

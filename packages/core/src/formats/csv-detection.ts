@@ -15,7 +15,7 @@ const MAX_TITLE_RECORDS = 20;
 /** Spark and Sparkly give their output these names. Such a file has no title, and no row that is only for looks. */
 export const isPartFile = (file: TextFile): boolean => /(?:^|[\\/])part-\d+[^\\/]*$/.test(file.name);
 
-export const isEmptyRow = ({ cells }: CsvRecord): boolean => cells.every((cell) => !cell?.trim());
+const isEmptyRow = ({ cells }: CsvRecord): boolean => cells.every((cell) => !cell?.trim());
 
 const filled = ({ cells }: CsvRecord): number => cells.filter((cell) => cell?.trim()).length;
 const isData = (cell: string | null): boolean => /^\s*(?:[+-]?[\d.,][\d\s.,:/TZ+-]*|true|false)\s*$/i.test(cell ?? '');

@@ -2,7 +2,6 @@ import { UnsupportedFeatureError } from '../errors';
 import {
   detectSeparator,
   hasSpacedSeparators,
-  isEmptyRow,
   isPartFile,
   sampleRecords,
   titleLines,
@@ -112,7 +111,7 @@ export async function inspectCsv(file: TextFile, options: FormatOptions): Promis
     const longer = { file, ...(await head(chunksOf(file, encoding, options), MAX_RECORD_LENGTH + 1)) };
     ({ records, whole } = sampleRecords(longer, syntax));
   }
-  const rows = records.filter((record) => !skipEmptyRows || !isEmptyRow(record));
+  const rows = records.filter((record) => !skipEmptyRows || !record.empty);
   const firstRow = rows[0]?.cells ?? [];
   const most = Number(options.text('maxColumns') ?? MAX_COLUMNS);
   if (firstRow.length > most) {
@@ -141,7 +140,7 @@ export async function isPlainCsv(file: CsvFile, width: number, multiLine: boolea
   const inQuotes = `[^${quote}${escape}\\r${multiLine ? '' : '\\n'}]*`;
   const quoted = quote && `${quote}${inQuotes}(?:${escape}[${quote}${escape}]${inQuotes})*${quote}|`;
   const value = `(?:${quoted}${quote && `(?! *${quote})`}[^${sep}\\r\\n]*)`;
-  const empty = file.skipEmptyRows ? `[${sep}${quote} \\t]*[\\r\\n]` : width === 1 ? '[ \\t]*[\\r\\n]' : '[^\\s\\S]';
+  const empty = file.skipEmptyRows ? `[${sep} \\t]*[\\r\\n]` : width === 1 ? '[ \\t]*[\\r\\n]' : '[^\\s\\S]';
   const row = `(?:${value}${sep}){${width - 1}}${file.endsInSeparator ? '' : value}`;
   const rows = new RegExp(`(?:(?!${empty})${row}${syntax.lineEnd}){1,200}`, 'y');
   const unmatched = (text: string): string => {
@@ -160,13 +159,20 @@ export async function isPlainCsv(file: CsvFile, width: number, multiLine: boolea
 }
 
 /** The records of a file without its header, each checked to have `width` values unless the mode is permissive. */
-export async function* csvRows(file: CsvFile, width: number, options: FormatOptions): AsyncGenerator<CsvRecord[]> {
+export async function* csvRows(
+  file: CsvFile,
+  width: number,
+  options: FormatOptions,
+  onEmptyRow?: () => void,
+): AsyncGenerator<CsvRecord[]> {
   const multiLine = options.flag('multiLine', options.detect);
   let awaitsHeader = options.flag('header');
   const isRow = (record: CsvRecord): boolean => {
+    // Spark skips blank lines by itself, but not the other empty rows.
+    if (file.skipEmptyRows && record.empty && (!record.blank || record.cells[0] !== null)) onEmptyRow?.();
     // Spark skips a line of spaces only where it reads line by line.
     if (record.blank && (options.detect || !multiLine || record.cells[0] === null)) return false;
-    if (file.skipEmptyRows && isEmptyRow(record)) return false;
+    if (file.skipEmptyRows && record.empty) return false;
     if (record.multiLine && !multiLine) {
       const message = `${file.name}, line ${record.line}: a value has a line break, where Spark would cut the row in two.`;
       throw new UnsupportedFeatureError(`${message} Set the option multiLine to true.`);

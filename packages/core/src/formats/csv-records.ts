@@ -21,6 +21,8 @@ export interface CsvRecord {
   readonly line: number;
   /** The line has nothing but white space. */
   readonly blank: boolean;
+  /** The line has nothing but separators and white space, as a spreadsheet saves an empty row. */
+  readonly empty: boolean;
   /** A value has a line break. */
   readonly multiLine: boolean;
 }
@@ -110,8 +112,9 @@ export class CsvTokenizer {
       if (at < text.length && text[at] !== '\n' && text[at] !== '\r') {
         throw this.badQuote(cells.length, 'text follows a closing quote');
       }
-      const blank = cells.length === 1 && !anyQuoted && !cells[0]?.trim();
-      return [at + (text.startsWith('\r\n', at) ? 2 : 1), { cells, line: this.line, blank, multiLine }];
+      const empty = !anyQuoted && cells.every((cell) => !cell?.trim());
+      const blank = empty && cells.length === 1;
+      return [at + (text.startsWith('\r\n', at) ? 2 : 1), { cells, line: this.line, blank, empty, multiLine }];
     }
   }
 }

@@ -9,7 +9,7 @@ import {
 } from '@sparkly/core/formats';
 import type { FileFormat } from '@sparkly/core/spi';
 import { quoteName, quoteText } from '../compiler/storage';
-import { analysisError, unsupported } from '../errors';
+import { analysisError, failure, unsupported } from '../errors';
 import type { Action } from '../runtime/action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
 import { SPARK_SCHEMA_KEY } from './parquet-schema';
@@ -90,7 +90,12 @@ function isoTime({ action, options }: WriteRequest, sql: string, type: DataType)
 function scalarText(request: WriteRequest, sql: string, type: DataType): string {
   const given = formatOf(type, request.options);
   if (!given && type.kind.startsWith('timestamp')) return isoTime(request, sql, type);
-  return sparkOver(request.action, given ? formatted(given) : 'cast(c0 AS string)', sql, type);
+  const text = sparkOver(request.action, given ? formatted(given) : 'cast(c0 AS string)', sql, type);
+  if (type.kind !== 'timestamp_ntz') return text;
+  // date_format goes through an instant, which moves a time that the session's zone skips.
+  const moves = sparkOver(request.action, 'cast(cast(c0 AS timestamp) AS timestamp_ntz) <> c0', sql, type);
+  const refusal = failure.sql('UNSUPPORTED', "timestampNTZFormat for a time that the session's zone skips");
+  return `CASE WHEN ${moves} THEN ${refusal} ELSE ${text} END`;
 }
 
 /** Text formats go through DuckDB's CSV writer as one column of finished lines. */
@@ -130,8 +135,9 @@ function csv(request: WriteRequest): Encoder {
     quote +
     text.replaceAll(escape === quote ? '\0\0' : escape, escape + escape).replaceAll(quote, escape + quote) +
     quote;
-  // A row of one null would be a blank line, which readers skip.
-  const nullText = options.text('nullValue') || (all || (options.detect && values.length === 1) ? quote + quote : '');
+  const nullText = options.text('nullValue') || (all ? quote + quote : '');
+  // Readers skip a line that has only separators, so a row of nulls starts with a pair of quotes.
+  const allNull = `CASE WHEN ${values.map((value) => `${value} IS NULL`).join(' AND ')} THEN ${quoteText(quote + quote)} END`;
 
   function cell({ dataType }: StructField, index: number): string {
     let text = scalarText(request, values[index], dataType);
@@ -145,7 +151,7 @@ function csv(request: WriteRequest): Encoder {
     const tests = [`trim(${text}) = ''`, ...signs.map((sign) => `contains(${text}, ${quoteText(sign)})`)];
     if (index === 0) tests.push(`starts_with(${text}, ${quoteText(comment)})`);
     const written = all ? inQuotes : risky ? `CASE WHEN ${tests.join(' OR ')} THEN ${inQuotes} ELSE ${text} END` : text;
-    return `coalesce(${written}, ${quoteText(nullText)})`;
+    return `coalesce(${written}, ${index === 0 && options.detect && !nullText ? `${allNull}, ` : ''}${quoteText(nullText)})`;
   }
 
   const names = schema.names.map((name) => (formulas ? headerWithoutFormula(name) : name));

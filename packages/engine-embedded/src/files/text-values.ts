@@ -73,6 +73,15 @@ export function parseText(
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':
+      // Going through an instant would move a time that the session's zone skips.
+      if (format && type.kind === 'timestamp_ntz') {
+        const args = `(c0, ${sparkText(format)})`;
+        return sparkOver(
+          action,
+          `CASE WHEN try_to_timestamp${args} IS NOT NULL THEN to_timestamp_ntz${args} END`,
+          text,
+        );
+      }
       return sparkOver(
         action,
         `try_cast(${format ? `try_to_timestamp(c0, ${sparkText(format)})` : 'c0'} AS ${type.kind})`,

@@ -66,18 +66,22 @@ export async function sparkEncoding(file: TextFile, { name, hasMark }: CsvFile['
 async function settingsOf(
   file: PlacedFile,
   options: FormatOptions,
-): Promise<{ options: Record<string, string>; plain: boolean }> {
+): Promise<{ options: Record<string, string>; hasEmptyRows: boolean }> {
   const { sep, quote, escape, trimStart, skipLines } = file.syntax;
   if (skipLines > 0) throw cannotRead(file, 'has a title or other lines above its table', 'Remove them');
   const encoding = await sparkEncoding(file, file.encoding);
   const plain = await isPlainCsv(file, file.width, false);
   // Spark finds line ends in bytes unless it reads the file as a whole, and that fails for UTF-16.
   let multiLine = encoding.startsWith('UTF-16');
-  if (!plain)
-    for await (const records of csvRows(file, file.width, options))
-      multiLine ||= records.some((record) => record.multiLine);
+  let [hasEmptyRows, hasNullRows] = [false, false];
+  for await (const records of plain ? [] : csvRows(file, file.width, options, () => (hasEmptyRows = true))) {
+    multiLine ||= records.some((record) => record.multiLine);
+    hasNullRows ||= records.some(({ cells }) => cells.every((cell) => !cell?.trim()));
+  }
+  if (hasEmptyRows && hasNullRows)
+    throw cannotRead(file, 'has both empty rows and rows of quoted empty values', 'Set skipEmptyRows=false');
   const syntax = { sep: sep.replaceAll('\\', '\\\\'), quote, escape, ignoreLeadingWhiteSpace: String(trimStart) };
-  return { plain, options: { ...syntax, encoding, multiLine: String(multiLine), enforceSchema: 'true' } };
+  return { hasEmptyRows, options: { ...syntax, encoding, multiLine: String(multiLine), enforceSchema: 'true' } };
 }
 
 function misfitFinder(files: readonly PlacedFile[], options: FormatOptions): FindMisfits {
@@ -135,11 +139,11 @@ export async function csvReads(
   for (const file of files) described.push({ file, ...(await settingsOf(file, options)) });
   const readings = await csvColumns({ description, files, names, schema }, options, misfitFinder(files, options));
 
-  const groups = groupBy(described, ({ file, options: settings }) =>
-    JSON.stringify([settings, file.width, file.positions, file.skipEmptyRows]),
+  const groups = groupBy(described, ({ file, hasEmptyRows, options: settings }) =>
+    JSON.stringify([settings, file.width, file.positions, hasEmptyRows]),
   );
   return groups.map((group) => {
-    const [{ file, options: settings }] = group;
+    const [{ file, hasEmptyRows, options: settings }] = group;
     const stored = Array.from({ length: file.width }, (_, position) => {
       const reading = readings[file.positions.indexOf(position)];
       return new StructField(
@@ -155,7 +159,6 @@ export async function csvReads(
     const appended = partitions.filter(
       ({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()),
     );
-    const mayHaveEmptyRows = file.skipEmptyRows && group.some(({ plain }) => !plain);
     const apart = groups.length > 1;
     return {
       paths: apart ? group.map((entry) => escapeGlob(entry.file.name)) : undefined,
@@ -164,7 +167,7 @@ export async function csvReads(
         ...(apart && partitions.length > 0 && file.base && { basePath: hadoopAccess(file.base).path }),
       },
       schema: new StructType([...stored, ...partitions]),
-      filter: mayHaveEmptyRows
+      filter: hasEmptyRows
         ? `trim(concat_ws('', ${stored.map(({ name }) => `cast(${name} AS string)`).join(', ')})) <> ''`
         : undefined,
       columns: [...columns, ...appended.map(({ name }) => quoteIdentifier(name))],
