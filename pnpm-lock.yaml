@@ -271,15 +271,16 @@ importers:
 
   packages/cli:
     dependencies:
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
+    devDependencies:
       '@sparkly/core':
         specifier: workspace:^
         version: link:../core
       '@sparkly/session':
         specifier: workspace:^
         version: link:../session
-      string-width:
-        specifier: ^4.2.3
-        version: 4.2.3
 
   packages/core: {}
 
@@ -368,7 +369,7 @@ importers:
   packages/reader-cassandra:
     dependencies:
       cassandra-driver:
-        specifier: ^4.10.0
+        specifier: ~4.10.0
         version: 4.10.0
     devDependencies:
       '@sparkly/core':

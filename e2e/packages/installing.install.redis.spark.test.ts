@@ -25,7 +25,7 @@ beforeAll(async () => {
   await Promise.all([once(registry.listen(0, '127.0.0.1'), 'listening'), script('pack.mjs', packed)]);
   expectedTable = await node(ROOT, 'examples/flights.mjs');
 });
-afterEach(() => expect(asked).toEqual([]));
+afterEach(() => expect(asked.splice(0)).toEqual([]));
 afterAll(() => registry.close());
 
 const emptyProject = () =>
