@@ -27,7 +27,7 @@ importers:
         specifier: ^21.2.0
         version: 21.2.0
       cassandra-driver:
-        specifier: ^4.10.0
+        specifier: ~4.10.0
         version: 4.10.0
       esbuild:
         specifier: ^0.28.2

@@ -12,6 +12,7 @@ import {
 } from '@sparkly/core/spi';
 import type { Client, HostMap, metadata, QueryOptions } from 'cassandra-driver';
 import type { CassandraUrl, Options } from './options';
+import { closerOf } from './shutdown';
 
 export const driver = (): typeof import('cassandra-driver') => require('cassandra-driver');
 
@@ -41,7 +42,7 @@ function translate(url: CassandraUrl, error: unknown): unknown {
 }
 
 function createClient(url: CassandraUrl): Client {
-  const { Client: Library, policies } = driver();
+  const { Client: Library, ExecutionProfile, policies } = driver();
   const { hosts, options } = url;
   const username = url.user ?? options['spark.cassandra.auth.username'];
   const password = url.password ?? options['spark.cassandra.auth.password'] ?? '';
@@ -67,7 +68,9 @@ function createClient(url: CassandraUrl): Client {
       retry: new policies.retry.FallthroughRetryPolicy(),
       reconnection: new policies.reconnection.ConstantReconnectionPolicy(200),
     },
-    socketOptions: { connectTimeout: options.connectTimeout || 2 ** 30, readTimeout: 0 },
+    // Handshakes are out of `close`'s reach, so the driver times them. Statements are timed by `wait`.
+    socketOptions: { connectTimeout: options.connectTimeout || 2 ** 30, readTimeout: options.connectTimeout },
+    profiles: [new ExecutionProfile('default', { readTimeout: 0 })],
     encoding: { map: Map, useBigIntAsLong: true, useBigIntAsVarint: true },
     monitorReporting: { enabled: false },
   } as ConstructorParameters<typeof Library>[0]);
@@ -87,19 +90,25 @@ export interface OpenTable {
 
 /** The connections to one cluster. */
 export class Session {
+  readonly close: () => Promise<void>;
+
   private constructor(
     readonly url: CassandraUrl,
     readonly client: Client,
-  ) {}
+  ) {
+    this.close = closerOf(client);
+  }
 
   static async open(url: CassandraUrl, signal?: AbortSignal): Promise<Session> {
     pathParts(url);
     const session = new Session(url, createClient(url));
+    const connecting = session.client.connect();
     try {
-      await session.wait(session.client.connect(), signal, url.options.connectTimeout * url.hosts.length);
+      await session.wait(connecting, signal, url.options.connectTimeout * url.hosts.length);
       return session;
     } catch (error) {
-      void session.close();
+      // The driver ignores a shutdown until it has connected.
+      void connecting.catch(() => undefined).then(() => session.close());
       throw error;
     }
   }
@@ -158,17 +167,5 @@ export class Session {
       if (table) return { name: `${quoteName(keyspace)}.${quoteName(name)}`, table };
     }
     throw new NotFoundError(`The table ${url} does not exist. Create it with CQL first, since only you know its key.`);
-  }
-
-  /** The driver waits for the server to close each socket, which a stalled one never does. */
-  async close(): Promise<void> {
-    type Pooled = { pool: { connections: { netClient?: { destroy(): void } }[] } };
-    const { controlConnection } = this.client as unknown as {
-      controlConnection: { connection?: Pooled['pool']['connections'][0] };
-    };
-    const pooled = (this.client.hosts?.values() ?? []).flatMap((host) => (host as unknown as Pooled).pool.connections);
-    const sockets = [...pooled, controlConnection.connection].map((connection) => connection?.netClient);
-    await answered(this.client.shutdown(), this.url, 500).catch(() => undefined);
-    for (const socket of sockets) socket?.destroy();
   }
 }
