@@ -25,16 +25,21 @@ const GRACE_MILLIS = 500;
 export function closerOf(client: Client): () => Promise<void> {
   const control = (client as unknown as { controlConnection: ControlConnection }).controlConnection;
   const everyHost = new Set<Host>();
+  let isClosed = false;
   const setHost = control.hosts.set.bind(control.hosts);
   control.hosts.set = (address, host) => {
     everyHost.add(host);
     setHost(address, host);
+    // A reconnection that was under way can still add a host.
+    if (isClosed) setImmediate(close);
   };
-  return async () => {
+  const close = async (): Promise<void> => {
+    isClosed = true;
     const hosts = [...everyHost];
     const connections = [...hosts.flatMap(({ pool }) => pool.connections), control.connection];
     const closing = client.shutdown().then(() => Promise.all(hosts.map((host) => host.shutdown())));
     await answered(closing, 'Cassandra', GRACE_MILLIS).catch(() => undefined);
     for (const connection of connections) connection?.netClient?.destroy();
   };
+  return close;
 }

@@ -1,0 +1,93 @@
+import { randomBytes } from 'node:crypto';
+import { openFileSystem } from '@sparkly/core/spi';
+import { services } from '../../services/control';
+import { digest } from '../../services/file-system-suite';
+import { collect, uniqueName, useFiles, useProxy } from '../../services/helpers';
+import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
+
+const SOME_BYTES = 1 << 20;
+
+/** `settings` gives the options under which file contents pass through the proxy on that port. */
+export function testFileFaults(
+  service: string,
+  root: string,
+  through: Parameters<typeof useProxy>,
+  settings: (port: number) => object,
+) {
+  const proxy = useProxy(...through);
+  const file = useFiles();
+  const bytes = randomBytes(4 << 20);
+  let path: string;
+
+  async function using(work, options = {}) {
+    const files = openFileSystem(root, { ...settings(proxy().port), ...options });
+    try {
+      return await work(files);
+    } finally {
+      await files.close();
+    }
+  }
+  const read = (options = {}, signal?: AbortSignal) =>
+    using(async (files) => digest(await collect(files.read(path, { signal }))), options);
+  const upload = (content: Buffer, options = {}, signal?: AbortSignal) =>
+    using((files) => files.upload(file(content), path, { signal }), options);
+  const replace = (options = {}, signal?: AbortSignal) => upload(Buffer.alloc(bytes.length), options, signal);
+
+  beforeEach(() => {
+    path = `${root}/${uniqueName()}`;
+    return upload(bytes);
+  });
+  afterEach(() => until(() => proxy().connections === 0));
+
+  describe.each([
+    ['reading', read],
+    ['replacing a file', replace],
+  ])('while %s', (_, work) => {
+    async function expectOldFileKept() {
+      expect(proxy().struck).toBe(true);
+      proxy().heal();
+      expect(await read()).toBe(digest([bytes]));
+    }
+
+    test.each(['cut', 'stall'] as const)('a link that has a lasting %s is an error', async (fault) => {
+      proxy().breakAfter(SOME_BYTES, fault);
+      await expectTypedFailure(work(TIMEOUTS), 'CONNECTION');
+      await expectOldFileKept();
+    });
+
+    test('an abort ends a stalled transfer', async () => {
+      proxy().breakAfter(SOME_BYTES, 'stall');
+      await expectTypedFailure(
+        abortedInStall(proxy(), (signal) => work({}, signal)),
+        'ABORTED',
+      );
+      await expectOldFileKept();
+    });
+  });
+
+  test('one cut link changes no byte', async () => {
+    const fresh = randomBytes(bytes.length);
+    proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
+    await upload(fresh);
+    expect(proxy().struck).toBe(true);
+    proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
+    expect([await read(), proxy().struck]).toEqual([digest([fresh]), true]);
+  });
+
+  if (!isFullRun) return;
+
+  test('a server that is killed fails a read that is under way, and the next upload', async () => {
+    await upload(randomBytes(128 << 20));
+    await using(async (files) => {
+      const reading = files.read(path);
+      await reading.next();
+      await services('stop', service);
+      try {
+        await expectTypedFailure(collect(reading), 'CONNECTION');
+        await expectTypedFailure(replace(), 'CONNECTION');
+      } finally {
+        await services('start', service);
+      }
+    });
+  }, 600_000);
+}

@@ -1,0 +1,152 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { DataLocation, readRows, writeRows } from '@sparkly/core';
+import { services } from '../../services/control';
+import { collect, useProxy } from '../../services/helpers';
+import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
+
+const SCHEMA = 'id bigint, item string';
+const ROWS = 12_000;
+/** About a quarter of the rows' bytes. */
+const SOME_BYTES = 400_000;
+
+function* rows(count = ROWS, first = 0) {
+  for (let id = first; id < first + count; id++) yield { id, item: String(id).padEnd(130, '.') };
+}
+
+export interface Store {
+  readonly service: string;
+  readonly package: string;
+  readonly proxy: Parameters<typeof useProxy>;
+  /** Makes an empty place, and gives its URL through a port. */
+  create(): Promise<(port: number) => string>;
+  /** Whether a failed write leaves nothing of its rows. */
+  readonly isAtomic?: boolean;
+  /** Whether it gets over one cut link by itself. */
+  readonly retries: { readonly read: boolean; readonly write: boolean };
+}
+
+/** Each fault ends in the right rows or in a typed error, keeps the old rows, and leaves no connection. */
+export function testStoreFaults(store: Store) {
+  const proxy = useProxy(...store.proxy);
+  const read = (url: string, options = {}, signal?: AbortSignal) =>
+    collect(readRows(new DataLocation(url, options), { schema: SCHEMA, signal }));
+  const write = (url: string, batch, options = {}, signal?: AbortSignal) =>
+    writeRows(new DataLocation(url, options), batch, { schema: SCHEMA, mode: 'append', signal });
+  const filled = async (count: number) => {
+    const url = (await store.create())(proxy().port);
+    await write(url, rows(count, -count));
+    return url;
+  };
+  async function expectOldRowsKept(url: string) {
+    proxy().heal();
+    const ids = (await read(url)).map(({ id }) => id);
+    expect(ids.filter((id) => id < 0)).toHaveLength(3);
+    expect(new Set(ids).size).toBe(store.isAtomic ? 3 : ids.length);
+  }
+
+  afterEach(() => until(() => proxy().connections === 0));
+
+  describe('while reading', () => {
+    let url: string;
+    beforeAll(async () => (url = await filled(ROWS)));
+
+    test.each(['cut', 'stall'] as const)('a link that has a lasting %s is an error', async (fault) => {
+      proxy().breakAfter(SOME_BYTES, fault);
+      await expectTypedFailure(read(url, TIMEOUTS), 'CONNECTION');
+      expect(proxy().struck).toBe(true);
+    });
+
+    test(`one cut link ${store.retries.read ? 'loses and repeats no row' : 'is an error'}`, async () => {
+      proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
+      if (!store.retries.read) await expectTypedFailure(read(url), 'CONNECTION');
+      else
+        expect((await read(url)).map(({ id }) => Number(id)).sort((a, b) => a - b)).toEqual(
+          [...rows(ROWS, -ROWS)].map(({ id }) => id),
+        );
+      expect(proxy().struck).toBe(true);
+    });
+
+    test('an abort ends a stalled read', async () => {
+      proxy().breakAfter(SOME_BYTES, 'stall');
+      await expectTypedFailure(
+        abortedInStall(proxy(), (signal) => read(url, {}, signal)),
+        'ABORTED',
+      );
+    });
+  });
+
+  describe('while writing', () => {
+    test.each(['cut', 'stall'] as const)('a link that has a lasting %s is an error', async (fault) => {
+      const url = await filled(3);
+      proxy().breakAfter(SOME_BYTES, fault);
+      await expectTypedFailure(write(url, rows(), TIMEOUTS), 'CONNECTION');
+      expect(proxy().struck).toBe(true);
+      await expectOldRowsKept(url);
+    });
+
+    test(`one cut link ${store.retries.write ? 'loses and repeats no row' : 'is an error'}`, async () => {
+      const url = await filled(3);
+      proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
+      await (store.retries.write ? write(url, rows()) : expectTypedFailure(write(url, rows()), 'CONNECTION'));
+      expect(proxy().struck).toBe(true);
+      await expectOldRowsKept(url);
+      if (store.retries.write) expect(await read(url)).toHaveLength(ROWS + 3);
+    });
+
+    test('an abort ends a stalled write', async () => {
+      const url = await filled(3);
+      proxy().breakAfter(SOME_BYTES, 'stall');
+      await expectTypedFailure(
+        abortedInStall(proxy(), (signal) => write(url, rows(), {}, signal)),
+        'ABORTED',
+      );
+      await expectOldRowsKept(url);
+    });
+  });
+
+  test('a process with only this package copies rows, loads no other client, and ends by itself', async () => {
+    const [from, to] = [await filled(3), (await store.create())(proxy().port)];
+    const child = client('copy', from, to);
+    const [output, [code]] = await Promise.all([collect(child.stdout), once(child, 'close')]);
+    const others = ['mysql2', 'kafkajs', 'ioredis', 'cassandra-driver', '@elastic', '@aws-sdk', '@duckdb', '@grpc'];
+    const loaded: string[] = JSON.parse(output.join(''));
+    expect([code, loaded.filter((file) => file.endsWith('.node'))]).toEqual([0, []]);
+    expect(others.filter((name) => loaded.some((file) => file.includes(`node_modules/${name}/`)))).toHaveLength(1);
+    expect(await read(to)).toHaveLength(3);
+  });
+
+  function client(task: string, ...urls: string[]) {
+    const env = { ...process.env, TASK: JSON.stringify({ task, urls, schema: SCHEMA, connector: store.package }) };
+    return spawn(process.execPath, [join(__dirname, 'client.cjs')], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  }
+
+  if (!isFullRun) return;
+
+  test('a client that is killed while writing leaves the old rows, and no connection', async () => {
+    const url = await filled(3);
+    const child = client('write for ever', url);
+    await once(child.stdout, 'data');
+    child.kill('SIGKILL');
+    await once(child, 'close');
+    await expectOldRowsKept(url);
+  });
+
+  test('a server that is killed fails a read and a write that are under way', async () => {
+    const [source, target] = [await filled(ROWS * 25), await filled(3)];
+    const reading = readRows(new DataLocation(source, TIMEOUTS), { schema: SCHEMA });
+    await reading.next();
+    async function* interrupted() {
+      yield* rows();
+      await services('stop', store.service);
+      yield* rows(ROWS, ROWS);
+    }
+    try {
+      await expectTypedFailure(write(target, interrupted(), TIMEOUTS), 'CONNECTION');
+      await expectTypedFailure(collect(reading), 'CONNECTION');
+    } finally {
+      await services('start', store.service);
+    }
+  }, 600_000);
+}
