@@ -211,7 +211,9 @@ export const SCALARS = [
     split('timestamp; timestamp_ntz'),
     [
       ...FORMATS,
-      ...split('G yyy Q QQQ QQQQ; E EEEE F LLL MMMM; h K k a; S SSS SSSSSSSSS; X XX x xxx Z ZZZZZ VV; ddd; j'),
+      ...split(
+        'E EEE EEEE, d M MMM MMMM yy; H h hh a ss.SSS SSSSSS; G yyy Q QQQ QQQQ; E EEEE F LLL MMMM; h K k a; S SSS SSSSSSSSS; X XX x xxx Z ZZZZZ VV; ddd; j',
+      ),
     ].map((format) => `date_format(a, '${format}')`),
   ],
   [

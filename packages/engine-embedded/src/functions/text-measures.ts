@@ -51,7 +51,7 @@ function jaroWinkler(left: string, right: string): number {
     .filter((at, index) => long[at] !== matched[index]).length;
   const jaro = (count / left.length + count / right.length + (count - swapped / 2) / count) / 3;
   const prefix = [0, 1, 2, 3, 4].findIndex((at) => at === 4 || at === short.length || left[at] !== right[at]);
-  return jaro < 0.7 ? jaro : jaro + 0.1 * prefix * (1 - jaro);
+  return jaro + 0.1 * prefix * (1 - jaro);
 }
 
 export const table: FunctionTable = all(

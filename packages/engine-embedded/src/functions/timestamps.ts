@@ -31,18 +31,25 @@ import { coerce, wrongCount } from './parameters';
 const USUAL_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 const STRFTIME: Record<string, string> = { yyyy: '%Y', MM: '%m', dd: '%d', HH: '%H', mm: '%M', ss: '%S' };
 
-/** DuckDB's form of a pattern of only fixed-width numbers and punctuation. */
-function plainPattern({ constant }: Typed): string | undefined {
+/** DuckDB prints these as Spark does, but reads them differently. */
+const PRINTED: Record<string, string> = {
+  ...STRFTIME,
+  ...{ yy: '%y', M: '%-m', MMM: '%b', MMMM: '%B', d: '%-d', E: '%a', EEE: '%a', EEEE: '%A' },
+  ...{ H: '%-H', h: '%-I', hh: '%I', a: '%p', SSS: '%g', SSSSSS: '%f' },
+};
+
+/** DuckDB's form of a pattern of only the given fields and punctuation. */
+function plainPattern({ constant }: Typed, fields = STRFTIME): string | undefined {
   const pieces = typeof constant?.value === 'string' ? constant.value.match(/([a-z])\1*|'T'|[^]/gi) : null;
   const translated = pieces?.map(
-    (piece) => STRFTIME[piece] ?? /^(?:[-/:. _]|'T')$/.exec(piece)?.[0].replaceAll("'", ''),
+    (piece) => fields[piece] ?? /^(?:[-/:., _]|'T')$/.exec(piece)?.[0].replaceAll("'", ''),
   );
   return translated?.every(Boolean) ? translated.join('') : undefined;
 }
 
 function format([given, pattern]: Typed[], call: Call): Typed {
   const formatter = lastOf((source: string) => patternFormatter(source, call.session.zone));
-  const plain = plainPattern(pattern);
+  const plain = plainPattern(pattern, PRINTED);
   return once(given, (value) => {
     const general = compute(
       call,
