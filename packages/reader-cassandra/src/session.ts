@@ -72,6 +72,8 @@ function createClient(url: CassandraUrl): Client {
     socketOptions: { connectTimeout: options.connectTimeout || 2 ** 30, readTimeout: options.connectTimeout },
     profiles: [new ExecutionProfile('default', { readTimeout: 0 })],
     encoding: { map: Map, useBigIntAsLong: true, useBigIntAsVarint: true },
+    // The driver leaves the heartbeat of a broken connection running, which would keep the process alive.
+    pooling: { heartBeatInterval: 0 },
     monitorReporting: { enabled: false },
   } as ConstructorParameters<typeof Library>[0]);
 }
