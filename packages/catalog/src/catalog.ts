@@ -1,5 +1,5 @@
 import { InvalidOptionError, SparklyError, type ActionOptions, type Row, type SqlRunner } from '@sparkly/core';
-import { sparkText } from '@sparkly/core/formats';
+import { sparkText } from '@sparkly/core/spi';
 import { getTableName, partsOf, sqlName } from './names';
 import { decodeProperties, keyText, parseDatabaseProperties, propertyList, type PropertyValue } from './properties';
 import { tableDefinition, type CreateTableOptions } from './table-definition';

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '@sparkly/core';
-import { sparkText } from '@sparkly/core/formats';
+import { sparkText } from '@sparkly/core/spi';
 
 /** A value is stored as its text. */
 export type PropertyValue = string | number | bigint | boolean;

@@ -1,6 +1,7 @@
 import { InvalidOptionError, schemaOf, type ActionOptions, type SchemaInput } from '@sparkly/core';
-import { sparkText, wholePath } from '@sparkly/core/formats';
 import {
+  wholePath,
+  sparkText,
   didYouMean,
   fileLocation,
   hadoopAccess,

@@ -17,10 +17,17 @@ export { abortable, onAbort, rebatch, sendAll } from './connector/streams';
 export { runWrite, writeRemotePartition, type RemoteWrite, type SinkTarget, type WriteJob } from './connector/write';
 export { fileLocation, isFileFormat, type FileLocation } from './files/file-location';
 export type { FileFormat } from './files/format-options';
-export { hadoopAccess, hadoopPackages, isRemotePath, openFileSystem, type HadoopAccess } from './files/registry';
+export {
+  hadoopAccess,
+  hadoopPackages,
+  isRemotePath,
+  openFileSystem,
+  wholePath,
+  type HadoopAccess,
+} from './files/registry';
 export { isColumnReference } from './schema/field';
 export { toDataType, toStructType } from './schema/schema-input';
-export { parseQualifiedName, quoteIdentifier, quoteIfNeeded } from './text/names';
+export { parseQualifiedName, quoteIdentifier, quoteIfNeeded, sparkText } from './text/names';
 export { closestNames, didYouMean } from './text/suggest';
 export { sameType, typeToSql } from './types/type-text';
 export { storeLocation } from './url/data-location';

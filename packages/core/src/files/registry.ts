@@ -1,3 +1,4 @@
+import { resolve, sep } from 'node:path';
 import { declaredName, type OptionDeclarations } from '../connector/options';
 import { SchemeRegistry } from '../connector/registry';
 import { Endpoint, type ErrorClass } from '../connector/store';
@@ -104,3 +105,7 @@ export function hadoopAccess(path: string, storage: Settings = {}): HadoopAccess
 export function hadoopPackages(): string[] {
   return [...new Set(fileSystems.all().flatMap((provider) => provider.packages ?? []))];
 }
+
+/** The whole form of a path, with forward slashes and none at its end. */
+export const wholePath = (path: string): string =>
+  isRemotePath(path) ? path.replace(/\/+$/, '') : resolve(path).replaceAll(sep, '/');

@@ -4,13 +4,13 @@ export { checkTextTypes, csvColumnNames, csvColumns, placeColumns, type Placemen
 export { encodingName } from './encoding';
 export { fits, type ColumnReading, type FindMisfits } from './inference';
 export { inspectJson, jsonRecords, type JsonFile, type JsonLayout, type JsonText } from './json-file';
-export { isHidden, listDataFiles, partitionFolder, wholePath, type DataFile, type PartitionValue } from './listing';
+export { isHidden, listDataFiles, partitionFolder, type DataFile, type PartitionValue } from './listing';
 export { groupBy, inParallel } from './collections';
 export { remember } from './memory';
 export { findField, partitionColumns } from './partitions';
 export { describeSchemes, type SchemeDescription } from './reference';
 export { Storage } from './storage';
-export { FormatOptions, headerWithoutFormula, sparkText, withoutFormula } from './options';
+export { FormatOptions, headerWithoutFormula, withoutFormula } from './options';
 export { GROUP_SIGNS, JAVA_DOUBLE } from './shapes';
 export { byteChunks, countLines, isGzip, malformed, shown, type TextFile } from './text-file';
 export { OWN_OPTIONS } from '../files/format-options';

@@ -1,8 +1,7 @@
-import { resolve, sep } from 'node:path';
 import { throwIfAborted } from '../action';
 import { AnalysisError, InvalidOptionError, InvalidUrlError, NotFoundError } from '../errors';
 import type { FileInfo } from '../files/file-system';
-import { isRemotePath } from '../files/registry';
+import { wholePath, isRemotePath } from '../files/registry';
 import { didYouMean } from '../text/suggest';
 import { inParallel } from './collections';
 import type { Lister } from './local-files';
@@ -51,10 +50,6 @@ function partitionOf(folder: string): PartitionValue | undefined {
 
 /** Markers, checksums and unfinished work. */
 export const isHidden = (name: string): boolean => /^\.|^_[^=]*$|\._COPYING_$/.test(name);
-
-/** The whole form of a path, with forward slashes and none at its end. */
-export const wholePath = (path: string): string =>
-  isRemotePath(path) ? path.replace(/\/+$/, '') : resolve(path).replaceAll(sep, '/');
 
 function globPattern(glob: string): RegExp {
   let depth = 0;

@@ -63,10 +63,6 @@ export class FormatOptions {
   }
 }
 
-/** Any text as a string in Spark SQL. */
-export const sparkText = (text: string): string =>
-  `'${text.replace(/['\\$]/g, (sign) => (sign === '$' ? '\\u0024' : `\\${sign}`))}'`;
-
 /** Spark SQL that keeps a spreadsheet from running a column's text as a formula. */
 export const withoutFormula = (column: string): string =>
   `CASE WHEN left(${column}, 1) IN ('=', '+', '-', '@', '\\t', '\\r') THEN concat('\\'', ${column}) ELSE ${column} END`;

@@ -22,3 +22,7 @@ export function parseQualifiedName(text: string): string[] {
     { condition: 'INVALID_ATTRIBUTE_NAME_SYNTAX' },
   );
 }
+
+/** Any text as a string in Spark SQL. */
+export const sparkText = (text: string): string =>
+  `'${text.replace(/['\\$]/g, (sign) => (sign === '$' ? '\\u0024' : `\\${sign}`))}'`;

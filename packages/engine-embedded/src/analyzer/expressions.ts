@@ -4,7 +4,7 @@ import type { SortKey } from '../compiler/nodes';
 import { analysisError, unsupported } from '../errors';
 import { extract, updateField } from '../functions/extraction';
 import { callUdf } from '../functions/user-functions';
-import { parseExpression } from '../parser';
+import { parser } from '../sql-text';
 import { toRaw } from '../values/public-values';
 import { resolveCall } from './calls';
 import { explicitCast } from './casts';
@@ -43,7 +43,7 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
 export function unwrapText(expression: Expression, scope: Scope): [Expression, Scope] {
   if (expression.kind !== 'sqlExpression') return [expression, scope];
   const { views = scope.environment.views } = expression;
-  return [parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
+  return [parser().parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
 }
 
 function misplaced(condition: string, what: string): () => never {

@@ -1,6 +1,6 @@
 import { types } from '@sparkly/core';
 import type { PlanOf } from '@sparkly/dataframe/spi';
-import { parseExpression } from '../parser';
+import { parser } from '../sql-text';
 import { invoke } from './calls';
 import { cast, explicitCast } from './casts';
 import { isFloating, isNumeric } from './coercion';
@@ -13,7 +13,7 @@ import { column, condition, sql, type Attribute, type Typed } from './typed';
 /** The columns that the API's names mean: dots separate parts, except inside backticks. */
 export function columnsNamed(names: readonly string[], scope: Scope): Typed[] {
   return names.map((name) =>
-    resolve(name.includes('`') ? parseExpression(name) : { kind: 'column', parts: name.split('.') }, scope),
+    resolve(name.includes('`') ? parser().parseExpression(name) : { kind: 'column', parts: name.split('.') }, scope),
   );
 }
 

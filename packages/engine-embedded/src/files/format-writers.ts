@@ -3,10 +3,10 @@ import {
   checkTextTypes,
   encodingName,
   headerWithoutFormula,
-  sparkText,
   withoutFormula,
   type FormatOptions,
 } from '@sparkly/core/formats';
+import { sparkText } from '@sparkly/core/spi';
 import type { FileFormat } from '@sparkly/core/spi';
 import { quoteName, quoteText } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';

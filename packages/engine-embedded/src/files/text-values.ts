@@ -1,12 +1,6 @@
 import { MalformedDataError, StructField, StructType, types, type DataType } from '@sparkly/core';
-import {
-  GROUP_SIGNS,
-  JAVA_DOUBLE,
-  shown,
-  sparkText,
-  type ColumnReading,
-  type FormatOptions,
-} from '@sparkly/core/formats';
+import { GROUP_SIGNS, JAVA_DOUBLE, shown, type ColumnReading, type FormatOptions } from '@sparkly/core/formats';
+import { sparkText } from '@sparkly/core/spi';
 import { quoteText, storageType } from '../compiler/storage';
 import { unsupported } from '../errors';
 import type { Action } from '../runtime/action';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { AccessDeniedError, SparklyError, WriteError, type StructType } from '@sparkly/core';
-import { Storage, wholePath } from '@sparkly/core/formats';
-import { isRemotePath, throwIfAborted } from '@sparkly/core/spi';
+import { Storage } from '@sparkly/core/formats';
+import { wholePath, isRemotePath, throwIfAborted } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../runtime/action';
 import { checkedOptions } from './options';

@@ -3,46 +3,51 @@ import { analysisError } from '../errors';
 import type { Call, Definition, FunctionTable } from './definition';
 import { bindArguments } from './parameters';
 
-let byName: Map<string, Definition> | undefined;
+/** The families, the most used first. A process loads them only until it finds the function that it wants. */
+const unloaded: (() => { table: FunctionTable })[] = [
+  () => require('./aggregates'),
+  () => require('./predicates'),
+  () => require('./arithmetic'),
+  () => require('./conditionals'),
+  () => require('./statistics'),
+  () => require('./windows'),
+  () => require('./maths'),
+  () => require('./bits'),
+  () => require('./strings'),
+  () => require('./text-measures'),
+  () => require('./string-formats'),
+  () => require('./number-formats'),
+  () => require('./encodings'),
+  () => require('./patterns'),
+  () => require('./urls'),
+  () => require('./dates'),
+  () => require('./timestamps'),
+  () => require('./intervals'),
+  () => require('./time-windows'),
+  () => require('./arrays'),
+  () => require('./maps'),
+  () => require('./higher-order'),
+  () => require('./generators'),
+  () => require('./json'),
+  () => require('./hashes'),
+  () => require('./environment'),
+];
+const byName = new Map<string, Definition>();
 
-/** The families, each a file that exports `table`. They are loaded on first use, after the analyzer that they import. */
-function load(): Map<string, Definition> {
-  const families: { table: FunctionTable }[] = [
-    require('./arithmetic'),
-    require('./predicates'),
-    require('./conditionals'),
-    require('./aggregates'),
-    require('./statistics'),
-    require('./windows'),
-    require('./maths'),
-    require('./bits'),
-    require('./strings'),
-    require('./text-measures'),
-    require('./string-formats'),
-    require('./number-formats'),
-    require('./encodings'),
-    require('./patterns'),
-    require('./urls'),
-    require('./dates'),
-    require('./timestamps'),
-    require('./intervals'),
-    require('./time-windows'),
-    require('./arrays'),
-    require('./maps'),
-    require('./higher-order'),
-    require('./generators'),
-    require('./json'),
-    require('./hashes'),
-    require('./environment'),
-  ];
-  const entries = families.flatMap(({ table }) => Object.entries(table));
-  return new Map(entries.flatMap(([names, definition]) => names.split(' ').map((name) => [name, definition] as const)));
+function loadUntil(wanted?: string): Map<string, Definition> {
+  while (unloaded.length > 0 && (wanted === undefined || !byName.has(wanted))) {
+    for (const [names, definition] of Object.entries(unloaded[0]().table)) {
+      for (const name of names.split(' ')) byName.set(name, definition);
+    }
+    unloaded.shift();
+  }
+  return byName;
 }
 
 /** Every function that the engine has, by its lower-case name. */
 export const FUNCTIONS = {
-  get: (name: string): Definition | undefined => (byName ??= load()).get(name),
-  keys: (): string[] => [...(byName ??= load()).keys()],
+  get: (name: string): Definition | undefined => loadUntil(name).get(name),
+  keys: (): string[] => [...loadUntil().keys()],
 };
 
 function displayName({ display, lambdasFrom }: Definition, args: readonly Typed[], result: Typed, call: Call): string {

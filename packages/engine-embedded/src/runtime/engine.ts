@@ -12,7 +12,7 @@ import type {
   WriteTarget,
 } from '@sparkly/dataframe/spi';
 import { unsupported } from '../errors';
-import { parseStatement } from '../parser';
+import { parser } from '../sql-text';
 import type { Warehouse } from '../warehouse';
 import type { Action, Prepared } from './action';
 import { Database } from './database';
@@ -87,7 +87,7 @@ export class EmbeddedEngine implements Engine, EngineState {
   }
 
   async execute({ text, parameters, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
-    const statement = parseStatement(text, parameters);
+    const statement = parser().parseStatement(text, parameters);
     if (statement.kind === 'query') return this.query(statement.plan, options, views);
     const { schema, rows } = await this.act(options, (action) => this.warehouse.execute(action, statement, views));
     const batches = async function* (): AsyncGenerator<ColumnBatch> {

@@ -22,7 +22,7 @@ import { describeNode } from '../compiler/description';
 import type { Projection } from '../compiler/nodes';
 import { storageType } from '../compiler/storage';
 import { analysisError, unsupported } from '../errors';
-import { parseExpression, parseQuery } from '../parser';
+import { parser } from '../sql-text';
 import type { Raw } from '../values/raw';
 import { zoneOf, type Zone } from '../values/zones';
 import type { Warehouse } from '../warehouse';
@@ -90,7 +90,7 @@ export class Planner implements Outside {
   }
 
   parsed({ id, text, parameters }: PlanOf<'sql'>): Plan {
-    if (!this.plans.has(id)) this.plans.set(id, parseQuery(text, parameters));
+    if (!this.plans.has(id)) this.plans.set(id, parser().parseQuery(text, parameters));
     return this.plans.get(id)!;
   }
 
@@ -114,7 +114,7 @@ export class Planner implements Outside {
   compileExpression(sparkSql: string, schema: StructType): string {
     const [input, compile] = this.positional(schema);
     const environment = { analysis: new Analysis(this, () => ONE_ROW), views: new Map(), namedQueries: new Map() };
-    return compile(resolve(parseExpression(sparkSql), scopeOf(environment, input)));
+    return compile(resolve(parser().parseExpression(sparkSql), scopeOf(environment, input)));
   }
 
   /** Converts columns by position, as Spark does when it stores them in a table. */

@@ -1,6 +1,6 @@
 import { InvalidOptionError, StructType, type SaveMode, type StructField } from '@sparkly/core';
-import { findField, listDataFiles, Storage, wholePath } from '@sparkly/core/formats';
-import { fileLocation, isFileFormat, type FileLocation } from '@sparkly/core/spi';
+import { findField, listDataFiles, Storage } from '@sparkly/core/formats';
+import { wholePath, fileLocation, isFileFormat, type FileLocation } from '@sparkly/core/spi';
 import type { Plan, WriteTarget } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { checkedOptions } from '../files/options';

@@ -14,7 +14,6 @@ import {
   OWN_OPTIONS,
   partitionColumns,
   placeColumns,
-  sparkText,
   type ColumnReading,
   type CsvFile,
   type DataFile,
@@ -23,7 +22,7 @@ import {
   type Placement,
   type TextFile,
 } from '@sparkly/core/formats';
-import { hadoopAccess, quoteIdentifier, typeToSql } from '@sparkly/core/spi';
+import { sparkText, hadoopAccess, quoteIdentifier, typeToSql } from '@sparkly/core/spi';
 
 /** One of Spark's reads, and the Spark SQL that turns its rows into the table's. */
 export interface FileRead {
