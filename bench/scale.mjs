@@ -23,8 +23,8 @@ async function seconds(work) {
 function tpchFolder(scale) {
   const folder = join(homedir(), '.cache', 'sparkly', `tpchgen-${scale}`);
   if (!existsSync(join(folder, 'done'))) {
-    const generator = join(dirname(pythonWith('tpchgen', ['tpchgen-cli'])), 'tpchgen-cli');
-    execFileSync(generator, ['--scale-factor', String(scale), '--format', 'parquet', '--output-dir', folder]);
+    const generator = join(dirname(pythonWith('tpchgen', ['tpchgen-cli==4.0.0'])), 'tpchgen-cli');
+    execFileSync(generator, ['parquet', '--scale-factor', String(scale), '--output-dir', folder]);
     writeFileSync(join(folder, 'done'), '');
   }
   return folder;

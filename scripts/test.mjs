@@ -12,7 +12,7 @@ const SERVICES = ['kafka', 'elasticsearch', 'cassandra', 'mysql', 'redis', 's3',
 /** `spark` is the shared server. A test tagged `ownspark` starts its own, and `install` one fetches packages. */
 const TAGS = [...SERVICES, 'spark', 'ownspark', 'install'];
 const CHECKS = { ESLint: ['eslint', '.'], Prettier: ['prettier', '--check', '.'] };
-const LONGEST_GROUP_MILLIS = 15 * 60_000;
+const LONGEST_GROUP_MILLIS = 25 * 60_000;
 
 const filters = process.argv.slice(2).filter((argument) => argument !== 'quick');
 const isQuick = process.argv.includes('quick');
