@@ -49,6 +49,9 @@ async function compare(spark, pyspark) {
 }
 
 export const client = () =>
-  withSparkServer({}, (spark, remote) =>
-    withPeers([startPeer('pyspark', { remote })], (pyspark) => compare(spark, pyspark)),
+  // PySpark sends a token without TLS only to the name localhost.
+  withSparkServer({}, (spark, url) =>
+    withPeers([startPeer('pyspark', { remote: url.replace('127.0.0.1', 'localhost') })], (pyspark) =>
+      compare(spark, pyspark),
+    ),
   );
