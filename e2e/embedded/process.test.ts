@@ -11,13 +11,13 @@ function runJob(body) {
     cwd: __dirname,
     encoding: 'utf8',
     timeout: 100_000,
-    killSignal: 'SIGKILL',
+    killSignal: 'SIGTERM',
     env: { ...process.env, TMPDIR: folder },
   } as const;
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--eval', source], options);
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, ['--eval', source], options);
   const left = readdirSync(folder);
   rmSync(folder, { recursive: true });
-  return { status, stdout: stdout.trim(), stderr, left };
+  return { status, signal, stdout: stdout.trim(), stderr, left };
 }
 
 test('an idle session that has run JavaScript lets the process end, and leaves no folder', () => {
@@ -27,19 +27,33 @@ test('an idle session that has run JavaScript lets the process end, and leaves n
   expect(runJob(job)).toMatchObject({ status: 0, stdout: '6n', left: [] });
 });
 
-// Known fault: the process sometimes hangs here. `npm run faults` runs these until that is mended.
-if (process.env.SPARKLY_FAULTS === 'all') {
-  test.each([
-    ['process.exit', 'process.exit(3)', 3],
-    ['an uncaught exception', 'throw new Error("elsewhere")', 1],
-  ])('%s during a query with a UDF ends the process', (_, ending, status) => {
-    const job = `
+describe.each([
+  ['process.exit', 'process.exit(3)', 3],
+  ['an uncaught exception', 'throw new Error("elsewhere")', 1],
+])('%s', (_, ending, status) => {
+  const summing = (body) => `
     let timer;
-    const same = udf((id) => { timer ??= setTimeout(() => { ${ending}; }, 20); return id; }, 'bigint');
-    await new SparklySession().range(1e12).select(F.sum(same('id'))).collect();`;
+    const same = udf((id) => { ${body}; return id; }, 'bigint');
+    await new SparklySession({ options: { 'sparkly.embedded.threads': 1 } }).range(1e12).select(F.sum(same('id'))).collect();`;
+
+  test('during a query without JavaScript ends the process with its status', () => {
+    const job = `
+      const spark = new SparklySession();
+      await spark.range(1).count();
+      setTimeout(() => { ${ending}; }, 200);
+      await spark.range(1e13).select(F.max('id')).collect();`;
     expect(runJob(job)).toMatchObject({ status, left: [] });
   });
-}
+
+  test('while a call of a UDF is waiting has the process killed, with a notice', () => {
+    const block = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500)';
+    expect(runJob(summing(`timer ??= setTimeout(() => { ${block}; ${ending}; }, 20)`))).toMatchObject({
+      signal: 'SIGKILL',
+      stderr: expect.stringContaining('Await spark.stop() first.'),
+      left: [],
+    });
+  });
+});
 
 test('a sort larger than the memory limit spills to a private folder, which is removed', () => {
   const job = `

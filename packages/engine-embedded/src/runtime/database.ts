@@ -3,19 +3,23 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import duckdb, { type Connection, type Database as Handle } from '@duckdb/node-bindings';
 import { InvalidOptionError } from '@sparkly/core';
+import { killIfExitHangs } from './exit-watchdog';
 import { Scripts } from './scripts';
 import { DUCKDB_SETTINGS } from './settings';
 
 const openDatabases = new Set<Database>();
 
-/** A query that calls JavaScript would keep an exiting process waiting for ever. */
+/** A running query would keep an exiting process waiting. */
 function onExit(): void {
   for (const database of openDatabases) database.abandon();
+  if ([...openDatabases].some(({ scripts, statements }) => statements > 0 && scripts.areInUse)) killIfExitHangs();
 }
 
 /** One in-memory DuckDB, and the private folder into which it spills. */
 export class Database {
   readonly scripts: Scripts;
+  /** How many are running. */
+  statements = 0;
   private readonly connections = new Set<Connection>();
   private lastTable = 0;
 

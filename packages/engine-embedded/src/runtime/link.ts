@@ -38,9 +38,11 @@ export class Link {
       if (this.isClosed) throw new SessionError('The action has ended.');
       // An interrupt that comes before the statement starts is lost, so it is repeated.
       const timer = setInterval(() => this.poll(connection), POLL_MILLIS);
+      this.database.statements++;
       try {
         return await work(connection);
       } finally {
+        this.database.statements--;
         clearInterval(timer);
       }
     });

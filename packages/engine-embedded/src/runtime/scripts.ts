@@ -40,6 +40,10 @@ export class Scripts {
   /** The connection must run no queries: registering on a busy one hangs. */
   constructor(private readonly connection: Connection) {}
 
+  get areInUse(): boolean {
+    return this.entries.size > 0;
+  }
+
   /** Gives the start of the SQL that calls a script, and the number that `remove` takes. */
   add(typed: Typed): { call: string; number: number } {
     const signature = [typed.type, ...typed.args.map(({ type }) => type)];
