@@ -6,7 +6,7 @@ const FORMATS = { parquet: '', json: '', csv: 'header=true' };
 
 /** Writing files, and reading them back. */
 export function writing(spark) {
-  const { path } = scratch();
+  const { path, file } = scratch();
   const ids = async (url) => (await contents(spark.read.byUrl(url, { schema: 'id bigint' }))).rows.flat().map(Number);
 
   test.each(Object.entries(FORMATS))('the four save modes of %s', async (format, options) => {
@@ -45,13 +45,20 @@ export function writing(spark) {
     },
   );
 
-  test('CSV keeps a row whose only value is null', async () => {
-    const url = `csv:${path()}?header=true`;
-    await spark
-      .createDataFrame([['a;b'], [null]], 'text string')
-      .coalesce(1)
-      .write.byUrl(url);
-    expect((await contents(spark.read.byUrl(url))).rows).toEqual([['a;b'], [null]]);
+  test.each([
+    ['text string', ['a;b']],
+    ['n int, text string', [1, null]],
+    ['day date, real double', ['2024-01-31', 1e-7]],
+    ['day date', ['2024-01-31']],
+    ['at timestamp, local timestamp_ntz', ['2024-01-31T10:00:00.123456Z', null]],
+  ])('CSV keeps a row of nulls of %s, also once the file is renamed', async (schema, values) => {
+    const folder = path();
+    const rows = spark.createDataFrame([values, values.map(() => null)], schema).coalesce(1);
+    await rows.write.byUrl(`csv:${folder}?header=true`);
+    const read = (place, options = {}) =>
+      contents(spark.read.byUrl(`csv:${place}?header=true`, { schema, ...options }));
+    expect(await read(folder)).toEqual(await contents(rows));
+    expect(await read(file(textIn(folder), 'renamed.csv'), { sep: ',' })).toEqual(await contents(rows));
   });
 
   test('escapeFormulas keeps text from running in a spreadsheet, and leaves numbers alone', async () => {

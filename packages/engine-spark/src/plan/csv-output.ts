@@ -17,6 +17,9 @@ const LOSSLESS_TIMES = {
 };
 const UNTRIMMED = { ignoreLeadingWhiteSpace: 'false', ignoreTrailingWhiteSpace: 'false' };
 
+/** The types whose cast to a string is what Spark's CSV writer gives. */
+const WRITTEN_AS_CAST = /^(string|boolean|\w*int|float|double|decimal)$/;
+
 /** The rows and the target of a write, with the defaults of a `csv:` or `json:` URL in place of Spark's. */
 export async function writtenByUrl(
   client: ConnectClient,
@@ -32,25 +35,31 @@ export async function writtenByUrl(
     ...sparkOptionsOf(options, true),
     ...(options.has('encoding') && { encoding: options.values.encoding }),
   };
-  const explicit = { ...target, files: relocated(files, { options: { ...LOSSLESS_TIMES, ...csv, ...given } }) };
-  if (!csv) return [input, explicit];
+  const explicit = (more = {}): FileTarget => ({
+    ...target,
+    files: relocated(files, { options: { ...LOSSLESS_TIMES, ...csv, ...more, ...given } }),
+  });
+  if (!csv) return [input, explicit()];
 
   const schema = decodeSchema(
     (await client.call('AnalyzePlan', { schema: { plan: { root: input } } }, signal)).schema.schema,
   );
   const inFiles = schema.fields.filter((field) => !partitionBy.some((name) => findField(schema, name) === field));
   const formulas = options.flag('escapeFormulas');
-  // A row of one null would be a blank line, which readers skip. An empty string is written in quotes, and read as null.
-  const lone =
-    inFiles.length === 1 &&
-    !options.text('nullValue') &&
-    /^(string|boolean|\w*int|float|double|decimal)$/.test(inFiles[0].dataType.kind);
-  if (!formulas && !lone) return [input, explicit];
+  // Readers skip a line that has only separators, so a row of nulls needs a pair of quotes, which is read as null.
+  // An empty string in one column gives that. Where no column can hold one, all values are quoted.
+  const needsQuotes = inFiles.every(({ nullable }) => nullable) && !options.text('nullValue');
+  const marked =
+    needsQuotes && !options.has('emptyValue') && inFiles.find(({ dataType }) => WRITTEN_AS_CAST.test(dataType.kind));
+  const written = explicit(needsQuotes && !marked && { quoteAll: 'true' });
+  if (!formulas && !marked) return [input, written];
+  const allNull = inFiles.map(({ name }) => `${quoteIdentifier(name)} IS NULL`).join(' AND ');
   const columns = schema.fields.map((field) => {
     const column = quoteIdentifier(field.name);
     if (!inFiles.includes(field)) return column;
     const safe = formulas && field.dataType.kind === 'string' ? withoutFormula(column) : column;
-    return `${lone ? `coalesce(cast(${safe} AS string), '')` : safe} AS ${quoteIdentifier(formulas ? headerWithoutFormula(field.name) : field.name)}`;
+    const value = field === marked ? `if(${allNull}, '', cast(${safe} AS string))` : safe;
+    return `${value} AS ${quoteIdentifier(formulas ? headerWithoutFormula(field.name) : field.name)}`;
   });
-  return [{ project: { input, expressions: columns.map(expressionOf) } }, explicit];
+  return [{ project: { input, expressions: columns.map(expressionOf) } }, written];
 }
