@@ -1,8 +1,10 @@
 import { F, SparklySession, udf } from '@sparkly/session';
 import fc from 'fast-check';
+import { scratch } from '../files/support';
 
 const spark = new SparklySession({ engine: 'embedded' });
 afterAll(() => spark.stop());
+const { path } = scratch();
 
 const only = async (frame) => (await frame.collect({ rows: 'arrays' }))[0];
 const duckdbSql = async (frame) => (await frame.explain({ extended: true })).split('== DuckDB SQL ==')[1];
@@ -129,6 +131,19 @@ test('an error of onProgress ends the action with that error', async () => {
     throw error;
   };
   await expect(spark.range(10_000).collect({ onProgress })).rejects.toBe(error);
+});
+
+test('a write to files reports its rows on the way, and never more than it writes', async () => {
+  const counts = [];
+  const url = `parquet:${path()}`;
+  const odd = spark
+    .range(200_000)
+    .selectExpr('struct(id) AS s', 'id')
+    .join(spark.range(1, 200_000, 2), 'id')
+    .select('s');
+  await odd.write.byUrl(url, { onProgress: ({ rows }) => rows && counts.push(rows) });
+  expect(counts).toEqual([16_384, 32_768, 49_152, 65_536, 81_920, 98_304, 100_000]);
+  expect(await only(spark.read.byUrl(url).select(F.sum('s.id')))).toEqual([10_000_000_000n]);
 });
 
 describe('settings', () => {

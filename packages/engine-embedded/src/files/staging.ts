@@ -99,7 +99,7 @@ export class Stager {
     const select = [...columns, ...keys.map((key, index) => `${key} AS ${keyNames[index]}`)].join(', ');
     const split = keys.length ? [`PARTITION_BY (${keyNames.join(', ')})`] : [];
     const [{ Count: rows }] = await this.action.run(
-      `COPY (SELECT ${select} FROM (${relation.sql})) TO ${quoteText(raw)} (${[...settings, ...split].join(', ')})`,
+      `COPY (SELECT ${select} FROM (${this.action.counted(relation).sql})) TO ${quoteText(raw)} (${[...settings, ...split].join(', ')})`,
     );
 
     this.action.report({ rows: Number(rows) });

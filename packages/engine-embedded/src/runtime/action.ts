@@ -19,6 +19,8 @@ export interface Action {
   prepare(plan: Plan, views?: Views): Promise<Prepared>;
   /** Converts columns by position, as Spark does when it stores them in a table. */
   storeAs(relation: Relation, schema: StructType): Relation;
+  /** The same rows, whose count is reported as they are computed, if someone listens. */
+  counted(relation: Relation): Relation;
   /** Without a value, goes back to the default. */
   setOption(name: string, value: string | undefined): Promise<void>;
   /** When a statement fails, this gets DuckDB's own error, and may give a better one. */

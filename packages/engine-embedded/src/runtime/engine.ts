@@ -17,7 +17,7 @@ import type { Warehouse } from '../warehouse';
 import type { Action, Prepared } from './action';
 import { Database } from './database';
 import type { EngineState } from './planner';
-import { RunningAction } from './running-action';
+import type { RunningAction } from './running-action';
 import { rowBatches, type Cache } from './scans';
 import { checkSetting, defaultSetting } from './settings';
 
@@ -144,7 +144,10 @@ export class EmbeddedEngine implements Engine, EngineState {
 
   private async begin(options: ActionOptions): Promise<RunningAction> {
     throwIfAborted(options.signal);
-    const database = this.isStopped ? undefined : await (this.database ??= Database.open(this.options));
+    const opening = this.isStopped ? undefined : (this.database ??= Database.open(this.options));
+    // The analyzer loads while DuckDB opens on another thread.
+    const { RunningAction } = require('./running-action') as typeof import('./running-action');
+    const database = await opening;
     if (!database || this.isStopped) throw new SessionError('The session has stopped. Make a new one.');
     const action = new RunningAction(this, database, options);
     this.actions.add(action);

@@ -16,7 +16,7 @@ import { resolve } from '../analyzer/expressions';
 import { ONE_ROW } from '../analyzer/leaves';
 import { analyzePlan } from '../analyzer/plans';
 import { scopeOf } from '../analyzer/scope';
-import { column, sql, text, type Typed } from '../analyzer/typed';
+import { column, condition, sql, text, type Typed } from '../analyzer/typed';
 import { Compiler } from '../compiler/compiler';
 import { describeNode } from '../compiler/description';
 import type { Projection } from '../compiler/nodes';
@@ -39,6 +39,8 @@ export interface EngineState {
   readonly warehouse: Warehouse;
   setOption(name: string, value: string | undefined): Promise<void>;
 }
+
+const ROWS_PER_REPORT = 16_384;
 
 const positionalSchema = (types: readonly DataType[]): StructType =>
   new StructType(types.map((type, index) => new StructField(`c${index}`, type)));
@@ -135,6 +137,17 @@ export class Planner implements Outside {
     return { schema, sql: `SELECT ${items.join(', ')} FROM (${relation.sql})` };
   }
 
+  counted({ schema, sql: rowsSql }: Relation): Relation {
+    let rows = 0;
+    const run = (): boolean => {
+      if (++rows % ROWS_PER_REPORT === 0) this.action.report({ rows });
+      return true;
+    };
+    const call = this.scriptCall({ ...condition(''), script: { label: 'count', run } });
+    // Not a filter, which DuckDB might move to where there are other rows.
+    return { schema, sql: `SELECT * REPLACE (CASE WHEN ${call}) THEN c0 END AS c0) FROM (${rowsSql})` };
+  }
+
   private positional(schema: StructType): [Analyzed, (value: Typed) => string] {
     const output = new Analysis(this, () => ONE_ROW).attributes(schema);
     const columns = new Map(output.map(({ slot }, index) => [slot, `c${index}`]));
@@ -170,14 +183,16 @@ export class Planner implements Outside {
   }
 
   private newCompiler(isOptimistic = false): Compiler {
+    return new Compiler((typed) => this.scriptCall(typed), isOptimistic);
+  }
+
+  /** The SQL that calls a script, up to its arguments. */
+  private scriptCall(typed: Typed): string {
     const { scripts } = this.action.database;
-    const scriptCall = (typed: Typed): string => {
-      const { call, number } = scripts.add(typed);
-      this.action.deferToEnd(() => scripts.remove(number));
-      this.callsUserCode ||= typed.volatile === true;
-      return call;
-    };
-    return new Compiler(scriptCall, isOptimistic);
+    const { call, number } = scripts.add(typed);
+    this.action.deferToEnd(() => scripts.remove(number));
+    this.callsUserCode ||= typed.volatile === true;
+    return call;
   }
 
   private answer<Answer>(key: string, ask: () => Answer | Promise<Answer>): Answer {

@@ -165,6 +165,10 @@ export class RunningAction implements Action {
     return this.planner.storeAs(relation, schema);
   }
 
+  counted(relation: Relation): Relation {
+    return this.given.onProgress ? this.planner.counted(relation) : relation;
+  }
+
   compileExpression(sparkSql: string, schema: StructType): string {
     return this.planner.compileExpression(sparkSql, schema);
   }

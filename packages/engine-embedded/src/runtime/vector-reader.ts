@@ -1,7 +1,7 @@
 import duckdb, { type Vector } from '@duckdb/node-bindings';
 import type { DataType } from '@sparkly/core';
+import { toBuffer } from '@sparkly/core/spi';
 import type { Raw } from '../values/raw';
-import { bufferOf } from '../values/to-text';
 import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
 
 /** Strings that lie end to end in DuckDB's memory are fetched together. A fetch copies, so it must never pass their end. */
@@ -36,7 +36,7 @@ function readText(data: Buffer, count: number, isValid: IsValid, asText: boolean
       const address = addressOf(row);
       if (address < viewStart || address + length > viewEnd) {
         [viewStart, viewEnd] = [address, endOfRun(row)];
-        view = bufferOf(
+        view = toBuffer(
           duckdb.get_data_from_pointer(
             data.buffer as ArrayBuffer,
             data.byteOffset + row * WIDE + 8,
@@ -61,7 +61,7 @@ function rowReader(vector: Vector, count: number, type: DataType): (row: number)
     return (row) => fields.map((field) => field[row]);
   }
   const arrayType = arrayTypeOf(type);
-  const data = bufferOf(duckdb.vector_get_data(vector, count * (arrayType?.BYTES_PER_ELEMENT ?? WIDE)));
+  const data = toBuffer(duckdb.vector_get_data(vector, count * (arrayType?.BYTES_PER_ELEMENT ?? WIDE)));
   if (arrayType) {
     const numbers = new arrayType(data.buffer, data.byteOffset, count);
     if (type.kind === 'boolean') return (row) => numbers[row] !== 0;
@@ -96,7 +96,7 @@ export function readVector(vector: Vector, count: number, type: DataType): Raw[]
   const validity: Uint8Array | null = duckdb.vector_get_validity(vector, Math.ceil(count / 64) * 8);
   const isValid: IsValid = (row) => !validity || validity[row >> 3] & (1 << (row & 7));
   if (type.kind === 'string' || type.kind === 'binary') {
-    return readText(bufferOf(duckdb.vector_get_data(vector, count * WIDE)), count, isValid, type.kind === 'string');
+    return readText(toBuffer(duckdb.vector_get_data(vector, count * WIDE)), count, isValid, type.kind === 'string');
   }
   const read = rowReader(vector, count, type);
   const values = new Array<Raw>(count);
