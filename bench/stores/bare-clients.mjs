@@ -38,7 +38,7 @@ export const mysql = {
       for (const part of chunks(rows, 5000))
         await client.query(`INSERT INTO ${name} VALUES ?`, [part.map(({ id, share, text }) => [id, share, text])]);
     }),
-  read: (name) => withMysql(({ connection }) => Tally.of(connection.query(`SELECT * FROM ${name}`).stream())),
+  read: (name) => withMysql(({ connection }) => Tally.of(connection.execute(`SELECT * FROM ${name}`).stream())),
 };
 
 const withRedis = (work) => using(new Redis({ host: HOST, port: 16379, db: 9 }), 'disconnect', work);

@@ -60,6 +60,7 @@ export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
 export { toBuffer } from './values/to-json';
 export {
   answered,
+  closingAfter,
   isNetworkFailure,
   NETWORK_OPTIONS,
   networkError,

@@ -1,7 +1,7 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { AccessDeniedError, ConnectionError, NotFoundError, SparklyError } from '@sparkly/core';
-import { answered, messageOf, networkError, retry, tlsSettings } from '@sparkly/core/spi';
+import { closingAfter, answered, messageOf, networkError, retry, tlsSettings } from '@sparkly/core/spi';
 import type { Cluster, ISocketFactory, Kafka, SASLOptions } from 'kafkajs';
 import type { KafkaUrl } from './options';
 
@@ -72,12 +72,7 @@ export class Client {
     signal: AbortSignal | undefined,
     work: (client: Client) => Promise<Result>,
   ): Promise<Result> {
-    const client = new Client(url, signal);
-    try {
-      return await work(client);
-    } finally {
-      client.close();
-    }
+    return closingAfter(new Client(url, signal), work);
   }
 
   async wait<Result>(call: Promise<Result>, millis = this.url.options.socketTimeout): Promise<Result> {

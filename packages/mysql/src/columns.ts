@@ -101,8 +101,7 @@ function readingOf(field: FieldPacket, options: Options, wanted: DataType | unde
     case TYPE.null:
       return { type: types.void };
     case TYPE.float:
-      // The server prints a FLOAT with six digits only.
-      return { type: types.float, select: `${quoteName(name)} + 0e0` };
+      return { type: types.float };
     case TYPE.double:
       return { type: types.double, comparable: field.decimals >= FLOATING_DECIMALS };
     case TYPE.decimal:

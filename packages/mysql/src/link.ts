@@ -6,7 +6,7 @@ import {
   NotFoundError,
   UnsupportedFeatureError,
 } from '@sparkly/core';
-import { answered, isNetworkFailure, networkError, tlsSettings } from '@sparkly/core/spi';
+import { closingAfter, answered, isNetworkFailure, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Connection, ConnectionOptions, FieldPacket, ResultSetHeader } from 'mysql2';
 import type { MysqlUrl } from './options';
 
@@ -15,7 +15,7 @@ export interface Result extends Partial<Pick<ResultSetHeader, 'warningStatus'>> 
   readonly fields: FieldPacket[];
 }
 
-const BATCH_ROWS = 2048;
+const BATCH_ROWS = 8192;
 const BATCH_BYTES = 8 << 20;
 
 export const BAD_VALUE_ERRORS = [1048, 1264, 1265, 1292, 1364, 1366, 1367, 1406, 3140, 4025];
@@ -93,12 +93,7 @@ export class Link {
     signal: AbortSignal | undefined,
     work: (link: Link) => Promise<Value>,
   ): Promise<Value> {
-    const link = await Link.open(url, signal);
-    try {
-      return await work(link);
-    } finally {
-      link.close();
-    }
+    return closingAfter(await Link.open(url, signal), work);
   }
 
   run(sql: string, millis?: number): Promise<Result> {
@@ -116,7 +111,8 @@ export class Link {
     let rows: unknown[][] = [];
     let [ended, full, bytesBefore] = [false, false, 0];
     let wake = (): void => undefined;
-    const query = this.connection.query(sql);
+    // A prepared statement's numbers come in binary, which halves the server's work.
+    const query = this.connection.execute(sql);
     query.on('result', (row) => {
       const count = rows.push(row as unknown as unknown[]);
       if (count < BATCH_ROWS && (count % 16 !== 0 || this.socket.bytesRead - bytesBefore < BATCH_BYTES)) return;

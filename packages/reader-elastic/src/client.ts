@@ -1,6 +1,7 @@
 import type { Client as Library } from '@elastic/elasticsearch';
 import { AccessDeniedError, ConnectionError, InvalidOptionError, NotFoundError } from '@sparkly/core';
 import {
+  closingAfter,
   answered,
   formatHost,
   messageOf,
@@ -105,12 +106,7 @@ export class Client {
     signal: AbortSignal | undefined,
     work: (client: Client) => Promise<Result>,
   ): Promise<Result> {
-    const client = new Client(url, signal);
-    try {
-      return await work(client);
-    } finally {
-      client.close();
-    }
+    return closingAfter(new Client(url, signal), work);
   }
 
   /** Sends a request once. */

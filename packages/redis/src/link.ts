@@ -1,5 +1,5 @@
 import { AccessDeniedError } from '@sparkly/core';
-import { answered, isNetworkFailure, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
+import { closingAfter, answered, isNetworkFailure, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Redis } from 'ioredis';
 import { databaseOf, type RedisUrl } from './options';
 
@@ -51,12 +51,7 @@ export class Link {
     signal: AbortSignal | undefined,
     work: (link: Link) => Promise<Result>,
   ): Promise<Result> {
-    const link = await Link.open(url, signal);
-    try {
-      return await work(link);
-    } finally {
-      link.close();
-    }
+    return closingAfter(await Link.open(url, signal), work);
   }
 
   async wait<Result>(call: Promise<Result>, millis = this.url.options.socketTimeout): Promise<Result> {

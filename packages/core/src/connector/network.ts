@@ -120,3 +120,15 @@ export async function retry<Result>(call: (attempt: number) => Promise<Result>, 
     await sleep(pause, undefined, { signal }).catch(() => undefined);
   }
 }
+
+/** Lends a connection to one piece of work, and closes it however that ends. */
+export async function closingAfter<Link extends { close(): void }, Result>(
+  link: Link,
+  work: (link: Link) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await work(link);
+  } finally {
+    link.close();
+  }
+}

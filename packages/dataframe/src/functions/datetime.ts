@@ -77,24 +77,20 @@ export const makeDtInterval = (
 ): Column => call('make_dt_interval', days, hours, minutes, seconds);
 export const makeYmInterval = (years: ColumnInput = 0, months: ColumnInput = 0): Column =>
   call('make_ym_interval', years, months);
-export const makeInterval = (
-  years: ColumnInput = 0,
-  months: ColumnInput = 0,
-  weeks: ColumnInput = 0,
-  days: ColumnInput = 0,
-  hours: ColumnInput = 0,
-  minutes: ColumnInput = 0,
-  seconds: ColumnInput = 0,
-): Column => call('make_interval', years, months, weeks, days, hours, minutes, seconds);
-export const tryMakeInterval = (
-  years: ColumnInput = 0,
-  months: ColumnInput = 0,
-  weeks: ColumnInput = 0,
-  days: ColumnInput = 0,
-  hours: ColumnInput = 0,
-  minutes: ColumnInput = 0,
-  seconds: ColumnInput = 0,
-): Column => call('try_make_interval', years, months, weeks, days, hours, minutes, seconds);
+const ofIntervalParts =
+  (name: string) =>
+  (
+    years: ColumnInput = 0,
+    months: ColumnInput = 0,
+    weeks: ColumnInput = 0,
+    days: ColumnInput = 0,
+    hours: ColumnInput = 0,
+    minutes: ColumnInput = 0,
+    seconds: ColumnInput = 0,
+  ): Column =>
+    call(name, years, months, weeks, days, hours, minutes, seconds);
+export const makeInterval = ofIntervalParts('make_interval');
+export const tryMakeInterval = ofIntervalParts('try_make_interval');
 export const monthsBetween = (end: ColumnInput, start: ColumnInput, roundOff: boolean | Column = true): Column =>
   call('months_between', end, start, roundOff);
 export const nextDay = (date: ColumnInput, dayOfWeek: Operand): Column => call('next_day', date, value(dayOfWeek));

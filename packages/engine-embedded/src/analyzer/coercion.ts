@@ -47,6 +47,7 @@ export function typeName(type: DataType): string {
 }
 
 /** Equal but for nullability and the case of field names. */
+/** As Spark compares types when it coerces: the case of a field's name does not count. */
 export const sameType = (left: DataType, right: DataType): boolean =>
   left === right || left.simpleString().toLowerCase() === right.simpleString().toLowerCase();
 

@@ -1,4 +1,4 @@
-import { didYouMean } from '@sparkly/core/spi';
+import { quoteIdentifier, didYouMean } from '@sparkly/core/spi';
 import type { ColumnReference, Star } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, structFields } from '../functions/extraction';
@@ -23,8 +23,7 @@ export interface Scope {
 export const sameName = (left: string, right: string): boolean =>
   left === right || left.toLowerCase() === right.toLowerCase();
 
-export const quoted = (...parts: readonly string[]): string =>
-  parts.map((part) => `\`${part.replaceAll('`', '``')}\``).join('.');
+export const quoted = (...parts: readonly string[]): string => parts.map(quoteIdentifier).join('.');
 
 export function scopeOf(environment: Environment, ...inputs: readonly Analyzed[]): Scope {
   const output = inputs.length === 1 ? inputs[0].output : inputs.flatMap((input) => input.output);

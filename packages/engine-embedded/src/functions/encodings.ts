@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { types } from '@sparkly/core';
+import { toBuffer } from '@sparkly/core/spi';
 import { cast } from '../analyzer/casts';
 import { literal, sql, text, type Typed } from '../analyzer/typed';
 import { analysisError, executionError, failure, unsupported } from '../errors';
 import type { Raw } from '../values/raw';
-import { bufferOf } from '../values/to-text';
 import { all, compute, define, javascript, native, type Call, type Definition, type FunctionTable } from './definition';
 import { coerce } from './parameters';
 import { decodeCases } from './string-formats';
@@ -66,7 +66,7 @@ function transcode<Input>(
 
 function decode(args: Typed[], call: Call): Typed {
   if (args.length > 2) return decodeCases(args, call);
-  const run = transcode((charset, bytes: Uint8Array) => charset.decode(bufferOf(bytes)));
+  const run = transcode((charset, bytes: Uint8Array) => charset.decode(toBuffer(bytes)));
   return compute(call, types.string, run, coerce(args[0], ['binary'], call), coerce(args[1], ['string'], call));
 }
 
@@ -128,7 +128,7 @@ function fromBase32(given: string): Raw {
 /** Every string here is valid, so these look at bytes. */
 const ofUtf8 = (returns: string, run: (bytes: Buffer) => Raw): Definition =>
   define('string|binary', ([value], call) =>
-    javascript('', returns, (bytes: Uint8Array) => run(bufferOf(bytes))).build(
+    javascript('', returns, (bytes: Uint8Array) => run(toBuffer(bytes))).build(
       [cast(value, types.binary, call.session)],
       call,
     ),

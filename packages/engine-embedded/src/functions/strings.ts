@@ -1,10 +1,10 @@
 import { types } from '@sparkly/core';
+import { toBuffer } from '@sparkly/core/spi';
 import { cast } from '../analyzer/casts';
 import { isAtomic } from '../analyzer/coercion';
 import { integer, once, placeholders, sql, text, type Script, type Typed } from '../analyzer/typed';
 import { unsupported, failure } from '../errors';
 import type { Raw } from '../values/raw';
-import { bufferOf } from '../values/to-text';
 import { concatArrays, joinList } from './arrays';
 import {
   all,
@@ -224,13 +224,13 @@ export const table: FunctionTable = {
       translate: native('string string string', 'string', 'translate($0, $1, $2)'),
       overlay: define(`${BOTH} ${BOTH} int int=-1`, overlay),
       contains: textOrBytes(`${BOTH} ${BOTH}`, 'boolean', 'contains($0, $1)', (all: Uint8Array, part: Uint8Array) =>
-        bufferOf(all).includes(part as Buffer),
+        toBuffer(all).includes(part as Buffer),
       ),
       startswith: textOrBytes(
         `${BOTH} ${BOTH}`,
         'boolean',
         'starts_with($0, $1)',
-        (all: Uint8Array, part: Uint8Array) => bufferOf(all).indexOf(part) === 0,
+        (all: Uint8Array, part: Uint8Array) => toBuffer(all).indexOf(part) === 0,
       ),
       endswith: textOrBytes(
         `${BOTH} ${BOTH}`,
@@ -238,7 +238,7 @@ export const table: FunctionTable = {
         'suffix($0, $1)',
         (all: Uint8Array, part: Uint8Array) =>
           all.length >= part.length &&
-          bufferOf(all)
+          toBuffer(all)
             .subarray(all.length - part.length)
             .equals(part),
       ),

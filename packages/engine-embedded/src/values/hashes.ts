@@ -1,6 +1,6 @@
 import type { DataType } from '@sparkly/core';
+import { toBuffer } from '@sparkly/core/spi';
 import type { CalendarInterval, Raw } from './raw';
-import { bufferOf } from './to-text';
 
 /** A hash function of bytes, with a seed of its own result's type. */
 type Hash<Result> = (bytes: Buffer, seed: Result) => Result;
@@ -78,7 +78,7 @@ function bytesOf(value: NonNullable<Raw>, type: DataType): Buffer {
   if (typeof value === 'bigint')
     return type.kind === 'decimal' && type.precision > 18 ? bigIntegerBytes(value) : longBytes(value);
   if (typeof value === 'string') return Buffer.from(value);
-  return type.kind === 'binary' ? bufferOf(value as Uint8Array) : intBytes(Number(value));
+  return type.kind === 'binary' ? toBuffer(value as Uint8Array) : intBytes(Number(value));
 }
 
 /** Hashes a value of any type but a map. Each part's hash seeds the next, and a null changes nothing. */

@@ -1,4 +1,5 @@
 import { types, type DataType, type StructType } from '@sparkly/core';
+import { toBuffer } from '@sparkly/core/spi';
 import { failure, unsupported } from '../errors';
 import { daysOfMicros, MICROS } from './calendar';
 import { fitInteger, parseInstant, type Clock } from './cast-value';
@@ -8,7 +9,7 @@ import { parseDate, parseTimestamp } from './datetime-text';
 import { fitDecimal, formatDecimal, parseExact } from './decimals';
 import { digitsOf, floatingJson, isWhole, membersOf, quoteJson, writeJson, type JsonNode } from './json-text';
 import type { Pair, Raw } from './raw';
-import { bufferOf, toText } from './to-text';
+import { toText } from './to-text';
 
 export interface JsonOptions extends Clock {
   readonly dateformat?: string;
@@ -171,7 +172,7 @@ function encoderOf(type: DataType, options: JsonOptions): Encode {
           : formatDecimal(value as bigint, type.scale);
       };
     case 'binary':
-      return (value) => `"${bufferOf(value as Uint8Array).toString('base64')}"`;
+      return (value) => `"${toBuffer(value as Uint8Array).toString('base64')}"`;
     case 'date':
       return formatted(patternFormatter(options.dateformat ?? 'yyyy-MM-dd'), MICROS.day);
     case 'timestamp':

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { DataType } from '@sparkly/core';
-import { dateFromDays } from '@sparkly/core/spi';
+import { toBuffer, dateFromDays } from '@sparkly/core/spi';
 import { unsupported } from '../errors';
 import { formatLocal } from './datetime-text';
 import { formatDecimal } from './decimals';
@@ -27,11 +27,9 @@ export function floatingText(value: number, isFloat = false): string {
   return plain.includes('.') ? plain : `${plain}.0`;
 }
 
-export const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
 export function utf8Text(bytes: Uint8Array): string {
   if (!isUtf8(bytes)) throw unsupported('strings that are not valid UTF-8');
-  return bufferOf(bytes).toString();
+  return toBuffer(bytes).toString();
 }
 
 type ToText = (value: Raw) => string;

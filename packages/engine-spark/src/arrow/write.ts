@@ -23,6 +23,9 @@ type Values = readonly Value[];
 type Parts = { readonly type: arrow.DataType } & Record<string, unknown>;
 type Writers = { readonly [Kind in DataType['kind']]: (values: Values, type: DataType & { kind: Kind }) => Parts };
 
+/** Well below the longest string that JavaScript has. */
+const MOST_JOINED = 1 << 26;
+
 function bits(values: Values, isSet: (value: Value) => boolean): Uint8Array {
   const bytes = new Uint8Array((values.length + 7) >> 3);
   for (let index = 0; index < values.length; index++) if (isSet(values[index])) bytes[index >> 3] |= 1 << (index & 7);
@@ -71,6 +74,17 @@ function variable(type: arrow.DataType): (values: Values) => Parts {
   };
 }
 
+const anyText = variable(new arrow.Utf8());
+
+/** Encoding all the values at once is much quicker, and for ASCII their lengths are their sizes. */
+function text(values: Values): Parts {
+  const valueOffsets = offsets(values, (value: string) => value.length);
+  const data = valueOffsets[values.length] < MOST_JOINED ? Buffer.from(values.join('')) : undefined;
+  return data?.length === valueOffsets[values.length]
+    ? { type: new arrow.Utf8(), valueOffsets, data }
+    : anyText(values);
+}
+
 function flatten(values: Values, itemsOf: (value: never) => Iterable<Value>): Value[] {
   const items: Value[] = [];
   for (const value of values) if (value !== null) for (const item of itemsOf(value as never)) items.push(item);
@@ -101,7 +115,7 @@ const WRITERS: Writers = {
   bigint: fixed(new arrow.Int64()),
   float: fixed(new arrow.Float32()),
   double: fixed(new arrow.Float64()),
-  string: variable(new arrow.Utf8()),
+  string: text,
   binary: variable(new arrow.Binary()),
   date: fixed(new arrow.DateDay(), dateToDays),
   timestamp: fixed(new arrow.Timestamp(MICROSECOND, 'UTC'), timestampToMicros),
