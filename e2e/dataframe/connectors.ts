@@ -4,6 +4,16 @@ import { F } from '@sparkly/session';
 import { arrays, scratchPaths } from './harness';
 import { journal, stored } from './ledger';
 
+const HOLDS = {
+  '=': (found, { value }) => found === value,
+  '<': (found, { value }) => found < value,
+  '<=': (found, { value }) => found <= value,
+  '>': (found, { value }) => found > value,
+  '>=': (found, { value }) => found >= value,
+  in: (found, { values }) => values.includes(found),
+  isNotNull: (found) => found !== null,
+};
+
 export function connectors(spark) {
   const newPath = scratchPaths();
 
@@ -36,6 +46,27 @@ export function connectors(spark) {
         columns: ['id', 'kind'],
         filters: [{ op: '>=', column: 'id', value: 9 }],
       });
+    });
+
+    test.each([
+      ["ID >= 9 AND `kind` == 'odd'", [9, 11], ['>= id', '= kind']],
+      ["id in (-1, 2) and extra is not null and kind in ('even', 'a'' or ''b')", [2], undefined],
+      ["id in (-1, 2) and kind in ('even', ' and id = 3')", [2], ['in id', 'in kind']],
+      ['id < 1 and id < 2 or id = 11', [0, 11], undefined],
+      ['id < 1 + 1', [0, 1], undefined],
+      ['id < 1.5', [0, 1], undefined],
+      ['not id > 0', [0], undefined],
+      ["kind = 'o' 'dd' and id < 2", [1], undefined],
+    ])('the text filter %s loses no row to pushing down', async (text, ids, pushed) => {
+      const folder = newPath();
+      expect((await arrays(spark.read.byUrl(url(folder)).filter(text).select('id').orderBy('id'))).flat()).toEqual(ids);
+      const [{ filters }] = journal(folder, 'read');
+      if (pushed) expect(filters.map(({ op, column }) => `${op} ${column}`)).toEqual(pushed);
+      // The ledger ignores filters. A store that applied them must have kept these rows.
+      const rows = ids.map((id) => ({ id, kind: id % 2 ? 'odd' : 'even', extra: 'x' }));
+      expect(rows.filter((row) => filters.every((filter) => HOLDS[filter.op](row[filter.column], filter)))).toEqual(
+        rows,
+      );
     });
 
     test('pushes a limit down, counts without columns, and reads no partitions', async () => {

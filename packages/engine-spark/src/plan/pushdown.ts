@@ -1,6 +1,7 @@
 import type { DataType, Filter, ScanRequest, StructField, StructType, Value } from '@sparkly/core';
 import { sameType } from '@sparkly/core/spi';
 import { expressionsOf, type Expression, type Plan } from '@sparkly/dataframe/spi';
+import { conditionsIn } from './text-conditions';
 
 /** What the steps above a node need of it. Spark applies them all the same, so this only has to be enough. */
 export interface Demand {
@@ -73,6 +74,8 @@ function constantOf(expression: Expression, type: DataType): Value | undefined {
 }
 
 function filtersOf(condition: Expression, schema: StructType): Filter[] {
+  if (condition.kind === 'sqlExpression')
+    return conditionsIn(condition.text).flatMap((part) => filtersOf(part, schema));
   if (condition.kind !== 'call' || condition.args.length === 0) return [];
   const { name, args } = condition;
   if (name === 'and') return args.flatMap((part) => filtersOf(part, schema));
