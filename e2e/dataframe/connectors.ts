@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { F } from '@sparkly/session';
 import { arrays, scratchPaths } from './harness';
@@ -130,6 +131,21 @@ export function connectors(spark) {
       );
       expect(runs.sort()).toEqual(['even', 'odd']);
       expect(stored(folder).flat()).toHaveLength(12);
+    });
+
+    test('a sink never takes the rows before a failure for a whole partition', async () => {
+      const folder = newPath();
+      const failing = spark.range(0, 100_000, 1, 1).mapPartitions(async function* (batches) {
+        yield* batches;
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        throw new Error('late');
+      }, 'id bigint');
+      await expect(failing.write.byUrl(url(folder))).rejects.toThrow('late');
+      // On an executor the sink may outlive the job.
+      const isWriting = () =>
+        journal(folder, 'write').length + journal(folder, 'cut').length < journal(folder, 'open').length;
+      for (let tries = 0; tries < 100 && isWriting(); tries++) await sleep(50);
+      expect(journal(folder, 'write')).toEqual([]);
     });
 
     test('a job that fails aborts its write, and a skipped write computes nothing', async () => {

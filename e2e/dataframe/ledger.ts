@@ -53,7 +53,13 @@ const ledger = {
       begin: async () => ({ skip: mode === 'ignore', state: 'begun' }),
       async write(batches, { partition, attempt, state }) {
         const rows = [];
-        for await (const batch of batches) rows.push(...batch);
+        note(folder, { event: 'open' });
+        try {
+          for await (const batch of batches) rows.push(...batch);
+        } catch (error) {
+          note(folder, { event: 'cut' });
+          throw error;
+        }
         note(folder, { event: 'write', state });
         writeFileSync(join(folder, `${partition}.${attempt}.draft`), toJson(rows));
         return `${partition}.${attempt}`;

@@ -106,12 +106,22 @@ def exchange(settings, task, batches):
         else:
             node.close()
 
+def whole(batches):
+    yield from batches
+    # When a task fails, Spark just closes the worker's input, which Arrow takes for the end of the batches.
+    # After their real end there is one more word to read.
+    frame = sys._getframe()
+    while frame and not hasattr(frame.f_locals.get("infile"), "peek"):
+        frame = frame.f_back
+    if frame and not frame.f_locals["infile"].peek(1):
+        fail("ExecutionError", "Spark ended the task before its input was complete.")
+
 def build(text, task):
     settings = json.loads(text)
     result_type = _parse_datatype_json_string(settings["type"])
 
     def partition(batches):
-        batches = iter(batches)
+        batches = whole(batches)
         yield from exchange(settings, task, batches)
         for _ in batches:  # Spark expects its input to be read to the end.
             pass
