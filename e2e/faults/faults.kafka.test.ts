@@ -13,5 +13,6 @@ testStoreFaults({
     // With no user the password is not sent, but an error could still show it.
     return (port) => `kafka://${KAFKA.host}:${port}/${topic}?valueFormat=row&maxBatchBytes=100000&password=${PASSWORD}`;
   },
+  repeatsRows: true,
   retries: { read: true, write: true },
 });

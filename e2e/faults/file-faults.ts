@@ -1,8 +1,13 @@
 import { randomBytes } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { userInfo } from 'node:os';
+import { dirname } from 'node:path';
 import { openFileSystem } from '@sparkly/core/spi';
 import { services } from '../../services/control';
 import { digest } from '../../services/file-system-suite';
 import { collect, uniqueName, useFiles, useProxy } from '../../services/helpers';
+import { scratch, session } from '../files/support';
+import { killInStall } from './killed-job';
 import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
 
 const SOME_BYTES = 1 << 20;
@@ -72,6 +77,49 @@ export function testFileFaults(
     expect(proxy().struck).toBe(true);
     proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
     expect([await read(), proxy().struck]).toEqual([digest([fresh]), true]);
+  });
+
+  describe('a job', () => {
+    const local = scratch();
+    const spark = session('embedded');
+    const url = (more = {}) => {
+      const { password, ...options } = { ...settings(proxy().port), ...more };
+      return `parquet:${path.replace('://', `://${userInfo().username}:${password}@`)}-rows?${new URLSearchParams(options)}`;
+    };
+    const rows = (count: number) => spark.range(count).selectExpr('id', 'md5(string(id)) AS item');
+    const count = () => spark.read.byUrl(url()).distinct().count();
+    const connector = `@sparkly/${service}`;
+
+    test('whose link is cut while it overwrites leaves the old rows', async () => {
+      await rows(3).write.byUrl(url());
+      proxy().breakAfter(SOME_BYTES, 'cut');
+      await expectTypedFailure(rows(200_000).write.byUrl(url(TIMEOUTS), { mode: 'overwrite' }), 'CONNECTION');
+      proxy().heal();
+      expect(await count()).toBe(3);
+    });
+
+    test('whose link is cut while it reads gives no rows', async () => {
+      await rows(200_000).write.byUrl(url());
+      proxy().breakAfter(SOME_BYTES, 'cut');
+      await expectTypedFailure(spark.read.byUrl(url(TIMEOUTS)).distinct().count(), 'CONNECTION');
+    });
+
+    if (!isFullRun) return;
+
+    test('that is killed while it overwrites leaves the old rows, and no connection', async () => {
+      await rows(3).write.byUrl(url());
+      proxy().breakAfter(SOME_BYTES, 'stall');
+      await killInStall(proxy(), { to: url(), connector }, dirname(local.path()));
+      expect(await count()).toBe(3);
+    });
+
+    test('that is killed while it reads leaves the rows, no result, and no connection', async () => {
+      const to = local.path();
+      await rows(200_000).write.byUrl(url());
+      proxy().breakAfter(SOME_BYTES, 'stall');
+      await killInStall(proxy(), { from: url(), to: `parquet:${to}`, connector }, dirname(to));
+      expect([existsSync(to), await count()]).toEqual([false, 200_000]);
+    });
   });
 
   if (!isFullRun) return;

@@ -1,10 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { DataLocation, readRows, writeRows } from '@sparkly/core';
 import { services } from '../../services/control';
 import { collect, useProxy } from '../../services/helpers';
+import { scratch, session } from '../files/support';
+import { killInStall } from './killed-job';
 import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
+import { RETRIED_ROWS, withRetriedTask } from './task-retry';
 
 const SCHEMA = 'id bigint, item string';
 const ROWS = 12_000;
@@ -23,6 +27,8 @@ export interface Store {
   create(): Promise<(port: number) => string>;
   /** Whether a failed write leaves nothing of its rows. */
   readonly isAtomic?: boolean;
+  /** Whether a repeated write adds its rows again. */
+  readonly repeatsRows?: boolean;
   /** Whether it gets over one cut link by itself. */
   readonly retries: { readonly read: boolean; readonly write: boolean };
 }
@@ -30,6 +36,8 @@ export interface Store {
 /** Each fault ends in the right rows or in a typed error, keeps the old rows, and leaves no connection. */
 export function testStoreFaults(store: Store) {
   const proxy = useProxy(...store.proxy);
+  const { folder, path } = scratch();
+  const spark = session('embedded');
   const read = (url: string, options = {}, signal?: AbortSignal) =>
     collect(readRows(new DataLocation(url, options), { schema: SCHEMA, signal }));
   const write = (url: string, batch, options = {}, signal?: AbortSignal) =>
@@ -66,6 +74,14 @@ export function testStoreFaults(store: Store) {
           [...rows(ROWS, -ROWS)].map(({ id }) => id),
         );
       expect(proxy().struck).toBe(true);
+    });
+
+    test('a job whose source is cut fails, and leaves the files that it would overwrite', async () => {
+      const to = `parquet:${path()}?mode=overwrite`;
+      await spark.range(3).write.byUrl(to);
+      proxy().breakAfter(SOME_BYTES, 'cut');
+      await expectTypedFailure(spark.read.byUrl(url, { ...TIMEOUTS, schema: SCHEMA }).write.byUrl(to), 'CONNECTION');
+      expect(await spark.read.byUrl(to.split('?')[0]).count()).toBe(3);
     });
 
     test('an abort ends a stalled read', async () => {
@@ -132,6 +148,21 @@ export function testStoreFaults(store: Store) {
     await once(child, 'close');
     await expectOldRowsKept(url);
   });
+
+  test('a client that is killed while reading leaves the rows, no result, and no connection', async () => {
+    const [from, to] = [await filled(ROWS), path()];
+    proxy().breakAfter(SOME_BYTES, 'stall');
+    await killInStall(proxy(), { from, to: `parquet:${to}`, schema: SCHEMA, connector: store.package }, dirname(to));
+    expect([existsSync(to), (await read(from)).length]).toEqual([false, ROWS]);
+  });
+
+  test(`a Spark task that is retried while it writes leaves each row ${store.repeatsRows ? 'at least ' : ''}once`, async () => {
+    const url = await filled(3);
+    await withRetriedTask(folder({ empty: '' }), (frame) => frame.write.byUrl(url, { mode: 'append' }));
+    const ids = (await read(url)).map(({ id }) => id);
+    expect(new Set(ids).size).toBe(RETRIED_ROWS + 3);
+    expect(ids.length > RETRIED_ROWS + 3).toBe(Boolean(store.repeatsRows));
+  }, 600_000);
 
   test('a server that is killed fails a read and a write that are under way', async () => {
     const [source, target] = [await filled(ROWS * 25), await filled(3)];

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { SparklyError } from '@sparkly/core';
@@ -22,6 +24,11 @@ export async function expectTypedFailure(work: Promise<unknown>, ...codes: strin
   );
   if (!(error instanceof SparklyError) || !codes.includes(error.code)) throw error;
   expect(inspect(error, { depth: 20, showHidden: true })).not.toContain(PASSWORD);
+}
+
+export function expectNoPasswordIn(folder: string) {
+  const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  expect(paths.filter((path) => statSync(path).isFile() && readFileSync(path).includes(PASSWORD))).toEqual([]);
 }
 
 /** Runs the work with a signal, which fires once the proxy has stalled the link. */
