@@ -5,6 +5,7 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'nod
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { registerConnector } from '@sparkly/core';
 import { F, SparklySession, udf } from '@sparkly/session';
 import { pythonWith, tpcData } from '../e2e/proof/tpc.mjs';
 import { small } from './jobs/small.cjs';
@@ -82,19 +83,37 @@ const CHECKS = {
       import('./connectors.mjs'),
       import('./stores/bare-clients.mjs'),
     ]);
-    const peaks = {};
-    for (const count of [scaled(500_000), scaled(5e6)]) {
-      const copyTable = async (name) => {
-        await kafka.create(name);
-        const { answer } = await freshJob('copy.cjs', mysql.url(name), kafka.url(name))();
-        equal((await kafka.read(name))[0], count);
-        return answer;
-      };
-      const peak = await withService('kafka', () => withTable(count, copyTable));
-      ok(peak < 300, `Copying ${count} rows took ${peak} MB.`);
-      peaks[`peak MB to copy ${count.toLocaleString('en')} rows from MySQL to Kafka`] = peak;
-    }
-    return peaks;
+    const figures = {};
+    const copyTable = (count) => async (table) => {
+      for (const [index, way] of ['copy()', 'DataFrame'].entries()) {
+        const topic = `${table}_${index}`;
+        await kafka.create(topic);
+        const { answer: peak, millis } = await freshJob('copy.cjs', way, mysql.url(table), kafka.url(topic))();
+        equal((await kafka.read(topic))[0], count);
+        ok(peak < 300, `Copying ${count} rows by ${way} took ${peak} MB.`);
+        figures[`${count.toLocaleString('en')} rows from MySQL to Kafka by ${way}`] =
+          `${(millis / 1000).toFixed(1)} s, ${peak} MB`;
+      }
+    };
+    await withService('kafka', async () => {
+      for (const count of [scaled(500_000), scaled(5e6)]) await withTable(count, copyTable(count));
+    });
+    return figures;
+  },
+
+  async splits(spark) {
+    registerConnector({
+      schemes: ['parts'],
+      openSource: () => ({
+        schema: 'id int',
+        partitions: () => [...Array(10_000).keys()],
+        async *read({ partition }) {
+          yield [{ id: partition }];
+        },
+      }),
+    });
+    const time = await seconds(async () => equal(await spark.read.byUrl('parts://').distinct().count(), 10_000));
+    return { 'seconds to read a source of 10,000 partitions': time };
   },
 
   async stream(spark) {

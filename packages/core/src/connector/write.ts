@@ -30,6 +30,8 @@ export interface WriteJob {
   /** Rows that are equal in these columns must be in one partition, next to each other. */
   readonly clusterBy: readonly string[];
   readonly parallelism?: number;
+  /** Whether the first rows clear the store, or change what the job reads. It is safest to compute them all first. */
+  readonly endangersData: boolean;
   /** Undefined if rows must pass through the client. */
   readonly remote?: RemoteWrite;
   /** Writes in this process. The rows must have exact values. */
@@ -157,6 +159,9 @@ function createJob(target: SinkTarget, schema: StructType, sink: Sink, state: Js
   }
   return {
     clusterBy: sink.clusterBy ?? [],
+    endangersData:
+      (mode === 'overwrite' && sink.clear !== undefined) ||
+      target.reads.some((source) => source.isErasedBy(store, sink)),
     parallelism,
     remote: remote && { ...remote, mode, state },
     startRemote: () => ready().catch(reported),

@@ -45,6 +45,17 @@ export interface Relation {
 export interface Prepared {
   readonly schema: StructType;
   open(): Promise<Relation>;
+  /**
+   * The same rows in one or more slices, each from about so many of the source's values, so that memory holds only one.
+   * A query that needs all its rows at once gives one slice.
+   */
+  slices(values: number): AsyncIterable<Slice>;
+}
+
+/** It lasts until the next slice is asked for. */
+export interface Slice {
+  readonly action: Action;
+  readonly relation: Relation;
 }
 
 /** What a query needs of a scan. The query applies the filters and the limit again. */
@@ -62,4 +73,6 @@ export interface Scan {
   readonly description: string;
   /** A DuckDB query with at least one column, and `c<i>` for each needed position. */
   open(needs: ScanNeeds): Promise<string>;
+  /** Like `open`, for each slice of the rows in turn. Each must be opened before the next is asked for. */
+  slices?(needs: ScanNeeds, values: number): AsyncIterable<(action: Action) => Promise<string>>;
 }

@@ -1,4 +1,4 @@
-import { SessionError, type ActionOptions, type StructType } from '@sparkly/core';
+import { SessionError, type ActionOptions, type Row, type StructType } from '@sparkly/core';
 import { runWrite, throwIfAborted, type SinkTarget } from '@sparkly/core/spi';
 import type {
   ColumnBatch,
@@ -21,9 +21,17 @@ import type { RunningAction } from './running-action';
 import { rowBatches, type Cache } from './scans';
 import { checkSetting, defaultSetting } from './settings';
 
-function writeToSink(action: Action, sink: SinkTarget, { schema, open }: Prepared): Promise<void> {
+const SLICE_VALUES = 300_000;
+
+async function* rowsInSlices({ slices }: Prepared): AsyncGenerator<Row[]> {
+  for await (const { action, relation } of slices(SLICE_VALUES)) yield* rowBatches(action, relation);
+}
+
+function writeToSink(action: Action, sink: SinkTarget, prepared: Prepared): Promise<void> {
+  const { schema, open } = prepared;
   const options = { signal: action.signal, onProgress: action.report.bind(action) };
   return runWrite(sink, schema, options, async (job) => {
+    if (job.clusterBy.length === 0 && !job.endangersData) return job.writePartitions([rowsInSlices(prepared)]);
     const { sql } = await open();
     const keys = job.clusterBy.map((name) => `c${schema.names.indexOf(name)}`);
     // Numbering the rows keeps their order within a key.

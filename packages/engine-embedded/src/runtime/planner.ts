@@ -20,13 +20,14 @@ import { column, condition, sql, text, type Typed } from '../analyzer/typed';
 import { Compiler } from '../compiler/compiler';
 import { describeNode } from '../compiler/description';
 import type { Projection } from '../compiler/nodes';
+import { rowWiseScan } from '../compiler/row-wise';
 import { storageType } from '../compiler/storage';
 import { analysisError, unsupported } from '../errors';
 import { parser } from '../sql-text';
 import type { Raw } from '../values/raw';
 import { zoneOf, type Zone } from '../values/zones';
 import type { Warehouse } from '../warehouse';
-import type { Prepared, Relation, Scan } from './action';
+import type { Prepared, Relation, Scan, Slice } from './action';
 import type { RunningAction } from './running-action';
 import { openScan, type Cache } from './scans';
 import { defaultSetting, TIME_ZONE } from './settings';
@@ -99,7 +100,11 @@ export class Planner implements Outside {
   async prepare(plan: Plan, views: Views = new Map()): Promise<Prepared> {
     const analyzed = await this.analyze(plan, views);
     const schema = schemaOf(analyzed.output);
-    return { schema, open: () => this.open(projectionOf(analyzed), schema) };
+    return {
+      schema,
+      open: () => this.open(projectionOf(analyzed), schema),
+      slices: (values) => this.slices(projectionOf(analyzed), schema, values),
+    };
   }
 
   async explain(plan: Plan, withSql = false): Promise<string> {
@@ -180,6 +185,26 @@ export class Planner implements Outside {
       ...relation,
       optimisticSql: Compiler.withScans(this.newCompiler(true).statement(projection, types), opened),
     };
+  }
+
+  private async *slices(projection: Projection, schema: StructType, values: number): AsyncGenerator<Slice> {
+    const scan = rowWiseScan(projection.node);
+    if (!scan?.slices) return yield { action: this.action, relation: await this.open(projection, schema) };
+    const compiler = this.newCompiler();
+    const statement = withinStack(() =>
+      compiler.statement(
+        projection,
+        schema.fields.map(({ dataType }) => dataType),
+      ),
+    );
+    for await (const open of scan.slices(compiler.scans[0].needs, values)) {
+      const action = this.action.newPart();
+      try {
+        yield { action, relation: { schema, sql: Compiler.withScans(statement, [await open(action)]) } };
+      } finally {
+        await action.end();
+      }
+    }
   }
 
   private newCompiler(isOptimistic = false): Compiler {

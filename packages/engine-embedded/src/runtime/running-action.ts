@@ -63,6 +63,7 @@ export class RunningAction implements Action {
   private readonly tables: string[] = [];
   private isExplaining = false;
   private ending?: Promise<void>;
+  private part?: RunningAction;
 
   constructor(
     private readonly engine: EngineState,
@@ -157,6 +158,11 @@ export class RunningAction implements Action {
     return { schema, sql: `FROM ${table}` };
   }
 
+  /** An action within this one, whose tables and connections go as soon as it ends. */
+  newPart(): RunningAction {
+    return (this.part = new RunningAction(this.engine, this.database, { signal: this.signal }));
+  }
+
   prepare(plan: Plan, views?: Views): Promise<Prepared> {
     return this.planner.prepare(plan, views);
   }
@@ -216,6 +222,7 @@ export class RunningAction implements Action {
   /** Waits for what still runs, and removes what the action made. It never fails: the action's own outcome counts. */
   end(): Promise<void> {
     return (this.ending ??= (async () => {
+      await this.part?.end();
       if (this.tables.length > 0) this.deferToEnd(() => this.dropTables());
       while (this.cleanUps.length > 0)
         await Promise.resolve()

@@ -3,7 +3,7 @@ import { batchConverter, columnsToRows, scanSource } from '@sparkly/core/spi';
 import type { ColumnBatch, PlanOf } from '@sparkly/dataframe/spi';
 import type { ScanPlan } from '../analyzer/context';
 import { userCodeFailed } from '../functions/user-functions';
-import type { Action, Relation, Scan } from './action';
+import type { Action, Relation, Scan, ScanNeeds } from './action';
 import type { RunningAction } from './running-action';
 
 /** The tables that hold cached plans' rows, by key. */
@@ -11,6 +11,9 @@ export type Cache = Map<number, Promise<string>>;
 
 /** Up to this many values go into the query as text, which is quicker than making a table. */
 const MOST_INLINE_VALUES = 200;
+
+/** DuckDB works on this many rows at a time, however wide they are. */
+const LEAST_SLICE_ROWS = 2048;
 
 const someFields = ({ fields }: StructType, positions: readonly number[]): StructType =>
   new StructType(positions.map((position) => fields[position]));
@@ -28,6 +31,23 @@ async function* counted(action: Action, batches: AsyncIterable<ColumnBatch>): As
   for await (const batch of batches) {
     yield batch;
     action.report({ rows: (rows += batch.length) });
+  }
+}
+
+/** Runs of batches with about so many rows. There is always one, and only that one can be empty. */
+async function* split(batches: AsyncGenerator<ColumnBatch>, most: number): AsyncGenerator<AsyncIterable<ColumnBatch>> {
+  try {
+    let next = await batches.next();
+    const run = async function* (): AsyncGenerator<ColumnBatch> {
+      for (let rows = 0; !next.done && rows < most; next = await batches.next()) {
+        rows += next.value.length;
+        yield next.value;
+      }
+    };
+    do yield run();
+    while (!next.done);
+  } finally {
+    await batches.return(undefined);
   }
 }
 
@@ -52,13 +72,17 @@ function localRows({ schema, length, columns }: PlanOf<'localRows'>, action: Act
 }
 
 function connector({ source }: PlanOf<'source'>, action: Action): Scan {
+  const read = ({ columns, filters, limit }: ScanNeeds): AsyncGenerator<ColumnBatch> =>
+    scanSource(source, { columns: someFields(source.schema, columns).names, filters, limit, signal: action.signal });
+  const load = async (into: Action, { columns }: ScanNeeds, batches: AsyncIterable<ColumnBatch>): Promise<string> =>
+    placed(await into.load(someFields(source.schema, columns), batches), columns);
   return {
     schema: source.schema,
     description: source.description,
-    async open({ columns, filters, limit }) {
-      const wanted = someFields(source.schema, columns);
-      const batches = scanSource(source, { columns: wanted.names, filters, limit, signal: action.signal });
-      return placed(await action.load(wanted, counted(action, batches)), columns);
+    open: (needs) => load(action, needs, counted(action, read(needs))),
+    async *slices(needs, values) {
+      const rows = Math.max(LEAST_SLICE_ROWS, values / Math.max(1, needs.columns.length));
+      for await (const batches of split(read(needs), rows)) yield (into) => load(into, needs, batches);
     },
   };
 }

@@ -1,0 +1,25 @@
+import { hasSubquery, POSITION_SLOT, type Typed } from '../analyzer/typed';
+import type { Scan } from '../runtime/action';
+import { slotsOf } from './compiler';
+import type { Node } from './nodes';
+
+function expressionsOf(node: Node): readonly Typed[] | undefined {
+  if (node.kind === 'extend') return node.definitions.map(({ value }) => value);
+  if (node.kind === 'filter') return [node.condition];
+  return node.kind === 'generate' ? [node.list] : undefined;
+}
+
+/** The one scan of a query in which no row depends on another, so that any split of its rows gives the same result. */
+export function rowWiseScan(top: Node): Scan | undefined {
+  for (let node = top; ;) {
+    if (node.kind === 'scan') return node.scan;
+    if (node.kind === 'shared') {
+      node = node.query.node;
+      continue;
+    }
+    const values = expressionsOf(node);
+    if (!values || !('input' in node) || values.some(hasSubquery) || slotsOf(values).includes(POSITION_SLOT))
+      return undefined;
+    node = node.input;
+  }
+}
