@@ -25,7 +25,7 @@ export {
   wholePath,
   type HadoopAccess,
 } from './files/registry';
-export { isColumnReference } from './schema/field';
+export { isColumnReference, isField } from './schema/field';
 export { toDataType, toStructType } from './schema/schema-input';
 export { parseQualifiedName, quoteIdentifier, quoteIfNeeded, sparkText } from './text/names';
 export { closestNames, didYouMean } from './text/suggest';

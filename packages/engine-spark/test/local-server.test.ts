@@ -131,6 +131,12 @@ describe('kept servers', () => {
     expect(await Promise.all([idle, busy, third].map(({ url }) => isRunning(url)))).toEqual([false, true, true]);
   });
 
+  test("a test session's own warehouse is not served by the temporary one", async () => {
+    const temporary = await kept.use({ temporaryWarehouse: true });
+    const named = await kept.use({ temporaryWarehouse: true, warehouse: join(fake.folder, 'tables') });
+    expect(named.url).not.toBe(temporary.url);
+  });
+
   test('a stale record harms nobody, and is replaced', async () => {
     const first = await kept.use({});
     const [path] = records().paths;

@@ -1,7 +1,8 @@
 import { SparklySession, type SessionSettings } from '@sparkly/session';
 import { currentRunner } from './lifecycle/runner';
-import { useFixtures, type Scope } from './lifecycle/scopes';
+import { SCOPE, useFixtures, type Scope } from './lifecycle/scopes';
 import { privateDatabase, Tidiness } from './lifecycle/tidiness';
+import { checkOptions, FLAG } from './options';
 
 export interface TestSessionSettings extends SessionSettings {
   /** Uses one session for all the blocks in this process that ask for the same class and settings. */
@@ -56,6 +57,7 @@ export function testSession(
 ): SparklySession {
   const [Session, given] = typeof first === 'function' ? [first, second] : [SparklySession, first];
   const { shared = false, tidyAfter = 'test', ...settings } = given ?? {};
+  checkOptions('testSession()', { shared, tidyAfter }, { shared: FLAG, tidyAfter: SCOPE });
   const held = lease(Session, settings, shared);
   const { spark } = held;
   // Jest loads each file afresh, so no later file could find this session.

@@ -1,6 +1,7 @@
 // Gives the kit vitest's hooks, and vitest the matchers. Vitest can only be imported, so this one file is an ES module.
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect } from 'vitest';
-import { useRunner } from './lifecycle/runner.js';
+import { finishComparisons } from './assertions/pending.js';
+import { HOOK_TIMEOUT_MS, useRunner } from './lifecycle/runner.js';
 import { matchers, type SparklyMatchers } from './matchers.js';
 
 export * from './index.js';
@@ -12,3 +13,4 @@ declare module 'vitest' {
 
 useRunner({ afterAll, afterEach, beforeAll, beforeEach, describe });
 expect.extend(matchers);
+afterAll(finishComparisons, HOOK_TIMEOUT_MS);

@@ -1,4 +1,4 @@
-import { parseSchema, PreciseDate, StructField, StructType, types } from '@sparkly/core';
+import { parseSchema, PreciseDate, struct, StructField, StructType, t, types } from '@sparkly/core';
 import fc from 'fast-check';
 import { assertDataFrameEqual, assertRowsEqual, testSession } from '../src';
 import '../src/jest';
@@ -42,6 +42,17 @@ test.each([
   [false, [1n], [1], {}],
   [false, [2n ** 62n], [2n ** 62n + 1n], { rtol: 1 }],
   [false, [2_000_000_000], [2_000_000_001], {}],
+  [false, [{ millis: 1_700_000_000_000 }], [{ millis: 1_700_000_060_000 }], {}],
+  [true, [3e9, 5], [5, 3e9 + 0.5], {}],
+  [true, [3e9], [3e9 + 1], { rtol: 1e-7 }],
+  [false, new Map([[1, 'x']]), new Map([['[1]', 'x']]), {}],
+  [false, new Map([[{ 'a:#,b': 1 }, 'x']]), new Map([[{ a: 1, b: 1 }, 'x']]), {}],
+  [true, new Map([[{ a: 1, b: [2] }, 'x']]), new Map([[{ b: [2], a: 1 }, 'x']]), {}],
+  [false, [{ list: new Array(2) }], [{ list: [1, 2] }], { ignoreOrder: false }],
+  [false, [new Date(NaN)], [new Date(NaN)], {}],
+  [false, struct({ a: t.int() }), struct({ a: t.string() }), {}],
+  [true, type('a int'), struct({ a: t.int() }), {}],
+  [false, withMetadata({ scale: 1 }), withMetadata({ scale: 2 }), { atol: 1 }],
   [true, [1e20], [1.00000001e20], {}],
   [true, 110, 100, { rtol: 0.1 }],
   [false, 110, 100, { rtol: 0.095 }],
@@ -96,8 +107,40 @@ test('a failure among 100,000 unordered rows shows only what differs', () => {
   expect(failure(rows, []).split('\n').at(-1)).toBe('  … and 99990 more unexpected');
 });
 
+test('many alike rows that differ in one of their floats are told apart', () => {
+  const rows = (shift) => Array.from({ length: 50_000 }, (_, id) => ({ a: (id % 3) + 0.5, b: (id % 2) + shift }));
+  expect(failure(rows(0.5), rows(0.25))).toContain('49990 more unexpected');
+});
+
+class Secret {
+  #value;
+  constructor(value) {
+    this.#value = value;
+  }
+  get value() {
+    return this.#value;
+  }
+}
+
+test.each([
+  [Promise.resolve([1]), [1], {}, 'Await it'],
+  [new Set([1]), [1], {}, 'A Set is not'],
+  [[new Set([1])], [new Set([2])], {}, 'A Set is not'],
+  [[new Secret(1)], [new Secret(2)], {}, 'A Secret is not'],
+  [() => [1], [1], {}, 'A function is not'],
+  [[1], [5], { atol: '1' }, "atol must be a finite number, 0 or more, but it is '1'"],
+  [[1], [1], { rtol: NaN }, 'rtol must be'],
+  [[1], [1], { atol: -1 }, 'atol must be'],
+  [[1, 2], [2, 1], { ignoreOrder: 'false' }, 'ignoreOrder must be true or false'],
+  [[1], [1], { ignoreOrderDepth: -1 }, 'ignoreOrderDepth must be'],
+  [[1], [1], 'a message', 'takes its options as an object'],
+])('%p and %p with %p are neither equal nor unequal', (actual, expected, options, message) => {
+  expect(() => expect(actual).toEqualRows(expected, options)).toThrow(message);
+  expect(() => expect(actual).not.toEqualRows(expected, options)).toThrow(message);
+});
+
 describe('DataFrames', () => {
-  const spark = testSession({ engine: 'embedded' });
+  const spark = testSession({ engine: 'embedded', options: { 'spark.sql.session.timeZone': 'Asia/Kathmandu' } });
   const frame = spark.createDataFrame(
     [
       [1, '1.50', [1, 2]],
@@ -125,6 +168,31 @@ describe('DataFrames', () => {
     await expect(
       assertDataFrameEqual(frame.limit(0), frame.limit(0).selectExpr('int(id) id', 'price', 'list')),
     ).rejects.toThrow("id.type: 'bigint', expected 'int'");
+  });
+
+  test("read an expected time without a zone in the session's, as createDataFrame does", async () => {
+    const times = [{ at: '2024-01-31T10:00:00' }];
+    await assertDataFrameEqual(spark.createDataFrame(times, 'at timestamp'), times);
+  });
+
+  test('apply a tolerance to floats, and never to integer columns', async () => {
+    const row = { id: 1000, x: 1000, deep: new Map([['a', [{ n: 1000 }]]]) };
+    const mixed = spark.createDataFrame([row], 'id int, x double, deep map<string,array<struct<n:smallint>>>');
+    const near = (changes) => assertDataFrameEqual(mixed, [{ ...row, ...changes }], { rtol: 0.01 });
+    await near({ x: 1001 });
+    await expect(near({ id: 1001 })).rejects.toThrow('id: 1000, expected 1001');
+    await expect(near({ deep: { a: [{ n: 1001 }] } })).rejects.toThrow('deep.a[0].n: 1000, expected 1001');
+  });
+
+  test.each([
+    [{ ordered: true, ignoreOrder: undefined }, 'The rows differ'],
+    [{ ordered: true, ignoreOrder: true }, 'contradict'],
+    [{ fields: [] }, 'one or more names'],
+    [{ fields: 'id' }, 'one or more names'],
+    [{ fields: ['idd'] }, 'Did you mean `id`?'],
+    [{ orderd: true }, 'Did you mean `ordered`?'],
+  ])('%j cannot hide a difference', async (options, message) => {
+    await expect(assertDataFrameEqual(rows, rows.toReversed(), options)).rejects.toThrow(message);
   });
 
   test('a slip cannot pass for equality', () => {

@@ -1,4 +1,4 @@
-import { withFixtures } from '../src';
+import { testSession, useFixtures, withFixtures } from '../src';
 
 function scenario(failures) {
   const log = [];
@@ -23,4 +23,11 @@ test.each([
   [['run', '-c'], '+a +b +c run -c -b -a', 'run failed\nThen: -c failed'],
 ])('failing at %j', async (failures, log, outcome) => {
   expect(await scenario(failures)).toEqual([log, outcome]);
+});
+
+test('what is no fixture, and an option that would be ignored, are refused', async () => {
+  await expect(withFixtures([{ setup_data() {} }], () => {})).rejects.toThrow('A fixture has setupData()');
+  expect(() => useFixtures([], { scop: 'block' })).toThrow('Did you mean `scope`?');
+  expect(() => useFixtures([], 'block')).toThrow('as an object');
+  expect(() => testSession({ tidyAfter: 'each' })).toThrow('tidyAfter must be "test" or "block"');
 });

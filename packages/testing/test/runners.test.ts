@@ -12,7 +12,7 @@ test.each([
     [
       beside('jest', 'bin/jest.js'),
       '--config',
-      JSON.stringify({ rootDir: folder, testRegex: 'jest.scenario', transform: {} }),
+      JSON.stringify({ rootDir: folder, testRegex: 'jest.scenario', transform: {}, injectGlobals: false }),
     ],
   ],
   ['vitest', [beside('vitest', 'vitest.mjs'), 'run', '--no-cache', '--root', folder]],
@@ -29,8 +29,10 @@ test.each([
   try {
     expect(stdout + stderr).toContain('missing { id: 7n }');
     expect(stdout + stderr).toContain('the fixture is broken');
+    expect(stdout + stderr).toContain('the fixture is stuck');
+    expect(stdout + stderr).toContain('missing { id: 8n }');
     expect(readFileSync(SCENARIO_LOG, 'utf8')).toBe(
-      '+file +block +a +b passed -b -a +a +b -b -a -block +c +d -d -c -file ',
+      '+file +block +a +b passed -b -a +a +b -b -a -block +f +g ran -g -f +c +d -d -c -file ',
     );
     expect(status).toBe(1);
   } finally {

@@ -42,7 +42,8 @@ function fingerprint(declarations: Declarations): string {
   const environment = ['SPARK_HOME', 'SPARK_CONF_DIR', 'JAVA_HOME', 'PYSPARK_PYTHON', 'TZ'].map(
     (name) => process.env[name],
   );
-  const warehouse = declarations.temporaryWarehouse || resolve(declarations.warehouse ?? 'spark-warehouse');
+  const isTemporary = declarations.temporaryWarehouse && !declarations.warehouse;
+  const warehouse = isTemporary || resolve(declarations.warehouse ?? 'spark-warehouse');
   return digest([
     SPARK_VERSION,
     process.execPath,

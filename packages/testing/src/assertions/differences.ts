@@ -1,6 +1,7 @@
 import { inspect, types as kinds } from 'node:util';
 import { timestampToMicros } from '@sparkly/core/spi';
-import { fieldsOf, type Comparison } from './comparison';
+import type { Comparison } from './comparison';
+import { fieldsOf, KEY_MARK } from './values';
 
 const SHOWN_ITEMS = 10;
 const SEARCHED_FOR_LIKENESS = 1000;
@@ -28,7 +29,9 @@ export class Differences {
     const [left, right] = [fieldsOf(actual), fieldsOf(expected)];
     if (left && right) {
       return [...new Set([...Object.keys(left), ...Object.keys(right)])].flatMap((name) => {
-        const place = path && !name.startsWith('[') ? `${path}.${name}` : `${path}${name}`;
+        const place = name.startsWith(KEY_MARK)
+          ? `${path}[${name.slice(KEY_MARK.length)}]`
+          : `${path}${path && '.'}${name}`;
         if (!Object.hasOwn(right, name)) return [`${place}: unexpected ${show(left[name])}`];
         if (!Object.hasOwn(left, name)) return [`${place}: missing, expected ${show(right[name])}`];
         return this.between(left[name], right[name], depth, place);
@@ -53,6 +56,7 @@ export class Differences {
   }
 
   #inAnyOrder(actual: unknown[], expected: unknown[], depth: number, path: string): string[] {
+    if (this.comparison.equal(actual, expected, 0)) return [];
     const leftovers = this.comparison.leftovers(actual, expected, depth);
     const missing = leftovers.expected.map((index) => expected[index]);
     const lines = leftovers.actual.slice(0, SHOWN_ITEMS).flatMap((index) => {
@@ -83,6 +87,6 @@ export class Differences {
     }
     if (!best || best.same.length * 2 < fields.length) return undefined;
     const [name, value] = best.same[0];
-    return { index: best.index, shared: `${name} is ${show(value)}` };
+    return { index: best.index, shared: `${name.replace(KEY_MARK, '')} is ${show(value)}` };
   }
 }

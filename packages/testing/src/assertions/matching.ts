@@ -1,6 +1,6 @@
 /** Equal values have the same shape, and numbers that are close, position by position. */
 export interface Fingerprint {
-  readonly shape: string;
+  readonly shape: number;
   readonly numbers: readonly number[];
 }
 
@@ -13,8 +13,8 @@ export interface MatchingProblem {
   readonly actual: readonly Fingerprint[];
   readonly expected: readonly Fingerprint[];
   equal(actual: number, expected: number): boolean;
-  /** No number further than this from the given one is close to it. */
-  reach(number: number): number;
+  /** No number further than this from the given one is close to it. Safe integers may have a rule of their own. */
+  reach(number: number, amongIntegers: boolean): number;
 }
 
 const SAMPLE = 1000;
@@ -74,7 +74,7 @@ function matchGroup(problem: MatchingProblem, group: Leftovers): Leftovers {
   /** Strikes out each open slot that suits the item, until `accept` says to stop. */
   const claim = (item: number, open: OpenPositions, accept: (slot: number) => boolean): boolean => {
     const centre = actual[item].numbers[axis] ?? 0;
-    const distance = reach(centre);
+    const distance = reach(centre, false);
     let slot = open.from(firstAtLeast(coordinates, centre - distance));
     for (; slot < slots.length && coordinates[slot] <= centre + distance; slot = open.from(slot + 1)) {
       if (!equal(item, slots[slot])) continue;
@@ -123,8 +123,28 @@ function matchGroup(problem: MatchingProblem, group: Leftovers): Leftovers {
   };
 }
 
+/** Cuts a group wherever its numbers at one position leave a gap that no tolerance spans. */
+function splitAtGaps({ actual, expected, reach }: MatchingProblem, group: Leftovers, axis: number): Leftovers[] {
+  const count = group.actual.length;
+  const numbers = new Float64Array(count + group.expected.length);
+  group.actual.forEach((item, index) => (numbers[index] = actual[item].numbers[axis]));
+  group.expected.forEach((item, index) => (numbers[count + index] = expected[item].numbers[axis]));
+  const sorted = numbers.toSorted();
+  const amongIntegers = sorted.every(Number.isSafeInteger);
+  const ends: number[] = [];
+  for (let index = 1; index < sorted.length; index++) {
+    const [low, high] = [sorted[index - 1], sorted[index]];
+    if (high - low > reach(Math.max(-low, high), amongIntegers)) ends.push(low);
+  }
+  if (ends.length === 0) return [group];
+  const parts = Array.from({ length: ends.length + 1 }, (): Leftovers => ({ actual: [], expected: [] }));
+  group.actual.forEach((item, index) => parts[firstAtLeast(ends, numbers[index])].actual.push(item));
+  group.expected.forEach((item, index) => parts[firstAtLeast(ends, numbers[count + index])].expected.push(item));
+  return parts;
+}
+
 export function matchOneToOne(problem: MatchingProblem): Leftovers {
-  const groups = new Map<string, Leftovers>();
+  const groups = new Map<number, Leftovers>();
   for (const side of ['actual', 'expected'] as const) {
     problem[side].forEach(({ shape }, index) => {
       let group = groups.get(shape);
@@ -132,12 +152,20 @@ export function matchOneToOne(problem: MatchingProblem): Leftovers {
       group[side].push(index);
     });
   }
-  const unmatched = [...groups.values()].flatMap((group) => {
+  const unmatched: Leftovers[] = [];
+  // Splitting leaves the search only those items that are close at every position.
+  const match = (group: Leftovers, firstAxis: number): unknown => {
     const { actual, expected } = group;
-    if (actual.length === 0 || expected.length === 0) return [group];
-    if (actual.length > 1 || expected.length > 1) return [matchGroup(problem, group)];
-    return problem.equal(actual[0], expected[0]) ? [] : [group];
-  });
+    if (actual.length === 0 || expected.length === 0) return unmatched.push(group);
+    if (actual.length === 1 && expected.length === 1)
+      return problem.equal(actual[0], expected[0]) || unmatched.push(group);
+    for (let axis = firstAxis; axis < problem.actual[actual[0]].numbers.length; axis++) {
+      const parts = splitAtGaps(problem, group, axis);
+      if (parts.length > 1) return parts.forEach((part) => match(part, axis + 1));
+    }
+    return unmatched.push(matchGroup(problem, group));
+  };
+  for (const group of groups.values()) match(group, 0);
   const inOrder = (side: keyof Leftovers): number[] => unmatched.flatMap((group) => group[side]).sort((a, b) => a - b);
   return { actual: inOrder('actual'), expected: inOrder('expected') };
 }

@@ -1,12 +1,27 @@
 import { InvalidArgumentError, type Fixture } from '@sparkly/core';
-import { messageOf } from '@sparkly/core/spi';
-import { currentRunner } from './runner';
-
-/** A first run may have to install Spark. */
-const HOOK_TIMEOUT_MS = 15 * 60_000;
+import { messageOf, showValue } from '@sparkly/core/spi';
+import { finishComparisons } from '../assertions/pending';
+import { checkOptions, type Rule } from '../options';
+import { around } from './runner';
 
 /** Around each test, or once around the enclosing `describe` block or file. */
 export type Scope = 'test' | 'block';
+
+export const SCOPE: Rule = [
+  '"test" or "block" (outside describe(), a block is the file)',
+  (value) => value === 'test' || value === 'block',
+];
+
+function listOf(fixtures: Fixture | readonly Fixture[]): Fixture[] {
+  const list = [fixtures].flat();
+  for (const fixture of list) {
+    if (typeof fixture?.setupData !== 'function' || typeof fixture.teardownData !== 'function')
+      throw new InvalidArgumentError(
+        `A fixture has setupData() and teardownData(), but this is ${showValue(fixture)}.`,
+      );
+  }
+  return list;
+}
 
 function throwAll(errors: unknown[]): void {
   if (errors.length > 1) throw new AggregateError(errors, errors.map(messageOf).join('\nThen: '));
@@ -59,20 +74,14 @@ function inTurn(work: () => Promise<void>): Promise<void> {
 }
 
 /** Sets the fixtures up in order, and tears them down in reverse, whatever fails. */
-export function useFixtures(
-  fixtures: Fixture | readonly Fixture[],
-  { scope = 'test' }: { readonly scope?: Scope } = {},
-): void {
-  if (scope !== 'test' && scope !== 'block')
-    throw new InvalidArgumentError(
-      `A scope is "test" or "block", not "${scope}". Outside describe(), a block is the file.`,
-    );
-  const runner = currentRunner();
-  const list = [fixtures].flat();
-  const [before, after] =
-    scope === 'test' ? [runner.beforeEach, runner.afterEach] : [runner.beforeAll, runner.afterAll];
-  before(() => inTurn(() => stack.setUp(list, list)), HOOK_TIMEOUT_MS);
-  after(() => inTurn(() => stack.tearDown(list, list.length)), HOOK_TIMEOUT_MS);
+export function useFixtures(fixtures: Fixture | readonly Fixture[], options?: { readonly scope?: Scope }): void {
+  const { scope = 'test' } = checkOptions('useFixtures()', options, { scope: SCOPE });
+  const list = listOf(fixtures);
+  around(
+    scope === 'test',
+    () => inTurn(() => stack.setUp(list, list)),
+    () => inTurn(() => finishComparisons().then(() => stack.tearDown(list, list.length))),
+  );
 }
 
 /** Runs some code between the fixtures' set-up and their tear-down. It needs no test runner. */
@@ -81,7 +90,7 @@ export async function withFixtures<Result>(
   run: () => Result | Promise<Result>,
 ): Promise<Result> {
   const own = new FixtureStack();
-  const list = [fixtures].flat();
+  const list = listOf(fixtures);
   const errors: unknown[] = [];
   await own.setUp(list, list);
   const result = await (async () => run())().catch((error: unknown) => void errors.push(error));

@@ -1,4 +1,4 @@
-// One set of tests that each runner must get right. Two of them fail on purpose.
+// One set of tests that each runner must get right. Some of them fail on purpose.
 const assert = require('node:assert');
 const { appendFileSync } = require('node:fs');
 
@@ -6,12 +6,15 @@ const note = (step) => appendFileSync(process.env.SCENARIO_LOG, `${step} `);
 const fixture = (name, fails) => ({
   async setupData() {
     note(`+${name}`);
-    if (fails) throw new Error('the fixture is broken');
+    if (fails === 'up') throw new Error('the fixture is broken');
   },
-  teardownData: async () => note(`-${name}`),
+  async teardownData() {
+    note(`-${name}`);
+    if (fails === 'down') throw new Error('the fixture is stuck');
+  },
 });
 
-module.exports = function scenario({ describe, test }, { testSession, useFixtures }, expectRows) {
+module.exports = function scenario({ describe, test }, { assertDataFrameEqual, testSession, useFixtures }, expectRows) {
   const spark = testSession({ engine: 'embedded' });
   useFixtures(fixture('file'), { scope: 'block' });
 
@@ -32,8 +35,18 @@ module.exports = function scenario({ describe, test }, { testSession, useFixture
     });
   });
 
+  describe('a fixture that cannot be torn down', () => {
+    useFixtures(fixture('f'), { scope: 'block' });
+    useFixtures(fixture('g', 'down'), { scope: 'block' });
+    test('leaves no other behind', () => note('ran'));
+  });
+
   describe('a broken fixture', () => {
-    useFixtures([fixture('c'), fixture('d', true), fixture('e')]);
+    useFixtures([fixture('c'), fixture('d', 'up'), fixture('e')]);
     test('never runs', () => note('ran'));
+  });
+
+  describe('a comparison that is not awaited', () => {
+    test('still shows its difference', () => void assertDataFrameEqual(spark.range(1), [{ id: 8n }]));
   });
 };
