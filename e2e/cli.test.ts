@@ -73,6 +73,23 @@ test('a pipe gets CSV or JSON Lines, and a first row of data is not taken for a 
   );
 });
 
+test.each([
+  ['name,city\nAda,Oslo\n', 'name,city'],
+  ['country,2023,2024\nNO,1.5,2\n', 'country,2023,2024'],
+  [',a\n0,x\n1,y\n', '_c0,a'],
+  ['a@example.com,x\nb@example.com,y\n', '_c0,_c1'],
+  ['x,$5\ny,N/A\nz,$7\n', '_c0,_c1'],
+])('the columns of %j are %s', async (input, names) => {
+  expect((await run(['show', '-'], { input })).out.split('\n')[0]).toBe(names);
+});
+
+test.each(['x,\ny,2\n', '0,1\n5,7\n', 'NO,a\nNO,b\n'])('the first row of %j is not guessed at', async (input) => {
+  expect(await run(['show', '-'], { input })).toMatchObject({
+    code: 1,
+    err: expect.stringContaining('Add ?header=true or ?header=false'),
+  });
+});
+
 test('- is standard input or output, in any format', async () => {
   const parquet = await run(['copy', '-', '-', '--format', 'parquet'], {
     input: '[{"id": 9007199254740993, "tags": ["a"]}]',

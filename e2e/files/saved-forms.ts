@@ -61,6 +61,7 @@ const ABOVE_THE_TABLE = {
   'a sep= line': `sep=;\n${separated(';')}`,
   'a title': `Sales 2024\n${CLEAN}`,
   'a title with a comma and an empty row': `Sales, by day\n\n${CLEAN}`,
+  'notes after a hash sign': `# id, name, price, day\n# by day\n\n${CLEAN}`,
   'a title padded by a spreadsheet': `Sales 2024;;;\n;;;\n${separated(';')}`,
 };
 
@@ -90,6 +91,8 @@ const REFUSED: [string, string | Buffer, RegExp, string, unknown][] = [
   ['two separators that fit', 'a,b;c\nx,y;z\n', /separator is uncertain.*sep/, 'sep=;', 'x,y'],
   ['a first line that may be a title', 'name\nx,y\nz,w\n', /may be a title.*skipLines=1/, 'skipLines=0&sep=;', 'x,y'],
   ['a header in two rows', 'x,,y,\na,b,c,d\n1,2,3,4\n', /may be a title.*skipLines=1/, 'skipLines=0', 'a'],
+  ['notes as wide as the table', 'Shop,Oslo\n\na,b\n1,2\n', /may be a title.*skipLines=2/, 'skipLines=0', 'a'],
+  ['a header with one name of two', 'a,\nx,y\n1,2\n', /may be a title.*skipLines=1/, 'skipLines=0', 'x'],
   ['a short row', 'a,b\n1\n', /data\.csv, line 2.*column 2 is missing.*PERMISSIVE/, 'mode=PERMISSIVE', 1],
   ['a long row', 'a,b\n1,2\n1,2,3\n', /line 3.*column 3 is one too many/, 'mode=PERMISSIVE', 1],
   ['a quote that is never closed', 'a,b\n"x,2\n', /line 2.*column 1.*never closed/, 'quote=', '"x'],
@@ -146,6 +149,26 @@ export function savedForms(spark) {
 
     test('gzip', async () => expect(await contents(csv(gzipSync(separated(';')), '', 'data.csv.gz'))).toEqual(ROWS));
 
+    test.each([
+      [
+        'id,tags\n1,a;b\n2,c;d\n',
+        'data.csv',
+        'id:int,tags:string',
+        [
+          [1, 'a;b'],
+          [2, 'c;d'],
+        ],
+      ],
+      ['text\na;b\n""\n', 'data.csv', 'text:string', [['a;b'], [null]]],
+      ['a,b\tc\nx,y,z\tw\n', 'data.tsv', 'a,b:string,c:string', [['x,y,z', 'w']]],
+      ['"a\nb",c\r\n1,"x\r\ny"\r\n', 'data.csv', 'a\nb:int,c:string', [[1, 'x\ny']]],
+    ])('%j in %s is split at the right signs', async (content, name, columns, rows) => {
+      expect(await contents(csv(content, '', name))).toEqual(table(columns, rows));
+    });
+
+    test('two kinds of line end, with a line break in a value', () =>
+      expectOnEmbedded(csv(CLEAN.replace('\n1,', '\r\n1,')), ROWS, /two kinds of line end/));
+
     test('backslashes are text in a file that doubles its quotes', async () => {
       const { rows } = await contents(csv('a,b\n"C:\\dir\\",x\\y\n"\\\\host ""a""",\\\n'));
       expect(rows).toEqual([
@@ -191,6 +214,13 @@ export function savedForms(spark) {
           ['007', 9007199254740993n, '98765432109876543210', '9007199254740993', '100.200.100.200', '1,2'],
           ['12', 1n, '1', '0.5', '10.100.100.100', '3,4,5'],
         ]),
+      );
+    });
+
+    test('telephone numbers, and ids that look like floats, stay text', async () => {
+      const row = ['+4722334455', '12e345', '1234567890123456789.5'];
+      expect(await contents(csv(`phone,id,long,plus\n${row},+15\n`))).toEqual(
+        table('phone:string,id:string,long:string,plus:int', [[...row, 15]]),
       );
     });
 
@@ -268,6 +298,11 @@ export function savedForms(spark) {
 
     test('one pretty record', async () => {
       expect(await contents(json(pretty(RECORDS[0])))).toEqual(table('a:bigint,b:string', [[9007199254740993n, 'é']]));
+    });
+
+    test('a second record on a line, or after the array, is never dropped', async () => {
+      for (const content of ['{"a":1}\n{"a":2}{"a":3}\n', '[\n{"a":1}\n]\n[{"a":2}]\n'])
+        await expect(json(content).collect()).rejects.toMatchObject({ code: 'MALFORMED_DATA' });
     });
 
     test('a broken record is an error', async () => {

@@ -147,13 +147,19 @@ test('JSON that is nested too deep is refused', async () => {
   }
 });
 
-test('any text survives a trip through CSV, with nothing said about it but the header', async () => {
+test('any text survives a trip through CSV, where the reader detects its form', async () => {
   const text = fc.string({ unit: fc.constantFrom(...'a1 ,;|\t"\\\n\r#é\0'), minLength: 1, maxLength: 6 });
   const rows = fc.array(fc.tuple(fc.option(text), fc.option(text)), { minLength: 1, maxLength: 4 });
-  const property = fc.asyncProperty(rows, async (written) => {
+  const property = fc.asyncProperty(rows, fc.constantFrom(['a'], ['a', 'b']), async (pairs, names) => {
     const url = `csv:${path()}?header=true`;
-    await spark.createDataFrame(written, 'a string, b string').write.byUrl(url);
-    expect(await spark.read.byUrl(url).collect({ rows: 'arrays' })).toEqual(written);
+    const written = pairs.map((pair) => pair.slice(0, names.length));
+    await spark.createDataFrame(written, names.map((name) => `${name} string`).join()).write.byUrl(url);
+    const read = (options = {}) => spark.read.byUrl(url, options).collect({ rows: 'arrays' });
+    // Two backslashes before a closing quote are one in Spark's own way of writing, so the reader asks.
+    const mayAsk = written.flat().some((text) => text?.endsWith('\\\\'));
+    const asked = (error) =>
+      mayAsk && /option escape/.test(error.message) ? read({ escape: '"' }) : Promise.reject(error);
+    expect(await read().catch(asked)).toEqual(written);
   });
   await fc.assert(property, { seed: 9, numRuns: 120 });
 });

@@ -55,10 +55,16 @@ export function writing(spark) {
     const folder = path();
     const rows = spark.createDataFrame([values, values.map(() => null)], schema).coalesce(1);
     await rows.write.byUrl(`csv:${folder}?header=true`);
-    const read = (place, options = {}) =>
-      contents(spark.read.byUrl(`csv:${place}?header=true`, { schema, ...options }));
+    const read = (place) => contents(spark.read.byUrl(`csv:${place}?header=true`, { schema }));
     expect(await read(folder)).toEqual(await contents(rows));
-    expect(await read(file(textIn(folder), 'renamed.csv'), { sep: ',' })).toEqual(await contents(rows));
+    expect(await read(file(textIn(folder), 'renamed.csv'))).toEqual(await contents(rows));
+  });
+
+  test('one column of text that holds a separator stays one column', async () => {
+    const folder = path();
+    const rows = spark.sql("SELECT * FROM VALUES ('a;b'), ('c;d') t(text)").coalesce(1);
+    await rows.write.byUrl(`csv:${folder}`);
+    expect((await contents(spark.read.byUrl(`csv:${file(textIn(folder))}`))).rows).toEqual([['a;b'], ['c;d']]);
   });
 
   test('escapeFormulas keeps text from running in a spreadsheet, and leaves numbers alone', async () => {

@@ -2,8 +2,16 @@ import { createWriteStream } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { byteChunks, FormatOptions, inspectCsv, listDataFiles, Storage, type TextFile } from '@sparkly/core/formats';
-import { fileLocation, isRemotePath } from '@sparkly/core/spi';
+import {
+  byteChunks,
+  FormatOptions,
+  guessHeader,
+  inspectCsv,
+  listDataFiles,
+  Storage,
+  type TextFile,
+} from '@sparkly/core/formats';
+import { fileLocation, isRemotePath, type FileLocation } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
@@ -33,43 +41,48 @@ async function formatByContent(file: TextFile): Promise<Format> {
   return /^[\s\xef\xbb\xbf\xfe\xff]*(\{|\[\s*[{\]])/.test(start.replaceAll('\0', '')) ? 'json' : 'csv';
 }
 
-const isValue = (cell: string | null | undefined): boolean =>
-  /^\s*([+-]?\.?\d[\d\s.,:/TZe+-]*|true|false)\s*$/i.test(cell ?? '');
+/** A remote file is fetched to be looked at, but not one of any size. */
+const MAX_FETCHED_BYTES = 256 * 1024 * 1024;
 
-/** The first row is a header unless it has a number or a date wherever the rows below have them. */
-async function hasHeader(file: TextFile, given: BareFile['options']): Promise<boolean> {
-  const options = new FormatOptions({
-    options: { ...fileLocation('csv', [], given).options, header: 'true' },
-    detect: true,
-    description: file.name,
-  });
-  const { firstRow, sample, syntax } = await inspectCsv(file, options);
-  const valueColumns = [...firstRow.keys()].filter((index) => {
-    const cells = sample.rows.map((row) => row[index]).filter(Boolean);
-    return cells.length > 0 && cells.every(isValue);
-  });
-  const years = valueColumns.length > 1 && valueColumns.every((index) => /^(19|20)\d\d$/.test(firstRow[index] ?? ''));
-  if (sample.rows.length === 0) return !firstRow.some(isValue);
-  return (
-    syntax.skipLines > 0 ||
-    valueColumns.length === 0 ||
-    years ||
-    !valueColumns.every((index) => isValue(firstRow[index]))
-  );
+/** The files that a name stands for and that are not empty, each fetched when its turn comes. */
+async function* filesAt(job: Job, location: FileLocation, cure: string): AsyncGenerator<TextFile> {
+  const { signal } = job.action;
+  const storage = new Storage(job.storageHost, location.storage);
+  const options = new FormatOptions({ ...location, options: { recursiveFileLookup: 'true' } });
+  for (const file of await listDataFiles({ paths: location.paths, options, signal, listerOf: storage.listerOf })) {
+    if (isRemotePath(file.name) && file.size > MAX_FETCHED_BYTES) {
+      throw new UsageError(`${file.name} is too large to be fetched for a look. ${cure}`);
+    }
+    if (file.size > 0) yield { path: (await storage.localPaths([file]))[0], name: file.name, signal };
+  }
+}
+
+/** The first file that has rows decides for all. */
+async function hasHeader(job: Job, location: FileLocation): Promise<boolean> {
+  const options = new FormatOptions({ ...location, options: { ...location.options, header: 'true' }, detect: true });
+  for await (const file of filesAt(job, location, 'Add ?header=true or ?header=false to the name.')) {
+    const layout = await inspectCsv(file, options);
+    if (layout.firstRow.length > 0) return guessHeader({ ...file, ...layout });
+  }
+  return true;
+}
+
+async function formatOfFiles(job: Job, location: FileLocation): Promise<Format> {
+  const cure = 'Put csv:, json: or parquet: before it.';
+  if (isRemotePath(location.paths[0])) throw new UsageError(`The format of ${location.paths[0]} is not known. ${cure}`);
+  for await (const file of filesAt(job, location, cure)) return formatByName(file.name) ?? formatByContent(file);
+  return 'csv';
 }
 
 async function readBare(job: Job, { path: given, options }: BareFile): Promise<DataFrame> {
   const path = given === '-' ? await savedInput(job) : given;
-  const { signal } = job.action;
-  const host = { signal, options: new Map(), temporaryFolder: () => job.temporaryFolder(), defer: () => undefined };
-  const anyFiles = new FormatOptions({ options: { recursiveFileLookup: 'true' }, detect: true, description: path });
-  const paths = isRemotePath(path) ? [] : fileLocation('csv', [path]).paths;
-  const [first] = await listDataFiles({ paths, options: anyFiles, signal, listerOf: new Storage(host).listerOf });
-  const file = first && { path: first.name, name: first.name, signal };
-  const format = formatByName(path) ?? (file && (formatByName(file.name) ?? (await formatByContent(file))));
-  if (!format) throw new UsageError(`The format of ${path} is not known. Put csv:, json: or parquet: before it.`);
-  const settled = format !== 'csv' || !file || Object.keys(options).some((name) => name.toLowerCase() === 'header');
-  const detected = format === 'csv' && { header: settled || (await hasHeader(file, options)), inferSchema: true };
+  const location = fileLocation('csv', [path], options);
+  const format = formatByName(path) ?? (await formatOfFiles(job, location));
+  const settled = format !== 'csv' || 'header' in location.options;
+  const detected = format === 'csv' && {
+    inferSchema: true,
+    ...(!settled && { header: await hasHeader(job, location) }),
+  };
   return job.spark.read.byUrl(`${format}:${path}`, { ...detected, ...options });
 }
 

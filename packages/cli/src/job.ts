@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ActionOptions } from '@sparkly/core';
+import type { StorageHost } from '@sparkly/core/formats';
 import type { SparklySession } from '@sparkly/session';
 import { pair, type Arguments } from './arguments';
 import { ProgressLine } from './terminal';
@@ -11,7 +12,7 @@ export class Job {
   readonly progress: ProgressLine;
   readonly action: Required<ActionOptions>;
   private session?: SparklySession;
-  private readonly folders: string[] = [];
+  private readonly cleanUps: (() => unknown)[] = [];
 
   constructor(
     readonly args: Arguments,
@@ -22,21 +23,38 @@ export class Job {
   }
 
   get spark(): SparklySession {
-    const { engine, conf = [] } = this.args;
     const { SparklySession } = require('@sparkly/session') as typeof import('@sparkly/session');
     return (this.session ??= new SparklySession({
-      engine,
-      options: Object.fromEntries(conf.map((text) => pair(text, 'conf', 'VALUE'))),
+      engine: this.args.engine,
+      options: Object.fromEntries(this.settings),
     }));
   }
 
+  private get settings(): Map<string, string> {
+    return new Map(this.args.conf?.map((text) => pair(text, 'conf', 'VALUE')));
+  }
+
+  get storageHost(): StorageHost {
+    return {
+      signal: this.action.signal,
+      options: this.settings,
+      temporaryFolder: () => this.temporaryFolder(),
+      defer: (cleanUp) => this.cleanUps.push(cleanUp),
+    };
+  }
+
   async temporaryFolder(parent = tmpdir()): Promise<string> {
-    return this.folders[this.folders.push(await mkdtemp(join(parent, '.sparkly-'))) - 1];
+    const folder = await mkdtemp(join(parent, '.sparkly-'));
+    this.cleanUps.push(() => rm(folder, { recursive: true, force: true }));
+    return folder;
   }
 
   async end(): Promise<void> {
     this.progress.stop();
-    await this.session?.stop();
-    for (const folder of this.folders) await rm(folder, { recursive: true, force: true });
+    try {
+      await this.session?.stop();
+    } finally {
+      for (const cleanUp of this.cleanUps) await cleanUp();
+    }
   }
 }

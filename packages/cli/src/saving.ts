@@ -2,7 +2,7 @@ import { createReadStream, existsSync, statSync } from 'node:fs';
 import { mkdir, readdir, rename } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { AlreadyExistsError, WriteError } from '@sparkly/core';
-import { isRemotePath, parseSaveMode } from '@sparkly/core/spi';
+import { fileLocation, isRemotePath, parseSaveMode } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
@@ -36,7 +36,7 @@ async function saveBare(
   const format = formatByName(path);
   if (!format)
     throw new UsageError(
-      `The format of ${path} is not known. End its name with .csv, .json or .parquet, or put csv:, json: or parquet: before it.`,
+      `The format of ${fileLocation('csv', [path]).paths[0]} is not known. End its name with .csv, .json or .parquet, or put csv:, json: or parquet: before it.`,
     );
   const options = {
     ...(format === 'csv' && { header: true, sep: /\.(tsv|tab)(\.gz)?$/i.test(path) ? '\t' : ',' }),

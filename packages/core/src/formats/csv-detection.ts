@@ -1,3 +1,4 @@
+import { isData, isMissing, isPeriod, valuesIn } from './csv-cells';
 import { CsvTokenizer, verbatim, type CsvRecord, type CsvSyntax } from './csv-records';
 import { malformed, shown, type TextFile } from './text-file';
 
@@ -8,7 +9,7 @@ export interface Sample {
   readonly whole: boolean;
 }
 
-const SEPARATORS = [',', ';', '\t', '|'];
+export const SEPARATORS: readonly string[] = [',', ';', '\t', '|'];
 const SAMPLE_RECORDS = 200;
 const MAX_TITLE_RECORDS = 20;
 
@@ -18,7 +19,6 @@ export const isPartFile = (file: TextFile): boolean => /(?:^|[\\/])part-\d+[^\\/
 const isEmptyRow = ({ cells }: CsvRecord): boolean => cells.every((cell) => !cell?.trim());
 
 const filled = ({ cells }: CsvRecord): number => cells.filter((cell) => cell?.trim()).length;
-const isData = (cell: string | null): boolean => /^\s*(?:[+-]?[\d.,][\d\s.,:/TZ+-]*|true|false)\s*$/i.test(cell ?? '');
 
 /** The first records, and whether they are all that the file has. */
 export function sampleRecords(
@@ -40,35 +40,79 @@ function usualWidth(records: readonly CsvRecord[]): number {
   return [...counts].reduce((best, entry) => (entry[1] >= best[1] ? entry : best), [1, 0])[0];
 }
 
+/** Whether a record has a name above a column of nothing but numbers or dates. */
+function namesData(records: readonly CsvRecord[], index: number): boolean {
+  const below = records.slice(index + 1);
+  return records[index].cells.some((name, column) => {
+    const values = valuesIn(below.map(({ cells }) => cells[column]));
+    return !isMissing(name) && !isData(name) && values.length > 0 && values.every(isData);
+  });
+}
+
+const isSetApart = (records: readonly CsvRecord[], index: number): boolean =>
+  isEmptyRow(records[index - 1]) ||
+  (!records[index - 1].multiLine && records[index].line > records[index - 1].line + 1);
+
+/** The record that looks like the header, and whether those above it can be nothing but a title. */
+interface HeaderPlace {
+  readonly index: number;
+  readonly sure: boolean;
+}
+
+const FIRST: HeaderPlace = { index: 0, sure: true };
+
+/** Notes as wide as the table show only in a gap, and in a row of names below it. */
+function afterWideNotes(records: readonly CsvRecord[]): HeaderPlace {
+  const index = records
+    .slice(0, MAX_TITLE_RECORDS + 1)
+    .findIndex(
+      ({ cells }, at) =>
+        at > 0 &&
+        isSetApart(records, at) &&
+        !cells.some((cell) => isMissing(cell) || isData(cell)) &&
+        namesData(records, at),
+    );
+  return index < 0 ? FIRST : { index, sure: false };
+}
+
 /** Where the header is, if a title, notes or empty rows come before it. */
-function headerIndex(file: TextFile, records: readonly CsvRecord[], strict: boolean): number {
+function placeHeader(records: readonly CsvRecord[], sep: string): HeaderPlace {
   const width = usualWidth(records);
   const isTitle = (record: CsvRecord): boolean =>
     record.cells.length < width ||
     isEmptyRow(record) ||
+    Boolean(record.cells[0]?.startsWith('# ')) ||
     (filled(record) === 1 && Boolean(record.cells[0]?.trim())) ||
     (width > 3 && filled(record) * 2 <= width);
   const index = records.findIndex((record) => !isTitle(record));
-  if (width === 1 || index < 1 || index > MAX_TITLE_RECORDS) return 0;
-  const [above, header] = [records[index - 1], records[index]];
-  if (records.slice(0, index).every(isEmptyRow)) return index;
-  const setApart = isEmptyRow(above) || header.line > above.line + 1;
-  const hasData = header.cells.some(isData);
-  const bare = above.cells.length === 1;
-  if (hasData && !(setApart && filled(header) > 1 && !header.cells.every(isData) && !isData(header.cells[0]))) return 0;
-  const namesData = records.slice(index + 1).some(({ cells }) => cells.some(isData));
-  if (setApart || (namesData && filled(above) === 1) || (bare && width > 2 && index + 1 < records.length)) return index;
-  if (!namesData && filled(above) > 1) return 0;
-  if (!strict) return bare || namesData ? index : 0;
-  const cure = `Set skipLines=${header.line - 1} if it is a title, or skipLines=0 if it is the header.`;
-  throw malformed(file, above.line, `${shown(above.cells[0] ?? '')} may be a title or the header. ${cure}`);
+  if (width === 1 || index === 0) return afterWideNotes(records);
+  if (index < 0 || index > MAX_TITLE_RECORDS) return FIRST;
+  if (records.slice(0, index).every(isEmptyRow)) return { index, sure: true };
+  const [above, { cells }] = [records[index - 1], records[index]];
+  const setApart = isSetApart(records, index);
+  if (cells.some(isData)) {
+    // Years and months can be names too.
+    if (isData(cells[0]) || !cells.filter(isData).every(isPeriod)) return FIRST;
+    return { index, sure: setApart && filled(records[index]) > 1 };
+  }
+  const named = namesData(records, index);
+  if (!setApart && !named && filled(above) > 1) return FIRST;
+  // With another separator than the comma, such lines can also be one column whose values hold that sign.
+  const onlyTitle = above.cells.length === 1 && sep === ',' && width > 2 && index + 1 < records.length;
+  // A header with one name of two looks just like a title that a spreadsheet has padded.
+  const alone = filled(above) === 1 && (above.cells.length !== 2 || width > 2);
+  return { index, sure: setApart || (named && alone) || onlyTitle };
 }
 
 /** How many lines a title takes. */
 export function titleLines(sample: Sample, syntax: CsvSyntax): number {
   const { records } = sampleRecords(sample, syntax);
-  const index = headerIndex(sample.file, records, true);
-  return index === 0 ? syntax.skipLines : records[index].line - 1;
+  const { index, sure } = placeHeader(records, syntax.sep);
+  if (index === 0) return syntax.skipLines;
+  const [first, lines] = [records.find((record) => !isEmptyRow(record)) ?? records[0], records[index].line - 1];
+  if (sure) return lines;
+  const cure = `Set skipLines=${lines} if it is a title, or skipLines=${syntax.skipLines} if it is the header.`;
+  throw malformed(sample.file, first.line, `${shown(first.cells[0] ?? '')} may be a title or the header. ${cure}`);
 }
 
 interface Trial {
@@ -76,6 +120,7 @@ interface Trial {
   readonly rows: readonly CsvRecord[];
   /** The share of rows that are as wide as the first. */
   readonly regularity: number;
+  readonly hasTitle: boolean;
 }
 
 function trial(sample: Sample, syntax: CsvSyntax, sep: string, mayHaveTitle: boolean): Trial | undefined {
@@ -86,20 +131,27 @@ function trial(sample: Sample, syntax: CsvSyntax, sep: string, mayHaveTitle: boo
     } catch {
       continue;
     }
-    const rows = records
-      .slice(mayHaveTitle ? headerIndex(sample.file, records, false) : 0)
-      .filter((record) => !isEmptyRow(record));
+    // Only a table of one column has a line that is just a pair of quotes.
+    if (
+      sep !== ',' &&
+      records[0]?.cells.length === 1 &&
+      records.some(({ cells }) => cells.length === 1 && cells[0] === '')
+    )
+      return undefined;
+    const start = mayHaveTitle ? placeHeader(records, sep).index : 0;
+    const rows = records.slice(start).filter((record) => !isEmptyRow(record));
     const width = usualWidth(rows);
     const share = rows.filter(({ cells }) => cells.length === width).length / rows.length;
     if (width === 1 || (rows[0].cells.length === 1 && share <= 0.5)) return undefined;
     // Quotes that only parse as ordinary text speak against a separator.
-    return { sep, rows, regularity: 'quote' in variant ? share / 4 : share };
+    return { sep, rows, regularity: 'quote' in variant ? share / 4 : share, hasTitle: start > 0 };
   }
   return undefined;
 }
 
 /** The separator that gives every row the same number of values. */
 export function detectSeparator(sample: Sample, syntax: CsvSyntax, hasHeader: boolean, mayHaveTitle: boolean): string {
+  if (/\.(tsv|tab)(\.gz)?$/i.test(sample.file.name) && sample.text.includes('\t')) return '\t';
   const trials = SEPARATORS.flatMap(
     (sep) => (sample.text.includes(sep) && trial(sample, syntax, sep, mayHaveTitle)) || [],
   ).filter(
@@ -110,6 +162,8 @@ export function detectSeparator(sample: Sample, syntax: CsvSyntax, hasHeader: bo
   let tied = trials.filter(({ regularity }) => regularity === best);
   if (best < 0.2 || (best < 1 && !hasHeader && tied[0].sep !== ',' && best <= 0.5)) return ',';
   if (isPartFile(sample.file) && tied[0].sep === ',') return ',';
+  // In `id,tags` above `1,a;b`, the first line is no title.
+  if (tied.some(({ hasTitle }) => !hasTitle)) tied = tied.filter(({ hasTitle }) => !hasTitle);
   const onlyInNumbers = ({ rows }: Trial): boolean =>
     rows.every(({ cells }) => cells.every((cell) => !cell?.includes(',') || /^\s*-?[\d. ]+,\d+\s*$/.test(cell)));
   if (tied.length === 2 && tied[0].sep === ',' && (tied[1].sep === '\t' || onlyInNumbers(tied[1]))) tied = [tied[1]];

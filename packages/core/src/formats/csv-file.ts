@@ -33,6 +33,8 @@ export type CsvFile = TextFile & CsvLayout;
 const chunksOf = (file: TextFile, encoding: Encoding, options: FormatOptions): AsyncGenerator<string> =>
   textChunks(file, encoding.name, !options.detect);
 
+const firstLineEnd = (text: string): string => /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+
 async function contains(file: TextFile, encoding: Encoding, text: string): Promise<boolean> {
   let edge = '';
   for await (const chunk of encoding.isUtf8 ? byteChunks(file) : textChunks(file, encoding.name)) {
@@ -47,18 +49,19 @@ async function faults(
   file: TextFile,
   encoding: Encoding,
   syntax: CsvSyntax,
-): Promise<{ count: number; digest: string }> {
+): Promise<{ count: number; hasStrayQuote: boolean; digest: string }> {
   const digest = (require('node:crypto') as typeof import('node:crypto')).createHash('sha256');
-  let [count, width] = [0, 0];
+  let [count, width, hasStrayQuote] = [0, 0, false];
   try {
     for await (const records of csvRecords(file, textChunks(file, encoding.name), syntax)) {
       for (const { cells, blank } of records) if (!blank && cells.length !== (width ||= cells.length)) count++;
+      hasStrayQuote ||= records.some(({ strayQuote }) => strayQuote);
       digest.update(JSON.stringify(records));
     }
   } catch {
     count = Infinity;
   }
-  return { count, digest: digest.digest('hex') };
+  return { count, hasStrayQuote, digest: digest.digest('hex') };
 }
 
 async function detectEscape(file: TextFile, encoding: Encoding, syntax: CsvSyntax): Promise<string> {
@@ -67,6 +70,8 @@ async function detectEscape(file: TextFile, encoding: Encoding, syntax: CsvSynta
   const backslashed = await faults(file, encoding, { ...syntax, escape: '\\' });
   if (doubled.count !== backslashed.count) return doubled.count < backslashed.count ? syntax.quote : '\\';
   if (doubled.count > 0 || doubled.digest === backslashed.digest) return syntax.quote;
+  if (isPartFile(file) && doubled.hasStrayQuote !== backslashed.hasStrayQuote)
+    return doubled.hasStrayQuote ? '\\' : syntax.quote;
   const cure = `Set the option escape to \\ if it does, or to ${syntax.quote} if it is ordinary text.`;
   throw malformed(file, undefined, `a backslash before a quote may or may not escape it. ${cure}`);
 }
@@ -77,8 +82,8 @@ async function detectSyntax(
   given: CsvSyntax,
   options: FormatOptions,
 ): Promise<CsvSyntax> {
-  const declared = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i.exec(sample.text)?.[1];
   const byPerson = !isPartFile(sample.file);
+  const declared = byPerson ? /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i.exec(sample.text)?.[1] : undefined;
   const mayHaveTitle = byPerson && !options.has('skipLines');
   let syntax = { ...given, escape: options.text('escape') ?? given.quote };
   if (declared) syntax.skipLines ||= 1;
@@ -101,7 +106,7 @@ export async function inspectCsv(file: TextFile, options: FormatOptions): Promis
     comment: options.text('comment')?.replace('\0', ''),
     trimStart: options.flag('ignoreLeadingWhiteSpace'),
     trimEnd: options.flag('ignoreTrailingWhiteSpace'),
-    lineEnd: /\r\n?|\n/.exec(start.text)?.[0] ?? '\n',
+    lineEnd: firstLineEnd(options.detect ? start.text.replace(/"[^"]*"/g, '') : start.text),
     skipLines: Number(options.text('skipLines') ?? 0),
   };
   const syntax = options.detect ? await detectSyntax(start, encoding, given, options) : given;
@@ -158,18 +163,17 @@ export async function isPlainCsv(file: CsvFile, width: number, multiLine: boolea
   return rest === '' || unmatched(rest + syntax.lineEnd) === '';
 }
 
-/** The records of a file without its header, each checked to have `width` values unless the mode is permissive. */
+/** The records of a file without its header, each checked to have `width` values unless the mode is permissive. `onRecord` sees the skipped ones too. */
 export async function* csvRows(
   file: CsvFile,
   width: number,
   options: FormatOptions,
-  onEmptyRow?: () => void,
+  onRecord?: (record: CsvRecord) => void,
 ): AsyncGenerator<CsvRecord[]> {
   const multiLine = options.flag('multiLine', options.detect);
   let awaitsHeader = options.flag('header');
   const isRow = (record: CsvRecord): boolean => {
-    // Spark skips blank lines by itself, but not the other empty rows.
-    if (file.skipEmptyRows && record.empty && (!record.blank || record.cells[0] !== null)) onEmptyRow?.();
+    onRecord?.(record);
     // Spark skips a line of spaces only where it reads line by line.
     if (record.blank && (options.detect || !multiLine || record.cells[0] === null)) return false;
     if (file.skipEmptyRows && record.empty) return false;

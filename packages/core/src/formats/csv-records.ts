@@ -9,7 +9,7 @@ export interface CsvSyntax {
   readonly comment?: string;
   readonly trimStart: boolean;
   readonly trimEnd: boolean;
-  /** The file's first line end. Inside a value it is read as `\n`, as Spark does. */
+  /** The end of the file's first row. Inside a value it is read as `\n`, as Spark does. */
   readonly lineEnd: string;
   /** Lines before the table. */
   readonly skipLines: number;
@@ -25,6 +25,10 @@ export interface CsvRecord {
   readonly empty: boolean;
   /** A value has a line break. */
   readonly multiLine: boolean;
+  /** A value that is not in quotes holds one, which no program writes. */
+  readonly strayQuote: boolean;
+  /** Empty at the end of a file that has no final newline. */
+  readonly lineEnd: string;
 }
 
 /** Any text as a regular expression that matches it. */
@@ -93,7 +97,7 @@ export class CsvTokenizer {
   private record(text: string, start: number, last: boolean): [end: number, record?: CsvRecord] {
     const { sep, quote, trimStart, trimEnd, lineEnd } = this.syntax;
     const cells: (string | null)[] = [];
-    let [multiLine, anyQuoted] = [false, false];
+    let [multiLine, anyQuoted, strayQuote] = [false, false, false];
     for (let at = start; ; at += sep.length) {
       if (trimStart) at = this.past(this.spaces, text, at);
       const inQuotes = quote !== '' && text[at] === quote;
@@ -105,7 +109,11 @@ export class CsvTokenizer {
         multiLine ||= /[\r\n]/.test(value);
         anyQuoted = true;
         cells.push(multiLine ? value.replaceAll(lineEnd, '\n') : value);
-      } else cells.push((trimEnd ? text.slice(at, end).trimEnd() : text.slice(at, end)) || null);
+      } else {
+        const value = text.slice(at, end);
+        strayQuote ||= quote !== '' && value.includes(quote);
+        cells.push((trimEnd ? value.trimEnd() : value) || null);
+      }
       at = inQuotes ? this.past(this.spaces, text, end) : end;
       if (text.startsWith(sep, at)) continue;
       if (text.length - at < sep.length && !last) return [text.length];
@@ -114,7 +122,8 @@ export class CsvTokenizer {
       }
       const empty = !anyQuoted && cells.every((cell) => !cell?.trim());
       const blank = empty && cells.length === 1;
-      return [at + (text.startsWith('\r\n', at) ? 2 : 1), { cells, line: this.line, blank, empty, multiLine }];
+      const ending = text.startsWith('\r\n', at) ? '\r\n' : text.charAt(at);
+      return [at + ending.length, { cells, line: this.line, blank, empty, multiLine, strayQuote, lineEnd: ending }];
     }
   }
 }

@@ -19,12 +19,27 @@ export interface JsonText {
 
 const STRUCTURE = /"[^"\\]*(?:\\[^][^"\\]*)*"|["[\]{},]/g;
 
-function formOf(start: string): JsonForm {
-  const text = start.trimStart();
+/** Where the first object or array closes, or -1. */
+function firstEnd(text: string): number {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(STRUCTURE)) {
     depth += Number('[{'.includes(token)) - Number(']}'.includes(token));
-    if (depth > 0) continue;
+    if (depth <= 0) return index;
+  }
+  return -1;
+}
+
+/** Whether another record follows the first on a line. */
+export function holdsSeveralRecords(line: string): boolean {
+  if (!/[}\]][\s,]*[{[]/.test(line)) return false;
+  const end = firstEnd(line);
+  return end >= 0 && /^[\s,]*[{[]/.test(line.slice(end + 1));
+}
+
+function formOf(start: string): JsonForm {
+  const text = start.trimStart();
+  const index = firstEnd(text);
+  if (index >= 0) {
     const [first, rest] = [text.slice(0, index), text.slice(index + 1)];
     if (text[0] === '[') return /[\r\n]/.test(first) || !rest.trim() ? 'array' : 'lines';
     return /[\r\n]/.test(first) || /^[ \t]*\{/.test(rest) ? 'documents' : 'lines';

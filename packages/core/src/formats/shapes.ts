@@ -46,6 +46,10 @@ const anyCase = (words: string): string =>
   words.replace(/[a-z]/gi, (letter) => `[${letter.toUpperCase()}${letter.toLowerCase()}]`);
 
 const EXPONENT = '(?:[eE][+-]?[0-9]+)';
+/** An id such as `12e345` is beyond a double. */
+const FINITE_EXPONENT = '(?:[eE](?:[+-]?0*(?:[12]?[0-9]{1,2}|30[0-8])|-3[0-2][0-9]))';
+/** Anything but a plus before eight or more digits and spaces. */
+const NO_TELEPHONE = ' *(?:[^+ ].*|\\+[0-9 ]{0,7}|\\+[0-9 ]*[^0-9 ].*)';
 const LEAP_YEAR = '(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)';
 
 /** A date that exists. `zero` is what comes before a month or day below ten. */
@@ -129,8 +133,12 @@ function groupedShapes(decimalSeparator: '.' | ','): Shape[] {
   const common = { spelling: { decimalSeparator }, habit };
   const integers = wholeShapes('', ' *', `${group}?`).slice(0, 2);
   return [
-    ...integers.map(({ type, patterns }) => ({ type, patterns: [`${whole} *`, ...patterns], ...common })),
-    { type: types.double, patterns: [`${whole}(?:[${decimalSeparator}][0-9]+)?${EXPONENT}? *`], ...common },
+    ...integers.map(({ type, patterns }) => ({ type, patterns: [`${whole} *`, NO_TELEPHONE, ...patterns], ...common })),
+    {
+      type: types.double,
+      patterns: [`${whole}(?:[${decimalSeparator}][0-9]+)?${FINITE_EXPONENT}? *`, NO_TELEPHONE],
+      ...common,
+    },
   ];
 }
 
@@ -163,11 +171,14 @@ function spelledDates(): Shape[] {
 export function carefulShapes(options: FormatOptions, byPerson: boolean): Shape[] {
   const separator = options.text('decimalSeparator');
   const noLeadingZero = ' *[+-]?(?:0|[1-9][0-9]*) *';
-  const integers = wholeShapes('', ' *').map((shape) => ({ ...shape, patterns: [noLeadingZero, ...shape.patterns] }));
-  const fractional = `(?:(?:0|[1-9][0-9]*)?\\.[0-9]+${EXPONENT}?|(?:0|[1-9][0-9]{0,14})\\.?${EXPONENT}?)`;
+  const integers = wholeShapes('', ' *').map((shape) => ({
+    ...shape,
+    patterns: [noLeadingZero, NO_TELEPHONE, ...shape.patterns],
+  }));
+  const fractional = `(?:(?:0|[1-9][0-9]{0,14})(?:\\.[0-9]*)?|\\.[0-9]+)${FINITE_EXPONENT}?`;
   const double: Shape = {
     type: types.double,
-    patterns: [` *[+-]?${fractional} *|nan|-?inf|${specialDoubles(options)}`],
+    patterns: [` *[+-]?${fractional} *|nan|-?inf|${specialDoubles(options)}`, NO_TELEPHONE],
     habit: 'point',
   };
   const timestamp = `${calendarDate('0')}(?:[ T]${HOUR}:${SIXTY}(?:${SECONDS})?)?`;

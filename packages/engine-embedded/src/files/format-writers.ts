@@ -3,6 +3,7 @@ import {
   checkTextTypes,
   encodingName,
   headerWithoutFormula,
+  SEPARATORS,
   withoutFormula,
   type FormatOptions,
 } from '@sparkly/core/formats';
@@ -129,7 +130,9 @@ function csv(request: WriteRequest): Encoder {
   const trims = (['Leading', 'Trailing'] as const).map((side) =>
     options.flag(`ignore${side}WhiteSpace`, !options.detect),
   );
-  const signs = [sep, quote, '\n', '\r'];
+  // In one column, a reader could take any of the usual separators for this file's.
+  const rivals = options.detect && values.length === 1 ? SEPARATORS : [];
+  const signs = [...new Set([sep, quote, '\n', '\r', ...rivals])];
   const comment = options.text('comment') ?? '#';
   const quoteHere = (text: string): string =>
     quote +

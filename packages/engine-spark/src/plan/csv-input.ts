@@ -16,6 +16,7 @@ import {
   placeColumns,
   type ColumnReading,
   type CsvFile,
+  type CsvRecord,
   type DataFile,
   type FindMisfits,
   type FormatOptions,
@@ -62,25 +63,45 @@ export async function sparkEncoding(file: TextFile, { name, hasMark }: CsvFile['
   throw cannotRead(file, `has the encoding ${name}`, 'Save it as UTF-8');
 }
 
+type Oddity = 'lineBreaks' | 'mixedEnds' | 'spaceLines' | 'emptyRows' | 'nullRows';
+
+/** What a file holds that Spark must be told of, or cannot read. */
+async function oddities(file: PlacedFile, options: FormatOptions): Promise<Record<Oddity, boolean>> {
+  const found = { lineBreaks: false, mixedEnds: false, spaceLines: false, emptyRows: false, nullRows: false };
+  if (await isPlainCsv(file, file.width, false)) return found;
+  const note = ({ cells, blank, empty, multiLine, lineEnd }: CsvRecord): void => {
+    const spaces = blank && cells[0] !== null;
+    found.lineBreaks ||= multiLine;
+    found.mixedEnds ||= lineEnd !== '' && lineEnd !== file.syntax.lineEnd;
+    found.spaceLines ||= spaces;
+    // Spark skips blank lines by itself, but not the other empty rows.
+    found.emptyRows ||= file.skipEmptyRows && empty && !blank;
+  };
+  for await (const records of csvRows(file, file.width, options, note)) {
+    found.nullRows ||= records.some(({ cells }) => cells.every((cell) => !cell?.trim()));
+  }
+  return found;
+}
+
 async function settingsOf(
   file: PlacedFile,
   options: FormatOptions,
 ): Promise<{ options: Record<string, string>; hasEmptyRows: boolean }> {
-  const { sep, quote, escape, trimStart, skipLines } = file.syntax;
+  const { sep, quote, escape, trimStart, skipLines, lineEnd } = file.syntax;
   if (skipLines > 0) throw cannotRead(file, 'has a title or other lines above its table', 'Remove them');
   const encoding = await sparkEncoding(file, file.encoding);
-  const plain = await isPlainCsv(file, file.width, false);
+  const { lineBreaks, mixedEnds, spaceLines, emptyRows, nullRows } = await oddities(file, options);
   // Spark finds line ends in bytes unless it reads the file as a whole, and that fails for UTF-16.
-  let multiLine = encoding.startsWith('UTF-16');
-  let [hasEmptyRows, hasNullRows] = [false, false];
-  for await (const records of plain ? [] : csvRows(file, file.width, options, () => (hasEmptyRows = true))) {
-    multiLine ||= records.some((record) => record.multiLine);
-    hasNullRows ||= records.some(({ cells }) => cells.every((cell) => !cell?.trim()));
-  }
-  if (hasEmptyRows && hasNullRows)
+  const multiLine = lineBreaks || encoding.startsWith('UTF-16');
+  const whole = lineBreaks ? 'has line breaks in values' : 'is in UTF-16';
+  if (multiLine && mixedEnds) throw cannotRead(file, `${whole} and has two kinds of line end`, 'Save it with one kind');
+  if (multiLine && spaceLines) throw cannotRead(file, `${whole} and has lines of only spaces`, 'Remove those lines');
+  if (emptyRows && nullRows)
     throw cannotRead(file, 'has both empty rows and rows of quoted empty values', 'Set skipEmptyRows=false');
   const syntax = { sep: sep.replaceAll('\\', '\\\\'), quote, escape, ignoreLeadingWhiteSpace: String(trimStart) };
-  return { hasEmptyRows, options: { ...syntax, encoding, multiLine: String(multiLine), enforceSchema: 'true' } };
+  // Left to itself, Spark takes the first line break for the line end, even one inside a value.
+  const lines = { multiLine: String(multiLine), ...(lineBreaks && { lineSep: lineEnd }) };
+  return { hasEmptyRows: emptyRows, options: { ...syntax, ...lines, encoding, enforceSchema: 'true' } };
 }
 
 function misfitFinder(files: readonly PlacedFile[], options: FormatOptions): FindMisfits {
@@ -152,7 +173,9 @@ export async function csvReads(
     });
     const columns = readings.map((reading, index) => {
       const { name } = reading.field;
-      const text = file.positions[index] < 0 ? 'NULL' : `_t${file.positions[index]}`;
+      const cell = file.positions[index] < 0 ? 'NULL' : `_t${file.positions[index]}`;
+      const hasOtherBreaks = settings.lineSep?.includes('\r') && reading.field.dataType.kind === 'string';
+      const text = hasOtherBreaks ? `replace(${cell}, ${sparkText(settings.lineSep)}, '\\n')` : cell;
       return `${findField(partitioned, name) ? quoteIdentifier(name) : conversion(text, reading, options)} AS ${quoteIdentifier(name)}`;
     });
     const appended = partitions.filter(

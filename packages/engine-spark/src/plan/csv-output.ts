@@ -51,7 +51,9 @@ export async function writtenByUrl(
   const needsQuotes = inFiles.every(({ nullable }) => nullable) && !options.text('nullValue');
   const marked =
     needsQuotes && !options.has('emptyValue') && inFiles.find(({ dataType }) => WRITTEN_AS_CAST.test(dataType.kind));
-  const written = explicit(needsQuotes && !marked && { quoteAll: 'true' });
+  // In one column of text without quotes, a reader could take a semicolon for the separator.
+  const onlyText = inFiles.length === 1 && inFiles[0].dataType.kind === 'string';
+  const written = explicit(((needsQuotes && !marked) || onlyText) && { quoteAll: 'true' });
   if (!formulas && !marked) return [input, written];
   const allNull = inFiles.map(({ name }) => `${quoteIdentifier(name)} IS NULL`).join(' AND ');
   const columns = schema.fields.map((field) => {

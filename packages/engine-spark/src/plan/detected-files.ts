@@ -5,12 +5,15 @@ import { SparklyError, UnsupportedFeatureError, type StructType } from '@sparkly
 import {
   FormatOptions,
   groupBy,
+  holdsSeveralRecords,
   inspectJson,
   jsonRecords,
   listDataFiles,
+  malformed,
   remember,
   Storage,
   type DataFile,
+  type JsonFile,
   type TextFile,
 } from '@sparkly/core/formats';
 import { isRemotePath, type FileLocation } from '@sparkly/core/spi';
@@ -26,16 +29,27 @@ const MAX_FETCHED_BYTES = 256 * 1024 * 1024;
 /** The failures that leave open whether the cluster can reach a remote path. */
 const UNREACHABLE = ['UNKNOWN_SCHEME', 'CONNECTION', 'ACCESS_DENIED'];
 
+/** Counts the records. Spark drops what follows a line's first record or a file's array, so that is an error here. */
+async function checkedRecords(file: JsonFile, options: FormatOptions): Promise<number> {
+  if (options.permissive && file.form !== 'documents') return 0;
+  let count = 0;
+  for await (const batch of jsonRecords(file, options)) {
+    const crowded = file.form === 'lines' && batch.find(({ text }) => holdsSeveralRecords(text));
+    if (crowded) throw malformed(file, crowded.line, 'there are several records here. Put each on a line of its own.');
+    count += batch.length;
+  }
+  return count;
+}
+
 async function jsonReads(files: readonly TextFile[], options: FormatOptions, schema?: StructType): Promise<FileRead[]> {
   const settings: Record<string, string>[] = [];
   for (const file of files) {
     const layout = await inspectJson(file, options);
-    let records = 0;
-    if (layout.form === 'documents')
-      for await (const batch of jsonRecords({ ...file, ...layout }, options)) records += batch.length;
+    const records = await checkedRecords({ ...file, ...layout }, options);
     const encoding = await sparkEncoding(file, layout.encoding);
-    if (records > 1 || (layout.form === 'lines' && encoding.startsWith('UTF-16'))) {
-      const cause = records > 1 ? 'several records that each take several lines' : 'JSON lines in UTF-16';
+    const several = layout.form === 'documents' && records > 1;
+    if (several || (layout.form === 'lines' && encoding.startsWith('UTF-16'))) {
+      const cause = several ? 'several records that each take several lines' : 'JSON lines in UTF-16';
       throw new UnsupportedFeatureError(`${file.name} has ${cause}, which Spark cannot read. The embedded engine can.`);
     }
     settings.push({
