@@ -46,6 +46,14 @@ describe('append', () => {
       async (table = uniqueName()) =>
       (port) =>
         url(table, port),
+    // A table in memory has a largest size. It has no transactions, so it is filled through a trigger.
+    async fill({ pathname }) {
+      const table = pathname.slice(1).replace('/', '.');
+      const script = `SET max_heap_table_size = 16384;
+        CREATE TABLE ${table}_room (id BIGINT) ENGINE = MEMORY;
+        CREATE TRIGGER ${table}_fill AFTER INSERT ON ${table} FOR EACH ROW INSERT INTO ${table}_room VALUES (NEW.id)`;
+      await new MysqlFixture({ ...MYSQL, data: file(script) }).setupData();
+    },
     isAtomic: true,
     retries: { read: false, write: false },
   });

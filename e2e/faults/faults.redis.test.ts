@@ -1,3 +1,5 @@
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { RedisFixture } from '@sparkly/redis/testing';
 import { REDIS } from '../../services/addresses';
 import { uniqueName } from '../../services/helpers';
@@ -5,6 +7,10 @@ import { testStoreFaults } from './store-faults';
 import { PASSWORD } from './support';
 
 const { host, port } = REDIS;
+
+async function limitMemory(bytes: number) {
+  expect(await text(connect(port, host).end(`CONFIG SET maxmemory ${bytes}\r\n`))).toBe('+OK\r\n');
+}
 
 afterAll(() => new RedisFixture({ host, port, db: 8, keyPrefix: 'faults' }).teardownData());
 
@@ -17,5 +23,9 @@ testStoreFaults({
     async (prefix = uniqueName()) =>
     (through) =>
       `redis://default:${PASSWORD}@${host}:${through}/8?keyBy=id&keyPrefix=faults.${prefix}`,
+  async fill() {
+    await limitMemory(1);
+    return () => limitMemory(0);
+  },
   retries: { read: false, write: false },
 });

@@ -25,6 +25,8 @@ export interface Store {
   readonly proxy: Parameters<typeof useProxy>;
   /** Makes an empty place, and gives its URL through a port. */
   create(): Promise<(port: number) => string>;
+  /** Leaves the server without room for more rows at a URL. It may give a function that undoes this. */
+  fill?(url: URL): Promise<(() => Promise<unknown>) | void>;
   /** Whether a failed write leaves nothing of its rows. */
   readonly isAtomic?: boolean;
   /** Whether a repeated write adds its rows again. */
@@ -110,6 +112,19 @@ export function testStoreFaults(store: Store) {
       await expectOldRowsKept(url);
       if (store.retries.write) expect(await read(url)).toHaveLength(ROWS + 3);
     });
+
+    if (store.fill) {
+      test('a server that is full is an error', async () => {
+        const url = await filled(3);
+        const undo = await store.fill(new URL(url));
+        try {
+          await expectTypedFailure(write(url, rows(ROWS * 10)), 'WRITE');
+        } finally {
+          await undo?.();
+        }
+        await expectOldRowsKept(url);
+      });
+    }
 
     test('an abort ends a stalled write', async () => {
       const url = await filled(3);
