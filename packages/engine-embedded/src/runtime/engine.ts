@@ -21,7 +21,7 @@ import type { RunningAction } from './running-action';
 import { rowBatches, type Cache } from './scans';
 import { checkSetting, defaultSetting } from './settings';
 
-const SLICE_VALUES = 300_000;
+const SLICE_VALUES = 100_000;
 
 async function* rowsInSlices({ slices }: Prepared): AsyncGenerator<Row[]> {
   for await (const { action, relation } of slices(SLICE_VALUES)) yield* rowBatches(action, relation);
