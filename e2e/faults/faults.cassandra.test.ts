@@ -21,5 +21,6 @@ testStoreFaults({
     await cql(`CREATE TABLE ${name}.${table} (id bigint PRIMARY KEY, item text)`);
     return (port) => `cassandra://${name}:${PASSWORD}@${CASSANDRA.host}:${port}/${name}/${table}`;
   },
+  clearsWith: { confirmTruncate: true },
   retries: { read: true, write: true },
 });

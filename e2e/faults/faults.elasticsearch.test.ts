@@ -37,5 +37,6 @@ testStoreFaults({
       await put('/_all/_settings', { 'index.blocks.read_only_allow_delete': null });
     };
   },
+  clearsWith: {},
   retries: { read: false, write: true },
 });

@@ -37,6 +37,20 @@ describe('overwrite', () => {
   });
 });
 
+describe('upsert', () => {
+  const proxy = useProxy(MYSQL.port);
+
+  test('an upsert that is cut changes no row', async () => {
+    const table = uniqueName();
+    const script = `CREATE TABLE ${MYSQL.database}.${table} (id INT PRIMARY KEY, s TEXT) SELECT 0 AS id, 'old' AS s`;
+    await new MysqlFixture({ ...MYSQL, data: file(script) }).setupData();
+    const rows = Array.from({ length: 20_000 }, (_, id) => ({ id, s: 'new'.repeat(50) }));
+    proxy().breakAfter(2_500_000, 'cut');
+    await expectTypedFailure(writeRows(`${url(table, proxy().port)}?upsert=true`, rows), 'CONNECTION');
+    expect(await collect(readRows(url(table, MYSQL.port)))).toEqual([{ id: 0, s: 'old' }]);
+  });
+});
+
 describe('append', () => {
   testStoreFaults({
     service: 'mysql',

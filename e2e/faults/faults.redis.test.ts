@@ -27,5 +27,6 @@ testStoreFaults({
     await limitMemory(1);
     return () => limitMemory(0);
   },
+  clearsWith: {},
   retries: { read: false, write: false },
 });

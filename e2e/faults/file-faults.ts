@@ -90,10 +90,10 @@ export function testFileFaults(
     const count = () => spark.read.byUrl(url()).distinct().count();
     const connector = `@sparkly/${service}`;
 
-    test('whose link is cut while it overwrites leaves the old rows', async () => {
+    test.each(['overwrite', 'append'])('whose link is cut in an %s leaves the old rows', async (mode) => {
       await rows(3).write.byUrl(url());
       proxy().breakAfter(SOME_BYTES, 'cut');
-      await expectTypedFailure(rows(200_000).write.byUrl(url(TIMEOUTS), { mode: 'overwrite' }), 'CONNECTION');
+      await expectTypedFailure(rows(200_000).write.byUrl(url(TIMEOUTS), { mode }), 'CONNECTION');
       proxy().heal();
       expect(await count()).toBe(3);
     });

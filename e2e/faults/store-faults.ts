@@ -29,6 +29,8 @@ export interface Store {
   fill?(url: URL): Promise<(() => Promise<unknown>) | void>;
   /** Whether a failed write leaves nothing of its rows. */
   readonly isAtomic?: boolean;
+  /** The options of an overwrite, for a store that clears the old rows before it takes the new ones. */
+  readonly clearsWith?: object;
   /** Whether a repeated write adds its rows again. */
   readonly repeatsRows?: boolean;
   /** Whether it gets over one cut link by itself. */
@@ -112,6 +114,23 @@ export function testStoreFaults(store: Store) {
       await expectOldRowsKept(url);
       if (store.retries.write) expect(await read(url)).toHaveLength(ROWS + 3);
     });
+
+    if (store.clearsWith) {
+      test('an overwrite that is cut leaves some of the new rows, and can be run again', async () => {
+        const url = await filled(3);
+        const overwrite = (options = {}) =>
+          writeRows(new DataLocation(url, { ...store.clearsWith, ...options }), rows(), {
+            schema: SCHEMA,
+            mode: 'overwrite',
+          });
+        proxy().breakAfter(SOME_BYTES, 'cut');
+        await expectTypedFailure(overwrite(TIMEOUTS), 'CONNECTION');
+        proxy().heal();
+        expect((await read(url)).filter(({ id }) => id < 0)).toEqual([]);
+        await overwrite();
+        expect(await read(url)).toHaveLength(ROWS);
+      });
+    }
 
     if (store.fill) {
       test('a server that is full is an error', async () => {
