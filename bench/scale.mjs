@@ -78,21 +78,26 @@ const CHECKS = {
     return { 'seconds to read 10,000 CSV files': time };
   },
 
-  async copy() {
+  async copy(spark, folder) {
     const [{ withTable }, { mysql, kafka }] = await Promise.all([
       import('./connectors.mjs'),
       import('./stores/bare-clients.mjs'),
     ]);
     const figures = {};
     const copyTable = (count) => async (table) => {
+      const copy = async (way, target, url) => {
+        const { answer: peak, millis } = await freshJob('copy.cjs', way, mysql.url(table), url)();
+        ok(peak < 300, `Copying ${count} rows to ${target} by ${way} took ${peak} MB.`);
+        figures[`${count.toLocaleString('en')} rows from MySQL to ${target} by ${way}`] =
+          `${(millis / 1000).toFixed(1)} s, ${peak} MB`;
+      };
+      await copy('DataFrame', 'Parquet', `parquet:${folder}/${table}`);
+      equal(await spark.read.byUrl(`parquet:${folder}/${table}`).count(), count);
       for (const [index, way] of ['copy()', 'DataFrame'].entries()) {
         const topic = `${table}_${index}`;
         await kafka.create(topic);
-        const { answer: peak, millis } = await freshJob('copy.cjs', way, mysql.url(table), kafka.url(topic))();
+        await copy(way, 'Kafka', kafka.url(topic));
         equal((await kafka.read(topic))[0], count);
-        ok(peak < 300, `Copying ${count} rows by ${way} took ${peak} MB.`);
-        figures[`${count.toLocaleString('en')} rows from MySQL to Kafka by ${way}`] =
-          `${(millis / 1000).toFixed(1)} s, ${peak} MB`;
       }
     };
     await withService('kafka', async () => {

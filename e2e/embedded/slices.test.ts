@@ -1,9 +1,13 @@
-import { registerConnector } from '@sparkly/core';
+import { registerConnector, StructField, StructType } from '@sparkly/core';
 import { F } from '@sparkly/session';
-import { session } from '../files/support';
+import fc from 'fast-check';
+import { anyType, valueOf } from '../../packages/core/test/arbitraries';
+import { scratch, session, textIn } from '../files/support';
 
 const ROWS = 700_000;
-const spark = session('embedded');
+const { path, folder } = scratch();
+const options = { 'spark.local.dir': folder({ 'p=[1]/kept': '' }) + '/p=[1]' };
+const spark = session('embedded', { warehouse: path(), options });
 let log;
 
 registerConnector({
@@ -91,4 +95,65 @@ test.each(['append', 'overwrite'])('a late failure of the source in %s neither c
 test('a failure of the sink closes the source', async () => {
   await expect(source().write.byUrl('counter://to?refuses=1')).rejects.toMatchObject({ code: 'WRITE' });
   expect([log.isClosed, log.read < ROWS]).toEqual([true, true]);
+});
+
+const fitsParquet = ({ kind, fields, elementType, keyType, valueType }) =>
+  kind !== 'interval' &&
+  (kind !== 'struct' ||
+    (fields.length > 0 && fields.every(({ name, dataType }) => /^[^\0]+$/.test(name) && fitsParquet(dataType)))) &&
+  [elementType, keyType, valueType].every((part) => !part || fitsParquet(part));
+
+describe('to files and tables', () => {
+  let given;
+  registerConnector({
+    schemes: ['given'],
+    openSource: () => ({
+      schema: given.schema,
+      async *read() {
+        yield given.rows;
+      },
+    }),
+  });
+
+  test.each(['csv', 'table'])('%s gets every row in order, and keeps them past a late failure', async (scheme) => {
+    const target = scheme === 'csv' ? `csv:${path()}` : 'table://sliced';
+    await source().write.byUrl(target);
+    log.read = 0;
+    await expect(source({ failAt: 600_000 }).write.byUrl(target, { mode: 'overwrite' })).rejects.toMatchObject({
+      code: 'READ',
+    });
+    log.ids = (await spark.read.byUrl(target).collect({ rows: 'arrays' })).map(([id]) => Number(id));
+    expect(isRun(ROWS)).toBe(true);
+  });
+
+  test('any value arrives as it was given', async () => {
+    const cases = anyType
+      .filter(fitsParquet)
+      .chain((type) => fc.tuple(fc.constant(type), fc.array(valueOf(type), { maxLength: 4 })));
+    const property = fc.asyncProperty(cases, async ([type, values]) => {
+      // Repeated values are stored in a dictionary, which must not take two of them for one.
+      const rows = Array(50)
+        .fill(values)
+        .flat(1)
+        .map((value) => ({ value }));
+      given = { schema: new StructType([new StructField('value', type)]), rows };
+      const url = `parquet:${path()}`;
+      await spark.read.byUrl('given://').write.byUrl(url);
+      expect(await spark.read.byUrl(url).collect()).toEqual(rows);
+    });
+    await fc.assert(property, { seed: 10, numRuns: 150 });
+  });
+
+  test('the zeros and NaN stay apart on the way', async () => {
+    given = {
+      schema: 'a double, b float',
+      rows: Array(200)
+        .fill([0, -0, NaN])
+        .flat()
+        .map((a) => ({ a, b: a })),
+    };
+    const place = path();
+    await spark.read.byUrl('given://').write.byUrl(`csv:${place}`);
+    expect(textIn(place)).toBe('0.0,0.0\n-0.0,-0.0\nNaN,NaN\n'.repeat(200));
+  });
 });

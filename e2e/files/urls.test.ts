@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { SparklySession } from '@sparkly/session';
+import { SparklySession, udf } from '@sparkly/session';
 import fc from 'fast-check';
 import { savedForms } from './saved-forms';
 import { contents, filesIn, scratch, session } from './support';
@@ -138,6 +138,14 @@ test("a local time that the session's zone skips is not moved", async () => {
   expect(await times.collect()).toEqual([{ t: '2024-03-31T02:30:00' }]);
   await expect(times.write.csv(path(), options)).rejects.toMatchObject({ code: 'UNSUPPORTED_FEATURE' });
   await oslo.stop();
+});
+
+test('a write of a negative zero calls a UDF once for each row', async () => {
+  let calls = 0;
+  const zero = udf(() => [0, -0][calls++ % 2], 'double');
+  const url = `parquet:${path()}`;
+  await spark.range(600).select(zero('id').alias('x')).write.byUrl(url);
+  expect([calls, await spark.read.byUrl(url).filter("string(x) = '-0.0'").count()]).toEqual([600, 300]);
 });
 
 test('JSON that is nested too deep is refused', async () => {

@@ -67,6 +67,22 @@ export function writing(spark) {
     expect((await contents(spark.read.byUrl(`csv:${file(textIn(folder))}`))).rows).toEqual([['a;b'], ['c;d']]);
   });
 
+  test.each(['', 'partitionBy=p'])('Parquet keeps the sign of each zero, at any depth, with %j', async (options) => {
+    const rows = Array.from({ length: 600 }, (_, id) => ({
+      id,
+      x: [0, -0][id % 2],
+      deep: [{ y: [-0, 0][id % 2] }],
+      p: 1,
+    }));
+    const frame = spark.createDataFrame(rows, 'id int, x double, deep array<struct<y:float>>, p int');
+    for (const column of ['x', 'deep']) {
+      const url = `parquet:${path()}`;
+      await frame.select('id', column, 'p').write.byUrl(`${url}?${options}`);
+      const found = await spark.read.byUrl(url).orderBy('id').collect();
+      expect(found.map((row) => row[column])).toEqual(rows.map((row) => row[column]));
+    }
+  });
+
   test('escapeFormulas keeps text from running in a spreadsheet, and leaves numbers alone', async () => {
     const folder = path();
     const rows = spark.createDataFrame(

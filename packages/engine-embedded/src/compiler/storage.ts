@@ -1,4 +1,4 @@
-import type { DataType } from '@sparkly/core';
+import type { DataType, StructType } from '@sparkly/core';
 import { unsupported } from '../errors';
 
 const SIMPLE_STORAGE = {
@@ -53,3 +53,18 @@ export function quoteText(text: string): string {
 }
 
 export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/** DuckDB takes every path as a glob, so its wildcards are put in brackets. */
+export const pathList = (paths: readonly string[]): string =>
+  `[${paths.map((path) => quoteText(path.replace(/[*?[]/g, '[$&]'))).join(', ')}]`;
+
+/** A query whose columns have exactly the storage types of the schema. */
+export function inStorageTypes(schema: StructType, sql: string): string {
+  const columns = schema.fields.map(
+    ({ dataType }, index) => `CAST(c${index} AS ${storageType(dataType)}) AS c${index}`,
+  );
+  return `SELECT ${columns.join(', ') || 'true'} FROM (${sql})`;
+}
+
+/** In a Parquet dictionary, DuckDB takes 0.0 and -0.0 for one value. This setting of `COPY` holds for all columns. */
+export const NO_DICTIONARY = 'DICTIONARY_SIZE_LIMIT 0';

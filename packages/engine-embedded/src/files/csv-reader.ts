@@ -17,8 +17,8 @@ import {
   type FindMisfits,
   type Placement,
 } from '@sparkly/core/formats';
-import { quoteText } from '../compiler/storage';
-import { pathList, saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { pathList, quoteText } from '../compiler/storage';
+import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
 import { readColumn, ValueCheck } from './text-values';
 
 type PlacedFile = CsvFile & Placement;

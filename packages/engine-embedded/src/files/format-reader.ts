@@ -1,7 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { StructField, StructType, types } from '@sparkly/core';
 import type { DataFile, FormatOptions, Storage, TextFile } from '@sparkly/core/formats';
-import { quoteText } from '../compiler/storage';
 import type { Action } from '../runtime/action';
 
 /** A DuckDB table function over some files. Its `file_index` is a position in `files`. */
@@ -26,10 +25,6 @@ export interface ReadRequest {
   readonly schema?: StructType;
   readonly storage: Storage;
 }
-
-/** DuckDB takes every path as a glob, so its wildcards are put in brackets. */
-export const pathList = (paths: readonly string[]): string =>
-  `[${paths.map((path) => quoteText(path.replace(/[*?[]/g, '[$&]'))).join(', ')}]`;
 
 export const textColumns = (count: number): StructType =>
   new StructType(Array.from({ length: count }, (_, index) => new StructField(`c${index}`, types.string)));

@@ -9,7 +9,7 @@ import {
 } from '@sparkly/core/formats';
 import { sparkText } from '@sparkly/core/spi';
 import type { FileFormat } from '@sparkly/core/spi';
-import { quoteName, quoteText } from '../compiler/storage';
+import { NO_DICTIONARY, quoteName, quoteText } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';
 import type { Action } from '../runtime/action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
@@ -22,6 +22,8 @@ export interface Encoder {
   readonly columns: readonly string[];
   readonly settings: readonly string[];
   readonly extension: string;
+  /** The way to write instead, if this one fails with the condition `NEGATIVE_ZERO`. */
+  readonly keepingSigns?: Encoder;
 }
 
 interface WriteRequest {
@@ -32,8 +34,12 @@ interface WriteRequest {
   readonly values: readonly string[];
 }
 
-function named(sql: string, type: DataType, depth = 0): string {
-  const part = (inner: DataType) => (value: string) => named(value, inner, depth + 1);
+const isFloat = ({ kind }: DataType): boolean => kind === 'float' || kind === 'double';
+
+function named(sql: string, type: DataType, refusesNegativeZero: boolean, depth = 0): string {
+  const part = (inner: DataType) => (value: string) => named(value, inner, refusesNegativeZero, depth + 1);
+  if (refusesNegativeZero && isFloat(type))
+    return `CASE WHEN ${sql} = 0 AND signbit(${sql}) THEN error('[NEGATIVE_ZERO] ') ELSE ${sql} END`;
   if (type.kind === 'array') return mapList(sql, depth, part(type.elementType));
   if (type.kind === 'map') return mapEntries(sql, depth, part(type.keyType), part(type.valueType));
   if (type.kind !== 'struct') return sql;
@@ -57,13 +63,15 @@ function parquet({ action, options, schema, values }: WriteRequest): Encoder {
   ).get(given);
   if (suffix === undefined) throw unsupported(`the compression ${given} (snappy, gzip, zstd, lz4_raw and none work)`);
   const notes = `{${quoteText(SPARK_SCHEMA_KEY)}: encode(${quoteText(JSON.stringify(schema))})}`;
-  return {
+  const encoder = (refusesNegativeZero: boolean, ...more: string[]): Encoder => ({
     columns: schema.fields.map(
-      ({ name, dataType }, index) => `${named(values[index], dataType)} AS ${quoteName(name)}`,
+      ({ name, dataType }, index) => `${named(values[index], dataType, refusesNegativeZero)} AS ${quoteName(name)}`,
     ),
-    settings: ['FORMAT parquet', `COMPRESSION ${suffix ? given : 'uncompressed'}`, `KV_METADATA ${notes}`],
+    settings: ['FORMAT parquet', `COMPRESSION ${suffix ? given : 'uncompressed'}`, `KV_METADATA ${notes}`, ...more],
     extension: `${suffix}parquet`,
-  };
+  });
+  if (!typesIn(schema).some(isFloat)) return encoder(false);
+  return { ...encoder(true), keepingSigns: encoder(false, NO_DICTIONARY) };
 }
 
 const formatted = (format: string): string => `date_format(c0, ${sparkText(format)})`;

@@ -17,9 +17,9 @@ import {
   type JsonFile,
   type JsonLayout,
 } from '@sparkly/core/formats';
-import { quoteName, quoteText, storageType, storedField } from '../compiler/storage';
+import { pathList, quoteName, quoteText, storageType, storedField } from '../compiler/storage';
 import { unsupported } from '../errors';
-import { pathList, saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
 import { lineOf, parseRows } from './json-parser';
 import { rewriteJson } from './json-rewriter';
 import { Seen } from './json-types';

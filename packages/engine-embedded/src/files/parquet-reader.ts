@@ -8,9 +8,9 @@ import {
   type DataType,
 } from '@sparkly/core';
 import { groupBy, inParallel, remember, type DataFile } from '@sparkly/core/formats';
-import { storageType } from '../compiler/storage';
+import { pathList, storageType } from '../compiler/storage';
 import { analysisError, failure, unsupported } from '../errors';
-import { pathList, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, typesIn } from './nested';
 import { readFooters, type Footer } from './parquet-schema';
 

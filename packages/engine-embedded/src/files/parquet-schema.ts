@@ -10,9 +10,9 @@ import {
   types,
   type DataType,
 } from '@sparkly/core';
+import { pathList } from '../compiler/storage';
 import { withNullableParts } from '../analyzer/casts';
 import type { Action } from '../runtime/action';
-import { pathList } from './format-reader';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 

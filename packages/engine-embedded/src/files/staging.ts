@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
-import { StructType } from '@sparkly/core';
+import { StructType, type SparklyError } from '@sparkly/core';
 import { findField, partitionFolder, type FormatOptions, type PartitionValue } from '@sparkly/core/formats';
 import { didYouMean, type FileFormat } from '@sparkly/core/spi';
 import { quoteText } from '../compiler/storage';
@@ -90,19 +90,31 @@ export class Stager {
     ]);
   }
 
-  async write(relation: Relation, folder: string): Promise<StagedFile[]> {
-    const { columns, settings, extension } = this.encoder;
-    const raw = join(folder, '_raw');
-    await mkdir(folder, { recursive: true });
-    const keys = this.keys();
+  /** Gives the number of rows. */
+  private async copy(relation: Relation, raw: string, keys: readonly string[], encoder: Encoder): Promise<number> {
+    const { columns, settings, keepingSigns } = encoder;
+    if (keepingSigns && this.action.callsUserCode) return this.copy(relation, raw, keys, keepingSigns);
     const keyNames = keys.map((_, index) => `"k${this.job.slice(0, 8)}${index}"`);
     const select = [...columns, ...keys.map((key, index) => `${key} AS ${keyNames[index]}`)].join(', ');
     const split = keys.length ? [`PARTITION_BY (${keyNames.join(', ')})`] : [];
-    const [{ Count: rows }] = await this.action.run(
-      `COPY (SELECT ${select} FROM (${this.action.counted(relation).sql})) TO ${quoteText(raw)} (${[...settings, ...split].join(', ')})`,
-    );
+    try {
+      const [{ Count: rows }] = await this.action.run(
+        `COPY (SELECT ${select} FROM (${this.action.counted(relation).sql})) TO ${quoteText(raw)} (${[...settings, ...split].join(', ')})`,
+      );
+      return Number(rows);
+    } catch (error) {
+      if (!keepingSigns || (error as SparklyError).condition !== 'NEGATIVE_ZERO') throw error;
+      await rm(raw, { recursive: true, force: true });
+      return this.copy(relation, raw, keys, keepingSigns);
+    }
+  }
 
-    this.action.report({ rows: Number(rows) });
+  async write(relation: Relation, folder: string): Promise<StagedFile[]> {
+    const { extension } = this.encoder;
+    const raw = join(folder, '_raw');
+    await mkdir(folder, { recursive: true });
+    const keys = this.keys();
+    this.action.report({ rows: await this.copy(relation, raw, keys, this.encoder) });
 
     const staged: StagedFile[] = [];
     const entries = keys.length ? await readdir(raw, { recursive: true }).catch(() => []) : [''];

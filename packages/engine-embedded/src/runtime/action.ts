@@ -7,6 +7,8 @@ export interface Action {
   /** The session's Spark settings. */
   readonly options: ReadonlyMap<string, string>;
   readonly timeZone: string;
+  /** Whether what was opened so far calls a user's function, and so must not be run twice. */
+  readonly callsUserCode: boolean;
   /** Runs DuckDB SQL to its end, and gives its few rows with the values that users would see. */
   run(sql: string): Promise<Record<string, unknown>[]>;
   /** Streams a relation's rows. No batch comes before the whole query has succeeded. */
@@ -45,6 +47,8 @@ export interface Relation {
 export interface Prepared {
   readonly schema: StructType;
   open(): Promise<Relation>;
+  /** Like `open`, for a write to files. Where the rows come in slices, they wait on disk. */
+  openToWrite(): Promise<Relation>;
   /**
    * The same rows in one or more slices, each from about so many of the source's values, so that memory holds only one.
    * A query that needs all its rows at once gives one slice.
@@ -74,5 +78,5 @@ export interface Scan {
   /** A DuckDB query with at least one column, and `c<i>` for each needed position. */
   open(needs: ScanNeeds): Promise<string>;
   /** Like `open`, for each slice of the rows in turn. Each must be opened before the next is asked for. */
-  slices?(needs: ScanNeeds, values: number): AsyncIterable<(action: Action) => Promise<string>>;
+  slices?(needs: ScanNeeds, values: number, reportsRows: boolean): AsyncIterable<(action: Action) => Promise<string>>;
 }

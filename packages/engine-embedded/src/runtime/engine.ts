@@ -89,7 +89,7 @@ export class EmbeddedEngine implements Engine, EngineState {
         action,
         target,
         prepared.schema,
-        prepared.open,
+        prepared.openToWrite,
       );
     });
   }

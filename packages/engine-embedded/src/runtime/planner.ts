@@ -49,10 +49,10 @@ const positionalSchema = (types: readonly DataType[]): StructType =>
 /** Takes one action's plans through the analyzer and the compiler, and answers what they ask on the way. */
 export class Planner implements Outside {
   readonly now = BigInt(Date.now()) * 1000n;
+  callsUserCode = false;
   private readonly answers = new Map<string, unknown>();
   private readonly plans = new Map<number, Plan>();
   private sessionZone?: Zone;
-  private callsUserCode = false;
 
   constructor(
     private readonly action: RunningAction,
@@ -103,6 +103,7 @@ export class Planner implements Outside {
     return {
       schema,
       open: () => this.open(projectionOf(analyzed), schema),
+      openToWrite: () => this.openToWrite(projectionOf(analyzed), schema),
       slices: (values) => this.slices(projectionOf(analyzed), schema, values),
     };
   }
@@ -187,7 +188,18 @@ export class Planner implements Outside {
     };
   }
 
-  private async *slices(projection: Projection, schema: StructType, values: number): AsyncGenerator<Slice> {
+  private openToWrite(projection: Projection, schema: StructType): Promise<Relation> {
+    const { canSpool, spool, SPOOLED_SLICE_VALUES } = require('./spool') as typeof import('./spool');
+    if (!rowWiseScan(projection.node)?.slices || !canSpool(schema)) return this.open(projection, schema);
+    return spool(this.action, schema, this.slices(projection, schema, SPOOLED_SLICE_VALUES, true));
+  }
+
+  private async *slices(
+    projection: Projection,
+    schema: StructType,
+    values: number,
+    reportsRows = false,
+  ): AsyncGenerator<Slice> {
     const scan = rowWiseScan(projection.node);
     if (!scan?.slices) return yield { action: this.action, relation: await this.open(projection, schema) };
     const compiler = this.newCompiler();
@@ -197,7 +209,7 @@ export class Planner implements Outside {
         schema.fields.map(({ dataType }) => dataType),
       ),
     );
-    for await (const open of scan.slices(compiler.scans[0].needs, values)) {
+    for await (const open of scan.slices(compiler.scans[0].needs, values, reportsRows)) {
       const action = this.action.newPart();
       try {
         yield { action, relation: { schema, sql: Compiler.withScans(statement, [await open(action)]) } };

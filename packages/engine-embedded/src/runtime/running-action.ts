@@ -13,7 +13,7 @@ import {
 import { columnsToRows, throwIfAborted } from '@sparkly/core/spi';
 import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
 import { literalSql } from '../compiler/literals';
-import { storageType } from '../compiler/storage';
+import { inStorageTypes, storageType } from '../compiler/storage';
 import { fromRaw, toRaw, unchanged } from '../values/public-values';
 import type { Action, Prepared, Relation } from './action';
 import type { Database } from './database';
@@ -27,10 +27,7 @@ import { writeVector } from './vector-writer';
 const typesOf = (schema: StructType): DataType[] => schema.fields.map(({ dataType }) => dataType);
 
 /** Vectors are read by the schema, so their types must be exactly its storage. */
-function exactly({ schema, sql }: Relation): string {
-  const columns = typesOf(schema).map((type, index) => `CAST(c${index} AS ${storageType(type)}) AS c${index}`);
-  return `SELECT ${columns.join(', ') || 'true'} FROM (${sql})`;
-}
+const exactly = ({ schema, sql }: Relation): string => inStorageTypes(schema, sql);
 
 async function optimistically<Outcome>(relation: Relation, run: (sql: string) => Promise<Outcome>): Promise<Outcome> {
   try {
@@ -85,6 +82,10 @@ export class RunningAction implements Action {
 
   get timeZone(): string {
     return this.planner.zone.id;
+  }
+
+  get callsUserCode(): boolean {
+    return this.planner.callsUserCode;
   }
 
   async run(sql: string): Promise<Record<string, unknown>[]> {

@@ -80,9 +80,10 @@ function connector({ source }: PlanOf<'source'>, action: Action): Scan {
     schema: source.schema,
     description: source.description,
     open: (needs) => load(action, needs, counted(action, read(needs))),
-    async *slices(needs, values) {
+    async *slices(needs, values, reportsRows) {
       const rows = Math.max(LEAST_SLICE_ROWS, values / Math.max(1, needs.columns.length));
-      for await (const batches of split(read(needs), rows)) yield (into) => load(into, needs, batches);
+      const all = reportsRows ? counted(action, read(needs)) : read(needs);
+      for await (const batches of split(all, rows)) yield (into) => load(into, needs, batches);
     },
   };
 }

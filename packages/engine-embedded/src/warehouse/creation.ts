@@ -78,7 +78,7 @@ async function createFilled(
   const select = schema.names.map((column, index) => `c${query.schema.names.indexOf(column)} AS c${index}`).join(', ');
   const compute = async (): Promise<Relation> => ({
     schema,
-    sql: `SELECT ${select} FROM (${(await query.open()).sql})`,
+    sql: `SELECT ${select} FROM (${(await query.openToWrite()).sql})`,
   });
   if (
     empty.type === 'external' &&

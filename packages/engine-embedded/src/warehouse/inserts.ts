@@ -88,7 +88,7 @@ export async function insertRows(context: Context, table: DataTable, request: In
   const filled = [...named, ...fixed.map(({ field }) => field)].map(({ name }) => name);
 
   async function compute(): Promise<Relation> {
-    const { sql } = await query.open();
+    const { sql } = await query.openToWrite();
     const positions = schema.names.map((name) => filled.indexOf(name));
     const select = positions.map(
       (position, index) => `${position < 0 ? 'CAST(NULL AS BOOLEAN)' : `c${position}`} AS c${index}`,
