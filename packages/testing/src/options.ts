@@ -4,7 +4,7 @@ import { didYouMean, isRecord, showValue } from '@sparkly/core/spi';
 /** What an option takes: in words, and as a test. */
 export type Rule = readonly [takes: string, fits: (value: unknown) => boolean];
 
-export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const FLAG: Rule = ['true or false', (value: unknown): boolean => typeof value === 'boolean'];
 
 /** Tests are seldom type-checked, and an option that is misread could make one pass. Gives those that are defined. */
 export function checkOptions<Options extends object>(

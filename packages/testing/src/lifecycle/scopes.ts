@@ -9,7 +9,7 @@ export type Scope = 'test' | 'block';
 
 export const SCOPE: Rule = [
   '"test" or "block" (outside describe(), a block is the file)',
-  (value) => value === 'test' || value === 'block',
+  (value: unknown): boolean => value === 'test' || value === 'block',
 ];
 
 function listOf(fixtures: Fixture | readonly Fixture[]): Fixture[] {
