@@ -12,7 +12,7 @@ function wrapped(text: string, indent: number): string {
 function optionLine([name, { type, description, default: otherwise, secret }]: [string, OptionDeclaration]): string {
   const facts = [
     typeof type === 'string' ? type : type.join(' | '),
-    otherwise !== undefined && `default ${otherwise}`,
+    otherwise !== undefined && `default ${otherwise === '' ? 'empty' : otherwise}`,
     secret && 'secret',
   ];
   return `  ${name.padEnd(24)} ${wrapped(`${description ?? ''} (${facts.filter(Boolean).join(', ')})`, 27)}`;
