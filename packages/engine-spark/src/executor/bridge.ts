@@ -34,8 +34,7 @@ class Node:
 
     def send(self, kind, payload=b""):
         try:
-            self.link.sendall(struct.pack("<cI", kind, len(payload)))
-            self.link.sendall(payload)
+            self.link.sendall(b"".join([struct.pack("<cI", kind, len(payload)), payload]))
         except OSError:
             pass  # The next read says why.
 

@@ -46,8 +46,11 @@ export class Link {
     const head = Buffer.alloc(HEAD_BYTES, kind);
     head.writeUInt32LE(payload.length, 1);
     return new Promise((resolve, reject) => {
+      // In one system call, so that the bridge wakes once.
+      this.socket.cork();
       this.socket.write(head);
       this.socket.write(payload, (error) => (error ? reject(error) : resolve()));
+      this.socket.uncork();
     });
   }
 
@@ -56,8 +59,8 @@ export class Link {
       if (this.#closed) return undefined;
       await new Promise<void>((resolve) => (this.#wake = resolve));
     }
-    const all = Buffer.concat(this.#chunks);
-    this.#chunks = [all.subarray(size)];
+    const all = this.#chunks.length === 1 ? this.#chunks[0] : Buffer.concat(this.#chunks);
+    this.#chunks = all.length > size ? [all.subarray(size)] : [];
     this.#buffered -= size;
     return all.subarray(0, size);
   }

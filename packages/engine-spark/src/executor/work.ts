@@ -37,23 +37,30 @@ async function* rowsOf(input: Input): AsyncGenerator<Row[]> {
 function udf(task: TaskOf<'udf'>, { fields: [result] }: StructType, exports: unknown): Work {
   const run = load(task.code, exports);
   const convert = converterFor(result.dataType, result.name, { timeZone: task.timeZone });
-  const apply = (args: Value[]): Value => {
-    if (!task.callOnNull && args.includes(null)) return null;
+  const call = (args: Value[]): Value => {
     let value;
     try {
-      value = run(...args);
+      // Spreading is slow beside a small function, and one argument is the usual case.
+      value = args.length === 1 ? run(args[0]) : run(...args);
     } catch (cause) {
       throw new UdfError(`${task.label} threw: ${messageOf(cause)}`, { cause });
     }
     return convert(value);
   };
-  return async function* (input) {
-    if (!task.hasArguments) yield { length: 1, columns: [[apply([])]] };
-    for await (const { length, columns } of input) {
-      const results = new Array<Value>(length);
-      for (let index = 0; index < length; index++) results[index] = apply(columns.map((column) => column[index]));
-      yield { length, columns: [results] };
+  const callOnEach = ({ length, columns }: ColumnBatch): Value[] => {
+    const results = new Array<Value>(length);
+    const args = new Array<Value>(columns.length);
+    for (let row = 0; row < length; row++) {
+      let hasNull = false;
+      for (let index = 0; index < args.length; index++)
+        if ((args[index] = columns[index][row]) === null) hasNull = true;
+      results[row] = hasNull && !task.callOnNull ? null : call(args);
     }
+    return results;
+  };
+  return async function* (input) {
+    if (!task.hasArguments) yield { length: 1, columns: [[call([])]] };
+    for await (const batch of input) yield { length: batch.length, columns: [callOnEach(batch)] };
   };
 }
 
