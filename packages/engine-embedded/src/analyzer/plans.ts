@@ -4,7 +4,6 @@ import { drop, projectColumns, rename, toDF, withColumns } from './columns';
 import { Analysis, analyze, over, type Analyzed, type Environment, type Outside } from './context';
 import { deduplicate } from './distinct';
 import { resolveAll } from './expressions';
-import { join } from './joins';
 import {
   cached,
   lateralView,
@@ -17,15 +16,18 @@ import {
   values,
   withQueries,
 } from './leaves';
-import { dropNa, fillNa, replace } from './missing-values';
 import { aggregate, filter, select, sort } from './queries';
-import { pivot, unpivot } from './reshaping';
 import { limit, sample } from './row-selection';
 import { scopeWithDropped } from './scope';
-import { setOperation } from './set-operations';
-import { describe, summary } from './statistics';
 
 type Rule<Kind extends Plan['kind']> = (plan: Plan & { kind: Kind }, environment: Environment) => Analyzed;
+
+// Most jobs need few of these, and loading them is a part of every start.
+const joins = (): typeof import('./joins') => require('./joins');
+const missingValues = (): typeof import('./missing-values') => require('./missing-values');
+const reshaping = (): typeof import('./reshaping') => require('./reshaping');
+const setOperations = (): typeof import('./set-operations') => require('./set-operations');
+const statistics = (): typeof import('./statistics') => require('./statistics');
 
 function unprepared({ kind }: Plan): never {
   throw new Error(`A plan reached the engine with its ${kind} step unprepared.`);
@@ -63,21 +65,21 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   filter,
   sort,
   aggregate,
-  join,
-  setOperation,
+  join: (...args) => joins().join(...args),
+  setOperation: (...args) => setOperations().setOperation(...args),
   deduplicate,
   lateralView,
-  pivot,
-  unpivot,
+  pivot: (...args) => reshaping().pivot(...args),
+  unpivot: (...args) => reshaping().unpivot(...args),
   limit,
   offset: limit,
   tail: limit,
   sample,
-  fillNa,
-  dropNa,
-  replace,
-  describe,
-  summary,
+  fillNa: (...args) => missingValues().fillNa(...args),
+  dropNa: (...args) => missingValues().dropNa(...args),
+  replace: (...args) => missingValues().replace(...args),
+  describe: (...args) => statistics().describe(...args),
+  summary: (...args) => statistics().summary(...args),
   repartition: unchanged,
   hint: unchanged,
   read: unprepared,
