@@ -27,14 +27,12 @@ async function withDuckDB(work) {
 }
 
 export async function start() {
-  const sides = {
-    ours: freshJob('small.cjs'),
-    Sail: freshPeer('sail', {}, 'small'),
-    PySpark: freshPeer('pyspark', {}, 'small'),
-  };
-  const times = await alternate(sides, { rounds: 3 });
   const work = 'Process start to a first small result';
-  return [faster(work, 'Sail', times, 3), faster(work, 'PySpark', times, 40)];
+  const against = async (peer, name, rounds, factor) => {
+    const sides = { ours: freshJob('small.cjs'), [peer]: freshPeer(name, {}, 'small') };
+    return faster(work, peer, await alternate(sides, { rounds }), factor);
+  };
+  return [await against('Sail', 'sail', 21, 3), await against('PySpark', 'pyspark', 5, 40)];
 }
 
 export const warm = () =>

@@ -44,7 +44,11 @@ async function compare(spark, pyspark) {
       await race(() => small(spark), ['small'], { warmUp: 10, rounds: 21 }),
     ),
     faster('Spark client: collecting 1M rows', 'PySpark', await race(collect, ['collect', MILLION_ROWS])),
-    faster('A UDF over 1M rows on Spark', 'PySpark', await race(shout, ['shout', MILLION_ROWS], { warmUp: 2 })),
+    faster(
+      'A UDF over 1M rows on Spark',
+      'PySpark',
+      await race(shout, ['shout', MILLION_ROWS], { warmUp: 2, rounds: 15 }),
+    ),
   ];
 }
 
