@@ -30,9 +30,9 @@ function statusOf(results) {
 
 function bySubject(results, source) {
   const own = results.filter((result) => result.source === source);
-  return [...new Set(own.map(({ subject }) => subject))].map((subject) => {
+  return [...new Set(own.map(({ subject }) => subject))].sort().map((subject) => {
     const its = own.filter((result) => result.subject === subject);
-    const refusals = [...new Set(its.filter(({ verdict }) => verdict === 'refused').map(featureOf))];
+    const refusals = [...new Set(its.filter(({ verdict }) => verdict === 'refused').map(featureOf))].sort();
     return { subject, status: statusOf(its), refusals: refusals.join('; ').replace(/\s+/g, ' ') };
   });
 }
@@ -42,7 +42,7 @@ export async function writeReport(results, { spark }) {
   const {
     rows: [[version]],
   } = await spark.ask("SELECT split(version(), ' ')[0]");
-  const functions = bySubject(results, 'examples').sort((one, other) => (one.subject < other.subject ? -1 : 1));
+  const functions = bySubject(results, 'examples');
   const having = (status) => functions.filter((entry) => entry.status === status);
   const names = (entries) => entries.map(({ subject }) => `\`${subject}\``).join(', ');
   const unproven = listed
