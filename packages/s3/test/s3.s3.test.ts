@@ -1,4 +1,6 @@
 import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { inspect } from 'node:util';
 import { hadoopAccess, openFileSystem, resolveRead } from '@sparkly/core/spi';
 import { S3 } from '../../../services/addresses';
@@ -25,19 +27,39 @@ const proxied = (work) =>
 
 describe('as a file system', () => testFileSystem(root, () => openFileSystem(root, storage), 1000));
 
+const readsOf = (path: string) => [
+  (it) => it.stat(path),
+  (it) => collect(it.list(path)),
+  (it) => collect(it.read(path)),
+];
+
+test('a missing bucket is named, and never looks like no files', async () => {
+  const path = 's3://no-such-bucket/data';
+  for (const call of readsOf(path)) {
+    await expect(using(path, storage, call)).rejects.toMatchObject(failure('NOT_FOUND', 'bucket'));
+  }
+});
+
+// The test server would make the bucket, so the refusal that AWS gives is injected.
+test('a missing bucket is named in an upload', async () => {
+  const refusal = '<Error><Code>NoSuchBucket</Code></Error>';
+  const server = createServer((request, response) =>
+    request.resume().on('end', () => response.writeHead(404).end(refusal)),
+  );
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const settings = { ...storage, endpoint: `http://127.0.0.1:${server.address().port}` };
+  const error = await using(root, settings, (it) => it.upload(file('x'), `${root}/data`)).catch((thrown) => thrown);
+  server.close();
+  expect(error).toMatchObject(failure('NOT_FOUND', 'bucket'));
+});
+
 test.each([
-  ['a missing bucket', 's3://no-such-bucket', {}, 'NOT_FOUND', 'bucket'],
-  ['a wrong key', root, { accessKeyId: 'unknown' }, 'ACCESS_DENIED', 'InvalidAccessKeyId'],
-  ['a wrong secret', root, { secretAccessKey: 'marked-secret' }, 'ACCESS_DENIED', 'SignatureDoesNotMatch'],
-  ['a denied path', root, { anonymous: 'true' }, 'ACCESS_DENIED', 'AccessDenied'],
-])('%s is named, and never looks like no files', async (_, bucket, settings, code, text) => {
-  const path = `${bucket}/data`;
-  for (const call of [
-    (it) => it.stat(path),
-    (it) => collect(it.list(path)),
-    (it) => collect(it.read(path)),
-    (it) => it.upload(file('x'), path),
-  ]) {
+  ['a wrong key', { accessKeyId: 'unknown' }, 'ACCESS_DENIED', 'InvalidAccessKeyId'],
+  ['a wrong secret', { secretAccessKey: 'marked-secret' }, 'ACCESS_DENIED', 'SignatureDoesNotMatch'],
+  ['a denied path', { anonymous: 'true' }, 'ACCESS_DENIED', 'AccessDenied'],
+])('%s is named, and never looks like no files', async (_, settings, code, text) => {
+  const path = `${root}/data`;
+  for (const call of [...readsOf(path), (it) => it.upload(file('x'), path)]) {
     const error = await using(path, { ...storage, ...settings }, call).catch((thrown) => thrown);
     expect(error).toMatchObject(failure(code, text));
     expect(inspect(error, { depth: 20 })).not.toMatch(/marked-secret|sparkly-secret/);
