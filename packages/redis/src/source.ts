@@ -22,11 +22,10 @@ import { textOf } from './compression';
 import { keyStart, partAsJson } from './keys';
 import { Link } from './link';
 import type { RedisUrl } from './options';
+import { firstSighting } from './repeated-keys';
 
 type Entry = readonly [key: string, row: InputRow];
-
-/** SCAN repeats keys only when the server shrinks its table, and then only ones that it has just given. */
-const REMEMBERED_KEYS = 100_000;
+type Page = readonly [keys: string[], values: (string | Buffer | null)[]];
 
 function rowsOf(url: RedisUrl, key: string, value: Buffer | string, parse: typeof parseJson): InputRow[] {
   try {
@@ -42,17 +41,8 @@ function rowsOf(url: RedisUrl, key: string, value: Buffer | string, parse: typeo
   }
 }
 
-/** Gives a test that is true for a key only the first time. */
-function firstSighting(): (key: string) => boolean {
-  let [recent, older] = [new Set<string>(), new Set<string>()];
-  return (key) => {
-    if (recent.size > REMEMBERED_KEYS) [recent, older] = [new Set(), recent];
-    return !older.has(key) && recent.size < recent.add(key).size;
-  };
-}
-
 /** Replies as text cost the client far less than as bytes. So values come as text until one is compressed or damaged. */
-function valueFetcher(link: Link): (keys: string[]) => Promise<(string | Buffer | null)[]> {
+function valueFetcher(link: Link): (keys: string[]) => Promise<Page[1]> {
   let asText = true;
   return async (keys) => {
     const texts = asText ? await link.wait(link.client.mget(keys)) : [];
@@ -71,13 +61,26 @@ async function refuseUnlessGone(url: RedisUrl, link: Link, key: string): Promise
   );
 }
 
+/** The keys in batches, with their values. The server fetches the next batch while this one is used. */
+async function* pages(link: Link, start: string): AsyncGenerator<Page> {
+  const [isNew, valuesOf] = [firstSighting(), valueFetcher(link)];
+  let ready: Page | undefined;
+  for await (const scanned of link.scan<string>(start, 'scan')) {
+    const keys = scanned.filter(isNew);
+    if (keys.length === 0) continue;
+    const values = valuesOf(keys);
+    // Nobody awaits it after an early exit.
+    values.catch(() => undefined);
+    if (ready) yield ready;
+    ready = [keys, await values];
+  }
+  if (ready) yield ready;
+}
+
 async function* entries(url: RedisUrl, parse: typeof parseJson, signal?: AbortSignal): AsyncGenerator<Entry[]> {
   const link = await Link.open(url, signal);
-  const [isNew, valuesOf] = [firstSighting(), valueFetcher(link)];
   try {
-    for await (const scanned of link.scan<string>(keyStart(url.options), 'scan')) {
-      const keys = scanned.filter(isNew);
-      const values = keys.length > 0 ? await valuesOf(keys) : [];
+    for await (const [keys, values] of pages(link, keyStart(url.options))) {
       const found: Entry[] = [];
       for (let index = 0; index < keys.length; index++) {
         const value = values[index];

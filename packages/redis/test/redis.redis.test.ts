@@ -191,6 +191,24 @@ describe('connecting', () => {
     expect(await client.dbsize()).toBe(2);
   });
 
+  test('a key that SCAN gives twice is read once', async () => {
+    await client.mset(Object.fromEntries(Array.from({ length: 7000 }, (_, id) => [`k.${id}`, JSON.stringify({ id })])));
+    const createClient = () => {
+      const repeating = new Redis({ host, port, db });
+      const scan = repeating.scan.bind(repeating);
+      let given = [];
+      const scanWithRepeats = async (...args) => {
+        const [cursor, keys] = await scan(...args);
+        const repeats = given.slice(-5);
+        given = keys;
+        return [cursor, [...repeats, ...keys]];
+      };
+      return Object.assign(repeating, { scan: scanWithRepeats });
+    };
+    const rows = await collect(readRows(redis({ createClient, keyPrefix: 'k' }), { schema: 'id int' }));
+    expect(sortedBy('id', rows)).toEqual(Array.from({ length: 7000 }, (_, id) => ({ id })));
+  });
+
   test('a closed port is named', async () => {
     await expect(write(redis({ host, port: await closedPort() }))).rejects.toMatchObject(
       failure('CONNECTION', 'ECONNREFUSED'),
