@@ -12,8 +12,7 @@ test('it agrees with a Set on any keys, near each other or far apart', () => {
   fc.assert(fc.property(keys, keys, agrees), { seed: 1, numRuns: 50 });
 });
 
-test.each([0, 3000])('two keys with one hash are both kept, %i keys apart', (distance) => {
-  // These two words collide under FNV-1a.
+test.each([0, 3000])('two keys are each kept once, %i keys apart', (distance) => {
   const keys = ['costarring', ...numbered(distance), 'liquid'];
   expect([...keys, 'liquid', 'costarring'].filter(firstSighting())).toEqual(keys);
 });
