@@ -22,6 +22,8 @@ const project = folder({
   }),
   'node_modules/sparkly-login/index.js': `const { registerConnector } = require('@sparkly/core');
     ${connector('login', "(url) => ({ schema: 'ok boolean', async *read() { yield [{ ok: url.password === 'p@ss/w?rd&' }]; } })")}`,
+  'slow.mjs': `import { registerConnector } from '@sparkly/core';
+    ${connector('slow', "() => ({ schema: 'n int', async *read() { await new Promise((end) => setTimeout(end, 1100)); yield [{ n: 1 }, { n: 2 }, { n: 3 }]; } })")}`,
   'stalled.mjs': `import { registerConnector } from '@sparkly/core';
     ${connector('stalled', "() => ({ schema: 'n int', async *read({ signal }) { yield [{ n: 1 }]; console.error('waiting'); await new Promise((end) => { const timer = setTimeout(end, 1e6); signal.onabort = () => end(clearTimeout(timer)); }); } })")}`,
 });
@@ -157,6 +159,13 @@ test.each([
   [['sql', "SELECT raise_error('\u001b[2J')"], 1, /^sparkly: .*\\u001b\[2J.*\n$/],
 ])('%j is a short error', async (args, code, message) => {
   expect(await run(args)).toMatchObject({ code, out: '', err: expect.stringMatching(message) });
+});
+
+test('long work reports its rows and rate on standard error, unless it is quiet', async () => {
+  const copy = (to) => ['copy', 'slow://x', to, '--require', 'slow.mjs'];
+  const summary = expect.stringMatching(/^Done: 3 rows, \d+ rows\/s, [\d.]+ s$/m);
+  expect(await start(copy('loud.parquet')).ended).toMatchObject({ code: 0, out: '', err: summary });
+  expect(await run(copy('quiet.parquet'))).toMatchObject({ code: 0, out: '', err: '' });
 });
 
 test('a closed pipe is quiet', async () => {
