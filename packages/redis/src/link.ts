@@ -1,5 +1,5 @@
-import { AccessDeniedError } from '@sparkly/core';
-import { closingAfter, answered, isNetworkFailure, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
+import { AccessDeniedError, SparklyError } from '@sparkly/core';
+import { closingAfter, answered, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Redis } from 'ioredis';
 import { databaseOf, type RedisUrl } from './options';
 
@@ -58,14 +58,16 @@ export class Link {
     try {
       return await answered(call, this.url, millis, this.signal);
     } catch (thrown) {
-      const isClosed = /^(Connection is closed|Stream isn't writeable)/.test(messageOf(thrown));
-      const error = isClosed ? (this.cause ?? thrown) : thrown;
+      if (thrown instanceof SparklyError) throw thrown;
+      // The client has many words for a broken link, and one name for the server's refusals.
+      const isBroken = (thrown as Error).name !== 'ReplyError';
+      const error = isBroken ? (this.cause ?? thrown) : thrown;
       // The client attaches the command, which holds a row or the password.
       delete (error as { command?: unknown }).command;
       if (/^(WRONGPASS|NOAUTH|NOPERM|ERR (AUTH|invalid password))/.test(messageOf(error))) {
         throw new AccessDeniedError(`${this.url}: ${messageOf(error)}`, { cause: error });
       }
-      throw isClosed || isNetworkFailure(error) ? networkError(this.url, error) : error;
+      throw isBroken ? networkError(this.url, error) : error;
     }
   }
 
