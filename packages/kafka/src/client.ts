@@ -4,6 +4,7 @@ import { AccessDeniedError, ConnectionError, NotFoundError, SparklyError } from 
 import { closingAfter, answered, messageOf, networkError, retry, tlsSettings } from '@sparkly/core/spi';
 import type { Cluster, ISocketFactory, Kafka, SASLOptions } from 'kafkajs';
 import type { KafkaUrl } from './options';
+import { withWholeAnswers } from './whole-answers';
 
 interface Failure {
   readonly name?: string;
@@ -135,7 +136,7 @@ export class Client {
       ? connectTls({ host, port, servername: isIP(host) ? undefined : host, ...ssl }, onConnect)
       : connect({ host, port }, onConnect);
     this.sockets.add(socket);
-    return socket
+    return withWholeAnswers(socket)
       .setNoDelay(true)
       .setKeepAlive(true, 30_000)
       .on('close', () => this.sockets.delete(socket));
