@@ -14,7 +14,7 @@ export class Proxy {
   struck = false;
   private readonly clients = new Set<Socket>();
   private readonly server: Server;
-  private plan?: { fault: Fault; bytes: number; once: boolean };
+  private plan?: { fault: Fault; bytes: number; once: boolean; inside?: { message: number; share: number } };
 
   private constructor(target: number, tls?: { cert: string; key: string }) {
     const accept = (client: Socket) => this.relay(client, connect({ port: target, host: '127.0.0.1', noDelay: true }));
@@ -37,6 +37,12 @@ export class Proxy {
   /** After so many more bytes in either direction, every link is cut or goes silent, until `heal`. */
   breakAfter(bytes: number, fault: Fault, { once = false } = {}) {
     this.plan = { fault, bytes, once };
+    this.struck = false;
+  }
+
+  /** Cuts every link once, when this share of a later message has passed. A message is what one read gives, from 0. */
+  cutInside(message: number, share: number) {
+    this.plan = { fault: 'cut', bytes: Infinity, once: true, inside: { message, share } };
     this.struck = false;
   }
 
@@ -63,10 +69,15 @@ export class Proxy {
       from.on('error', () => undefined);
       to.on('drain', () => from.resume());
       from.on('data', (chunk: Buffer) => {
+        if (this.plan?.inside && this.plan.inside.message-- === 0)
+          this.plan.bytes = Math.floor(chunk.length * this.plan.inside.share);
+        // A real link breaks anywhere, also inside a message.
+        const passed = this.plan ? chunk.subarray(0, Math.max(this.plan.bytes, 0)) : chunk;
         if (this.plan) this.plan.bytes -= chunk.length;
+        const hasRoom = passed.length === 0 || to.write(passed);
         if (this.isBroken('cut')) this.cut();
         else if (this.isBroken('stall')) this.struck = true;
-        else if (!to.write(chunk)) from.pause();
+        else if (!hasRoom) from.pause();
       });
     }
   }

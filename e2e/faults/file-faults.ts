@@ -8,7 +8,15 @@ import { digest } from '../../services/file-system-suite';
 import { collect, uniqueName, useFiles, useProxy } from '../../services/helpers';
 import { scratch, session } from '../files/support';
 import { killInStall } from './killed-job';
-import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
+import {
+  abortedInStall,
+  cutEachMessage,
+  expectTypedFailure,
+  isFullRun,
+  SWEEP_MILLIS,
+  TIMEOUTS,
+  until,
+} from './support';
 
 const SOME_BYTES = 1 << 20;
 
@@ -78,6 +86,22 @@ export function testFileFaults(
     proxy().breakAfter(SOME_BYTES, 'cut', { once: true });
     expect([await read(), proxy().struck]).toEqual([digest([fresh]), true]);
   });
+
+  test(
+    'a cut in any message gives the whole file or an error',
+    async () => {
+      const small = randomBytes(2000);
+      const uploads = await cutEachMessage(proxy(), async () => {
+        const name = `${root}/${uniqueName()}`;
+        await using((files) => files.upload(file(small), name));
+        return name;
+      });
+      for (path of uploads.filter(Boolean)) expect(await read()).toBe(digest([small]));
+      const reads = await cutEachMessage(proxy(), () => read());
+      expect(new Set(reads.filter(Boolean))).toEqual(new Set([digest([small])]));
+    },
+    SWEEP_MILLIS,
+  );
 
   describe('a job', () => {
     const local = scratch();

@@ -7,13 +7,24 @@ import { services } from '../../services/control';
 import { collect, useProxy } from '../../services/helpers';
 import { scratch, session } from '../files/support';
 import { killInStall } from './killed-job';
-import { abortedInStall, expectTypedFailure, isFullRun, TIMEOUTS, until } from './support';
+import {
+  abortedInStall,
+  cutEachMessage,
+  expectTypedFailure,
+  isFullRun,
+  SWEEP_MILLIS,
+  TIMEOUTS,
+  until,
+} from './support';
 import { RETRIED_ROWS, withRetriedTask } from './task-retry';
 
 const SCHEMA = 'id bigint, item string';
 const ROWS = 12_000;
 /** About a quarter of the rows' bytes. */
 const SOME_BYTES = 400_000;
+const FEW_ROWS = 20;
+/** Cassandra's driver notices a cut in its handshake only by this limit. */
+const QUICK_LOGIN = { connectTimeout: TIMEOUTS.connectTimeout };
 
 function* rows(count = ROWS, first = 0) {
   for (let id = first; id < first + count; id++) yield { id, item: String(id).padEnd(130, '.') };
@@ -80,6 +91,19 @@ export function testStoreFaults(store: Store) {
       expect(proxy().struck).toBe(true);
     });
 
+    test(
+      'a cut in any message gives all the rows or an error',
+      async () => {
+        const small = await filled(FEW_ROWS);
+        const results = await cutEachMessage(proxy(), () => read(small, QUICK_LOGIN));
+        for (const found of results.filter(Boolean))
+          expect(found.map(({ id, item }) => ({ id: Number(id), item })).sort((a, b) => a.id - b.id)).toEqual([
+            ...rows(FEW_ROWS, -FEW_ROWS),
+          ]);
+      },
+      SWEEP_MILLIS,
+    );
+
     test('a job whose source is cut fails, and leaves the files that it would overwrite', async () => {
       const to = `parquet:${path()}?mode=overwrite`;
       await spark.range(3).write.byUrl(to);
@@ -114,6 +138,22 @@ export function testStoreFaults(store: Store) {
       await expectOldRowsKept(url);
       if (store.retries.write) expect(await read(url)).toHaveLength(ROWS + 3);
     });
+
+    test(
+      'a cut in any message gives all the rows or an error, and repeats none',
+      async () => {
+        const url = await filled(3);
+        const results = await cutEachMessage(proxy(), (run) =>
+          write(url, rows(FEW_ROWS, run * FEW_ROWS), QUICK_LOGIN).then(() => true),
+        );
+        const ids = (await read(url)).map(({ id }) => Number(id));
+        const counts = results.map((_, run) => ids.filter((id) => Math.floor(id / FEW_ROWS) === run).length);
+        expect([new Set(ids).size, ids.filter((id) => id < 0).length]).toEqual([ids.length, 3]);
+        expect(counts.filter((count, run) => results[run] && count !== FEW_ROWS)).toEqual([]);
+        if (store.isAtomic) expect(counts.filter((count) => count % FEW_ROWS !== 0)).toEqual([]);
+      },
+      SWEEP_MILLIS,
+    );
 
     if (store.clearsWith) {
       test('an overwrite that is cut leaves some of the new rows, and can be run again', async () => {

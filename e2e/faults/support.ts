@@ -26,6 +26,29 @@ export async function expectTypedFailure(work: Promise<unknown>, ...codes: strin
   expect(inspect(error, { depth: 20, showHidden: true })).not.toContain(PASSWORD);
 }
 
+const SHARES_BEFORE_CUT = isFullRun ? [0, 0.1, 0.5, 0.9, 0.999] : [0.5];
+/** Less than the default `socketTimeout`, so a client that does not notice a cut fails the test. */
+export const SWEEP_MILLIS = 240_000;
+
+/**
+ * Runs the work again and again, with one cut inside each of its messages in turn: the login, every request and every
+ * answer. Gives each run's result, or `undefined` where it ended in a connection error.
+ */
+export async function cutEachMessage<Result>(proxy, work: (run: number) => Promise<Result>) {
+  const results: (Result | undefined)[] = [];
+  for (const share of SHARES_BEFORE_CUT) {
+    let message = 0;
+    do {
+      proxy.cutInside(message++, share);
+      const running = work(results.length);
+      results.push(await running.catch(async () => void (await expectTypedFailure(running, 'CONNECTION'))));
+    } while (proxy.struck);
+    expect([message > 2, results.at(-1) !== undefined]).toEqual([true, true]);
+  }
+  proxy.heal();
+  return results;
+}
+
 export function expectNoPasswordIn(folder: string) {
   const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
   expect(paths.filter((path) => statSync(path).isFile() && readFileSync(path).includes(PASSWORD))).toEqual([]);
