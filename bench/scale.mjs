@@ -141,16 +141,21 @@ const CHECKS = {
       const handles = existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd').length : 0;
       return {
         memory: megabytes(process.memoryUsage.rss()),
+        heap: process.memoryUsage().heapUsed,
         handles,
         files: readdirSync(folder, { recursive: true }).length,
       };
     };
     const [before, after] = [await measure(2000), await measure(10_000)];
-    deepStrictEqual({ ...after, memory: 0 }, { ...before, memory: 0 });
+    deepStrictEqual([after.handles, after.files], [before.handles, before.files]);
+    ok(after.heap - before.heap < 2 ** 21, `The live heap grew from ${before.heap} to ${after.heap} bytes.`);
     ok(after.memory < before.memory * 1.25, `Memory grew from ${before.memory} to ${after.memory} MB.`);
     return { 'MB before 10,000 actions': before.memory, 'MB after': after.memory };
   },
 };
+
+// V8 doubles its young generation at a moment of its own choosing, which would pass for a leak of 30 MB.
+const NODE_FLAGS = { actions: ['--max-semi-space-size=1'] };
 
 const names = process.argv.slice(2);
 if (globalThis.gc) {
@@ -173,9 +178,9 @@ if (globalThis.gc) {
   for (const name of names.length > 0 ? names : Object.keys(CHECKS)) {
     if (!Object.hasOwn(CHECKS, name))
       throw new Error(`There is no check "${name}". Use ${Object.keys(CHECKS).join(', ')}.`);
+    const flags = ['--expose-gc', ...(NODE_FLAGS[name] ?? [])];
     if (
-      spawnSync(process.execPath, ['--expose-gc', fileURLToPath(import.meta.url), name], { stdio: 'inherit' })
-        .status !== 0
+      spawnSync(process.execPath, [...flags, fileURLToPath(import.meta.url), name], { stdio: 'inherit' }).status !== 0
     )
       process.exitCode = 1;
   }
