@@ -1,14 +1,16 @@
 // Runs the checks and the tests, and ends with the count. A test file's name lists the servers that it needs, as in
 // `scan.mysql.spark.test.ts`. Arguments: `quick` for the tests that need none, or parts of the paths to run.
 import { spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SERVICES = ['kafka', 'elasticsearch', 'cassandra', 'mysql', 'redis', 's3', 'hdfs', 'hive'];
+const SERVICES = readdirSync(join(ROOT, 'services')).filter((name) =>
+  existsSync(join(ROOT, 'services', name, 'server.sh')),
+);
 /** `spark` is the shared server. A test tagged `ownspark` starts its own, and `install` one fetches packages. */
 const TAGS = [...SERVICES, 'spark', 'ownspark', 'install'];
 const CHECKS = { ESLint: ['eslint', '.'], Prettier: ['prettier', '--check', '.'] };
