@@ -1,11 +1,11 @@
 // What both engines need to find files and to detect how they are written. Jobs do not import it.
-export { csvRows, inspectCsv, isPlainCsv, MAX_COLUMNS, type CsvFile, type CsvLayout } from './csv-file';
-export { SEPARATORS } from './csv-detection';
-export { guessHeader } from './csv-header';
-export type { CsvRecord } from './csv-records';
-export { checkTextTypes, csvColumnNames, csvColumns, placeColumns, type Placement } from './csv-table';
-export { encodingName } from './encoding';
-export { fits, type ColumnReading, type FindMisfits } from './inference';
+export { csvRows, inspectCsv, isPlainCsv, MAX_COLUMNS, type CsvFile, type CsvLayout } from './csv/file';
+export { SEPARATORS } from './csv/detection';
+export { guessHeader } from './csv/header';
+export type { CsvRecord } from './csv/records';
+export { checkTextTypes, csvColumnNames, csvColumns, placeColumns, type Placement } from './csv/table';
+export { encodingName } from './text/encoding';
+export { fits, type ColumnReading, type FindMisfits } from './text/inference';
 export {
   holdsSeveralRecords,
   inspectJson,
@@ -13,7 +13,7 @@ export {
   type JsonFile,
   type JsonLayout,
   type JsonText,
-} from './json-file';
+} from './json/file';
 export { isHidden, listDataFiles, partitionFolder, type DataFile, type PartitionValue } from './listing';
 export { groupBy, inParallel } from './collections';
 export { remember } from './memory';
@@ -21,6 +21,6 @@ export { findField, partitionColumns } from './partitions';
 export { describeSchemes, type SchemeDescription } from './reference';
 export { Storage, type StorageHost } from './storage';
 export { FormatOptions, headerWithoutFormula, withoutFormula } from './options';
-export { GROUP_SIGNS, JAVA_DOUBLE } from './shapes';
-export { byteChunks, countLines, isGzip, malformed, shown, type TextFile } from './text-file';
+export { GROUP_SIGNS, JAVA_DOUBLE } from './text/shapes';
+export { byteChunks, countLines, isGzip, malformed, shown, type TextFile } from './text/file';
 export { OWN_OPTIONS } from '../files/format-options';

@@ -1,7 +1,7 @@
 import { StructField, types, type StructType } from '../types/data-types';
-import { fits } from './inference';
+import { fits } from './text/inference';
 import type { DataFile } from './listing';
-import { partitionShapes } from './shapes';
+import { partitionShapes } from './text/shapes';
 
 const sameName = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();
 

@@ -13,7 +13,7 @@ import type {
 } from '@sparkly/dataframe/spi';
 import { unsupported } from '../errors';
 import { parser } from '../sql-text';
-import type { Warehouse } from '../warehouse';
+import type { Warehouse } from '../sources/warehouse';
 import type { Action, Prepared } from './action';
 import { Database } from './database';
 import type { EngineState } from './planner';
@@ -57,7 +57,9 @@ export class EmbeddedEngine implements Engine, EngineState {
   }
 
   get warehouse(): Warehouse {
-    return (this.tables ??= new (require('../warehouse') as typeof import('../warehouse')).Warehouse(this.settings));
+    return (this.tables ??= new (require('../sources/warehouse') as typeof import('../sources/warehouse')).Warehouse(
+      this.settings,
+    ));
   }
 
   schema(plan: Plan, options: ActionOptions): Promise<StructType> {
@@ -85,7 +87,7 @@ export class EmbeddedEngine implements Engine, EngineState {
       if (target.kind === 'table') return this.warehouse.write(action, target, plan);
       const prepared = await action.prepare(plan);
       if (target.kind === 'sink') return writeToSink(action, target.sink, prepared);
-      return (require('../files') as typeof import('../files')).writeFiles(
+      return (require('../sources/files') as typeof import('../sources/files')).writeFiles(
         action,
         target,
         prepared.schema,

@@ -26,7 +26,7 @@ import { analysisError, unsupported } from '../errors';
 import { parser } from '../sql-text';
 import type { Raw } from '../values/raw';
 import { zoneOf, type Zone } from '../values/zones';
-import type { Warehouse } from '../warehouse';
+import type { Warehouse } from '../sources/warehouse';
 import type { Prepared, Relation, Scan, Slice } from './action';
 import type { RunningAction } from './running-action';
 import { openScan, type Cache } from './scans';

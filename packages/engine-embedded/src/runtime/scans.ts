@@ -155,7 +155,11 @@ export function openScan(plan: ScanPlan, action: RunningAction, cache: Cache): S
     case 'source':
       return connector(plan, action);
     case 'files':
-      return (require('../files') as typeof import('../files')).openFiles(action, plan.files, plan.schema);
+      return (require('../sources/files') as typeof import('../sources/files')).openFiles(
+        action,
+        plan.files,
+        plan.schema,
+      );
     case 'mapPartitions':
       return mapPartitions(plan, action);
     case 'cached':

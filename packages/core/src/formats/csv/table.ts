@@ -1,0 +1,104 @@
+import { AnalysisError, MalformedDataError, UnsupportedFeatureError } from '../../errors';
+import { StructField, types, type StructType } from '../../types/data-types';
+import { isPartFile } from './detection';
+import type { CsvFile, CsvLayout } from './file';
+import { inferColumns, type ColumnReading, type FindMisfits } from '../text/inference';
+import type { FormatOptions } from '../options';
+import { carefulShapes, sparkShapes } from '../text/shapes';
+import { shown } from '../text/file';
+
+/** Where a table's columns are in one file. */
+export interface Placement {
+  readonly width: number;
+  /** For each column of the table, its position in the file, or -1. */
+  readonly positions: readonly number[];
+}
+
+const lower = (name: string): string => name.toLowerCase();
+
+/** Spark's names: `_c2` for an empty one, and the position after a repeated one. */
+export function csvColumnNames({ firstRow, endsInSeparator }: CsvLayout, options: FormatOptions): string[] {
+  if (!options.flag('header')) return firstRow.map((_, index) => `_c${index}`);
+  const names = firstRow
+    .slice(0, endsInSeparator ? -1 : undefined)
+    .map((cell) => (options.detect ? cell?.trim() : cell) ?? '');
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(lower(name), (counts.get(lower(name)) ?? 0) + 1);
+  return names.map((name, index) => {
+    if (!name || name === options.text('nullValue')) return `_c${index}`;
+    let unique = counts.get(lower(name)) === 1 ? name : `${name}${index}`;
+    while (options.detect && unique !== name && counts.has(lower(unique))) unique += '_';
+    return unique;
+  });
+}
+
+/** Matches a file's columns to the table's: by name under a `csv:` URL with a header, and else by position. */
+export function placeColumns(
+  file: CsvFile,
+  wanted: readonly string[],
+  declared: boolean,
+  options: FormatOptions,
+): Placement {
+  const inOrder = { width: wanted.length, positions: wanted.map((_, index) => index) };
+  if (!options.flag('header') || file.firstRow.length === 0) return inOrder;
+  const names = csvColumnNames(file, options);
+  const indexes = new Map(names.map((name, index) => [lower(name), index]));
+  const positions = wanted.map((name) => indexes.get(lower(name)) ?? -1);
+  const found = positions.filter((position) => position >= 0).length;
+  const sameWidth = names.length === wanted.length;
+  const width = file.firstRow.length;
+  if (sameWidth && positions.every((position, index) => position === index)) return { ...inOrder, width };
+  const renamed = sameWidth && positions.every((position, index) => position === index || position < 0);
+  const byPosition = options.flag('enforceSchema', !options.detect);
+  if (declared && (byPosition || (renamed && options.detect))) return sameWidth ? { ...inOrder, width } : inOrder;
+  const complete = declared ? found === wanted.length || found === names.length : sameWidth && found === names.length;
+  if (options.detect && complete) return { width, positions };
+  const message = `${file.name} has the columns ${shown(names.join(', '))}, not ${shown(wanted.join(', '))}.`;
+  if (options.detect) throw new MalformedDataError(`${message} Give a schema that has the columns of all the files.`);
+  throw new UnsupportedFeatureError(`${message} Spark would match them by position. A csv: URL matches them by name.`);
+}
+
+export function checkTextTypes(schema: StructType): void {
+  const odd = schema.fields.find(({ dataType }) =>
+    ['array', 'map', 'struct', 'void', 'interval'].includes(dataType.kind),
+  );
+  if (!odd) return;
+  const condition = 'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE';
+  const message = `CSV cannot hold the column ${odd.name} of type ${odd.dataType.simpleString()}. Cast it, or use JSON or Parquet.`;
+  throw new AnalysisError(`[${condition}] ${message}`, { condition });
+}
+
+export interface CsvTable {
+  readonly description: string;
+  readonly files: readonly (CsvFile & Placement)[];
+  readonly names: readonly string[];
+  readonly schema?: StructType;
+}
+
+/** The types and spellings of a table's columns. */
+export async function csvColumns(
+  table: CsvTable,
+  options: FormatOptions,
+  findMisfits: FindMisfits,
+): Promise<ColumnReading[]> {
+  const { description, files, names, schema } = table;
+  if (schema ? !options.detect : !options.flag('inferSchema')) {
+    const fields = schema?.fields ?? names.map((name) => new StructField(name, types.string));
+    return fields.map((field) => ({ field, proven: field.dataType.kind === 'string' }));
+  }
+  const nullValue = options.text('nullValue') ?? '';
+  const sampled = files.slice(0, 10);
+  const columns = names.map((name, column) => {
+    const cells = sampled.flatMap(({ sample, positions }) => sample.rows.map((row) => row[positions[column]]));
+    const sample = [...new Set(cells)].filter((cell): cell is string => typeof cell === 'string' && cell !== nullValue);
+    return { name, sample, declared: schema?.fields[column] };
+  });
+  const whole = sampled.length === files.length && files.every(({ sample }) => sample.whole);
+  return inferColumns({
+    description,
+    columns,
+    shapes: options.detect ? carefulShapes(options, !files.every(isPartFile)) : sparkShapes(options),
+    findMisfits: whole ? undefined : findMisfits,
+    separator: files[0]?.syntax.sep ?? ',',
+  });
+}

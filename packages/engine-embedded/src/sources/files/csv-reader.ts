@@ -1,0 +1,181 @@
+import { join } from 'node:path';
+import { StructType } from '@sparkly/core';
+import {
+  checkTextTypes,
+  csvColumnNames,
+  csvColumns,
+  csvRows,
+  groupBy,
+  inspectCsv,
+  isGzip,
+  isPlainCsv,
+  placeColumns,
+  remember,
+  type CsvFile,
+  type CsvLayout,
+  type DataFile,
+  type FindMisfits,
+  type Placement,
+} from '@sparkly/core/formats';
+import { pathList, quoteText } from '../../compiler/storage';
+import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { readColumn, ValueCheck } from './text-values';
+
+type PlacedFile = CsvFile & Placement;
+
+/** A file that DuckDB reads exactly: the user's own, or a copy of its rows in a plain form. */
+interface Readable {
+  readonly source: DataFile;
+  readonly file: PlacedFile;
+  readonly path: string;
+  readonly settings: string;
+}
+
+const quoted = (cell: string | null | undefined): string =>
+  typeof cell === 'string' ? `"${cell.replaceAll('"', '""')}"` : '';
+
+class CsvScan {
+  private readonly layouts = new Map<DataFile, CsvFile>();
+  private readonly readables = new Map<DataFile, Readable>();
+  private folder?: string;
+  names: readonly string[] = [];
+
+  constructor(private readonly request: ReadRequest) {}
+
+  async inspected(sources: readonly DataFile[]): Promise<CsvFile[]> {
+    const { options } = this.request;
+    const unseen = sources.filter((source) => !this.layouts.has(source));
+    const files = await textFiles(this.request, unseen);
+    const layouts = await remember(unseen, ['csv', options], async () => {
+      const found: CsvLayout[] = [];
+      for (const file of files) found.push(await inspectCsv(file, options));
+      // Only the first samples are used, and the rest would fill the memory.
+      return found.map((layout, index) => (index < 10 ? layout : { ...layout, sample: { rows: [], whole: false } }));
+    });
+    unseen.forEach((source, index) => this.layouts.set(source, { ...files[index], ...layouts[index] }));
+    return sources.map((source) => this.layouts.get(source) as CsvFile);
+  }
+
+  async placed(sources: readonly DataFile[]): Promise<PlacedFile[]> {
+    const { schema, options } = this.request;
+    const files = await this.inspected(sources);
+    return files.map((file) => ({ ...file, ...placeColumns(file, this.names, Boolean(schema), options) }));
+  }
+
+  private async *plainText(file: PlacedFile): AsyncGenerator<string> {
+    const columns = Array.from({ length: file.width }, (_, index) => index);
+    for await (const records of csvRows(file, file.width, this.request.options)) {
+      // The last, empty column keeps a row of one null from being a blank line.
+      yield records.map(({ cells }) => `${columns.map((index) => quoted(cells[index])).join(',')},\n`).join('');
+    }
+  }
+
+  private async readable(source: DataFile, file: PlacedFile): Promise<Readable> {
+    const { action, options } = this.request;
+    const multiLine = options.flag('multiLine', options.detect);
+    const plain = await remember([source], ['plain', options, file.width], () =>
+      isPlainCsv(file, file.width, multiLine),
+    );
+    const { sep, quote, escape, lineEnd } = plain ? file.syntax : { sep: ',', quote: '"', escape: '"', lineEnd: '\n' };
+    const columns = Array.from({ length: file.width + Number(!plain) }, (_, index) => `t${index}: 'VARCHAR'`);
+    const settings = [
+      `columns = {${columns.join(', ')}}, auto_detect = false, hive_partitioning = false`,
+      `delim = ${quoteText(sep)}, quote = ${quoteText(quote)}, escape = ${quoteText(quote && escape)}`,
+      `new_line = '${lineEnd === '\n' ? '\\n' : '\\r\\n'}', header = ${plain && options.flag('header')}`,
+      `allow_quoted_nulls = ${!options.text('nullValue')}, compression = '${plain && isGzip(file) ? 'gzip' : 'none'}'`,
+    ];
+    if (plain) return { source, file, path: file.path, settings: settings.join(', ') };
+    this.folder ??= await action.temporaryFolder();
+    const path = join(this.folder, `${this.readables.size}.csv`);
+    const longest = await saveText(path, this.plainText(file));
+    // A batch holds whole rows, so none is longer than the longest batch.
+    const room = longest > 1 << 20 ? [`max_line_size = ${longest * 2}, parallel = false`] : [];
+    return { source, file, path, settings: [...settings, ...room].join(', ') };
+  }
+
+  /** Files with equal settings and columns in equal places are read together. */
+  async groups(sources: readonly DataFile[]): Promise<Readable[][]> {
+    for (const [index, file] of (await this.placed(sources)).entries()) {
+      const source = sources[index];
+      if (!this.readables.has(source)) this.readables.set(source, await this.readable(source, file));
+    }
+    const readables = sources.map((source) => this.readables.get(source) as Readable);
+    return groupBy(readables, ({ settings, file }) => `${settings}${file.positions}`);
+  }
+
+  from(group: readonly Readable[]): string {
+    return `read_csv(${pathList(group.map(({ path }) => path))}, ${group[0].settings})`;
+  }
+
+  text([{ file }]: readonly Readable[], column: number): string {
+    const [position, nullValue] = [file.positions[column], this.request.options.text('nullValue')];
+    if (position < 0) return 'CAST(NULL AS VARCHAR)';
+    return nullValue ? `nullif(t${position}, ${quoteText(nullValue)})` : `t${position}`;
+  }
+
+  findMisfits: FindMisfits = async (tests) => {
+    const found: (string | undefined)[] = [];
+    for (const group of await this.groups(this.request.files)) {
+      const searches = tests.map(({ column, patterns }) => {
+        const text = this.text(group, column);
+        const fits = patterns.map((pattern) => `regexp_full_match(${text}, ${quoteText(pattern)})`).join(' AND ');
+        return `any_value(CASE WHEN NOT (${fits}) THEN ${text} END)`;
+      });
+      const [{ misfits }] = await this.request.action.run(
+        `SELECT [${searches.join(', ')}] AS misfits FROM ${this.from(group)}`,
+      );
+      (misfits as (string | null)[]).forEach((value, index) => (found[index] ??= value ?? undefined));
+    }
+    return found;
+  };
+
+  /** DuckDB does not know a row's line, so after a failure the file is read again to find it. */
+  async locate(file: PlacedFile, column: string, value: string): Promise<string> {
+    const position = file.positions[this.names.indexOf(column)];
+    const isIt = (cell: string | null): boolean =>
+      value.length < 200 ? cell === value : Boolean(cell?.startsWith(value));
+    for await (const records of csvRows(file, file.width, this.request.options)) {
+      const record = records.find(({ cells }) => isIt(cells[position]));
+      if (record) return `${file.name}, line ${record.line}, column ${position + 1}`;
+    }
+    return file.name;
+  }
+}
+
+export async function openCsv(request: ReadRequest): Promise<OpenedFormat> {
+  const { action, description, options, schema } = request;
+  if (schema) checkTextTypes(schema);
+  const scan = new CsvScan(request);
+  scan.names = schema?.names ?? [];
+  for (const source of schema ? [] : request.files) {
+    scan.names = csvColumnNames((await scan.inspected([source]))[0], options);
+    if (scan.names.length) break;
+  }
+  const looksAtValues = schema ? options.detect : options.flag('inferSchema');
+  const examined = looksAtValues ? request.files : [];
+  const readings = await remember(examined, ['columns', options, schema, scan.names], async () =>
+    csvColumns(
+      { description, files: await scan.placed(examined), names: scan.names, schema },
+      options,
+      scan.findMisfits,
+    ),
+  );
+
+  function branch(group: readonly Readable[]): Branch {
+    const check = new ValueCheck(action, ({ file, column, value }) => scan.locate(group[file].file, column, value));
+    return {
+      files: group.map(({ source }) => source),
+      from: scan.from(group),
+      column(index) {
+        const [text, { field }] = [scan.text(group, index), readings[index]];
+        const guard = (parsed: string): string =>
+          options.permissive ? parsed : check.guard(text, parsed, field.name, field.dataType);
+        return readColumn(action, text, readings[index], options, guard);
+      },
+    };
+  }
+  return {
+    schema: new StructType(readings.map(({ field }) => field)),
+    branches: async (files) => (readings.length ? (await scan.groups(files)).map(branch) : []),
+  };
+}

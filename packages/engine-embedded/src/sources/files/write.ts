@@ -1,0 +1,85 @@
+import { posix } from 'node:path';
+import { AccessDeniedError, SparklyError, WriteError, type StructType } from '@sparkly/core';
+import { Storage } from '@sparkly/core/formats';
+import { wholePath, isRemotePath, throwIfAborted } from '@sparkly/core/spi';
+import type { WriteTarget } from '@sparkly/dataframe/spi';
+import type { Action, Relation } from '../../runtime/action';
+import { checkedOptions } from './options';
+import { alreadyExists, localDestination, remoteDestination, type Replaces } from './publishing';
+import { Stager, type Layout, type StagedFile } from './staging';
+
+/** Whether an overwrite replaces only the partitions that get rows. */
+export function overwritesDynamically(action: Action, option?: string): boolean {
+  const mode = option ?? action.options.get('spark.sql.sources.partitionOverwriteMode');
+  return mode?.toLowerCase() === 'dynamic';
+}
+
+/** Gives a failure of the local disk a type. */
+export async function writingTo<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (cause) {
+    const { code, message, syscall } = cause as NodeJS.ErrnoException;
+    if (cause instanceof SparklyError || !syscall) throw cause;
+    const Failure = ['EACCES', 'EPERM', 'EROFS'].includes(code ?? '') ? AccessDeniedError : WriteError;
+    throw new Failure(`Cannot write ${path}: ${message}`, { cause });
+  }
+}
+
+export interface FolderWrite {
+  readonly path: string;
+  readonly storage: Storage;
+  readonly layout: Layout;
+  /** `all` is the whole folder, and `written` the partitions that get rows. */
+  readonly replaces: Replaces | 'all' | 'written';
+}
+
+const foldersOf = (files: readonly StagedFile[]): string[] => [
+  ...new Set(files.map(({ path }) => posix.dirname(path))),
+];
+
+/** Computes all the rows first, so a failure leaves the folder as it was, and a job may overwrite what it reads. */
+export async function writeFolder(
+  action: Action,
+  { path, storage, layout, replaces }: FolderWrite,
+  compute: () => Promise<Relation>,
+): Promise<StagedFile[]> {
+  const stager = new Stager(action, layout);
+  return writingTo(path, async () => {
+    const destination = isRemotePath(path)
+      ? remoteDestination(action, path, storage.remote(path), replaces === 'all')
+      : await localDestination(action, path, replaces === 'all');
+    const staging = await destination.stagingFolder();
+    const files = await stager.write(await compute(), staging);
+    throwIfAborted(action.signal);
+    await destination.publish(
+      staging,
+      files,
+      replaces === 'all' ? ['.'] : replaces === 'written' ? foldersOf(files) : replaces,
+    );
+    return files;
+  });
+}
+
+export async function writeFiles(
+  action: Action,
+  { files, mode, partitionBy }: Extract<WriteTarget, { kind: 'files' }>,
+  schema: StructType,
+  compute: () => Promise<Relation>,
+): Promise<void> {
+  const options = checkedOptions(action, files);
+  const [path, storage] = [wholePath(files.paths[0]), new Storage(action, files.storage)];
+  const existing = await storage.listerOf(path).stat(path, { signal: action.signal });
+  if (existing && mode === 'ignore') return;
+  if (existing && mode === 'error') throw alreadyExists(path);
+  const dynamic = partitionBy.length > 0 && overwritesDynamically(action, options.text('partitionOverwriteMode'));
+  const replaces = mode === 'append' ? [] : mode !== 'overwrite' ? 'absent' : dynamic ? 'written' : 'all';
+  if (existing?.isDirectory === false && replaces !== 'all') {
+    throw new WriteError(`${path} is a file. Rows can only be added to a folder of part files.`);
+  }
+  await writeFolder(
+    action,
+    { path, storage, layout: { format: files.format, options, schema, partitionBy }, replaces },
+    compute,
+  );
+}

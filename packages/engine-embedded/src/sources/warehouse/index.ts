@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { fileLocation, isFileFormat } from '@sparkly/core/spi';
+import type { EngineSettings, Plan, Views, WriteTarget } from '@sparkly/dataframe/spi';
+import type { ResolvedTable } from '../../analyzer/context';
+import { openFiles } from '../files';
+import { writingTo } from '../files/write';
+import type { Command, CommandOf, Name } from '../../parser';
+import type { Action } from '../../runtime/action';
+import * as changes from './changes';
+import { Context, type DataTable, type SessionState } from './context';
+import { createTable, saveTable } from './creation';
+import { insertRows } from './inserts';
+import { CATALOG_NAME } from './names';
+import * as reports from './reports';
+import { Store } from './store';
+import { scanTable } from './table-data';
+import { createView, viewPlan } from './views';
+
+type Handler<Kind extends Command['kind']> = (
+  context: Context,
+  command: CommandOf<Kind>,
+) => Promise<reports.Report | void>;
+
+const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
+  ...changes,
+  ...reports,
+  createTable,
+  createView,
+  showViews: reports.showTables,
+  insert: async (context, command) => insertRows(context, await context.table(command.name, 'INSERT'), command),
+  // Nothing about a table is kept between actions, so there is only its name to check.
+  refresh: async (context, { name }) => void (context.isTemporary(name) || (await context.get(name))),
+  reset: async ({ action }, { key }) => action.setOption(key, undefined),
+};
+
+/** The embedded engine's tables, in a folder that several processes may share. It is made by the first write. */
+export class Warehouse implements SessionState {
+  readonly store: Store;
+  currentDatabase = 'default';
+
+  constructor(readonly settings: EngineSettings) {
+    const folder = settings.warehouse ?? settings.options['spark.sql.warehouse.dir'] ?? 'spark-warehouse';
+    this.store = new Store(resolve(fileLocation('parquet', [folder]).paths[0]));
+  }
+
+  async resolve(action: Action, name: Name): Promise<ResolvedTable> {
+    const context = new Context(action, this);
+    const format = name[0].toLowerCase();
+    // In parquet.`some/path` the second part is a path.
+    if (name.length === 2 && isFileFormat(format) && !(await context.find(context.nameOf(name)))) {
+      return { qualifier: [], scan: await openFiles(action, fileLocation(format, [name[1]])) };
+    }
+    const table = await context.get(name);
+    const qualifier = [CATALOG_NAME, table.name.database, table.name.table];
+    return table.record.type === 'view'
+      ? { qualifier, view: viewPlan(table.record) }
+      : { qualifier, scan: await scanTable(action, table as DataTable) };
+  }
+
+  write(action: Action, target: Extract<WriteTarget, { kind: 'table' }>, query: Plan): Promise<void> {
+    return writingTo(this.store.folder, () => saveTable(new Context(action, this), target, query));
+  }
+
+  async execute(action: Action, command: Command, views: Views): Promise<reports.Report> {
+    const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
+    return (
+      (await writingTo(this.store.folder, () => handler(new Context(action, this, views), command))) ??
+      reports.report([], [])
+    );
+  }
+}

@@ -1,0 +1,199 @@
+import { StructField, StructType } from '@sparkly/core';
+import { createPlan, type Expression, type Plan, type TemporaryViews } from '@sparkly/dataframe/spi';
+import { analysisError, unsupported } from '../../errors';
+import { checkNamesDiffer } from '../files/read';
+import { parseQuery, type CommandOf, type Name } from '../../parser';
+import type { Context } from './context';
+import { shownName, tableExists, tableName, type TableName } from './names';
+import { checkProperties } from './properties';
+import { schemaOfRecord, type View } from './records';
+
+/** Replaces each name in a parsed query that stands for a stored table or a view, not for a query of `WITH`. */
+function mapTables<Node>(node: Node, change: (name: Name) => Name, local: readonly string[] = []): Node {
+  if (Array.isArray(node)) return node.map((item) => mapTables(item, change, local)) as Node;
+  const plan = node as Plan | Expression | undefined;
+  if (
+    typeof plan !== 'object' ||
+    plan === null ||
+    plan.kind === 'literal' ||
+    Object.getPrototypeOf(plan) !== Object.prototype
+  )
+    return node;
+  if (plan.kind === 'table') {
+    return plan.name.length === 1 && local.includes(plan.name[0].toLowerCase())
+      ? node
+      : { ...node, name: change(plan.name) };
+  }
+  if (plan.kind !== 'with')
+    return Object.fromEntries(
+      Object.entries(plan).map(([key, value]) => [key, mapTables(value, change, local)]),
+    ) as Node;
+  const visible = (count: number): string[] => [
+    ...local,
+    ...plan.tables.slice(0, count).map(({ name }) => name.toLowerCase()),
+  ];
+  const tables = plan.tables.map((table, index) => mapTables(table, change, visible(index + Number(plan.recursive))));
+  return { ...node, tables, input: mapTables(plan.input, change, visible(tables.length)) };
+}
+
+function tablesIn(query: Plan): Name[] {
+  const names: Name[] = [];
+  mapTables(query, (name) => names[names.push(name) - 1]);
+  return names;
+}
+
+/** A stored view's query, with the columns and types that it had when the view was made. */
+export function viewPlan(view: View): Plan {
+  const query = mapTables(parseQuery(view.text), (name) => (name.length === 1 ? [view.database, ...name] : name));
+  const schema = schemaOfRecord(view);
+  const byName = new Set(view.queryColumns.map((name) => name.toLowerCase())).size === view.queryColumns.length;
+  const input = byName ? query : createPlan({ kind: 'toDF', input: query, names: schema.names });
+  const columns = schema.fields.map(({ name, dataType: type }, index): Expression => {
+    const parts = [byName ? view.queryColumns[index] : name];
+    return { kind: 'alias', names: [name], child: { kind: 'cast', type, child: { kind: 'column', parts } } };
+  });
+  return createPlan({ kind: 'project', input, columns });
+}
+
+const recursive = (name: string): Error =>
+  analysisError('RECURSIVE_VIEW', `The view ${name} would be defined by itself.`);
+
+/** Temporary views as they are now. Spark looks up the names in a view made by SQL each time that it is used. */
+class LiveViews extends Map<string, Plan> {
+  constructor(
+    private readonly all: TemporaryViews,
+    private readonly names: readonly string[],
+  ) {
+    super();
+  }
+
+  override get size(): number {
+    return this.entriesNow().length;
+  }
+
+  override [Symbol.iterator](): MapIterator<[string, Plan]> {
+    if (this.isCircular()) throw recursive(`over ${this.names.join(', ')}`);
+    return new Map(this.entriesNow()).entries();
+  }
+
+  /** Whether these views lead to `target`, or back to the view that has them. */
+  isCircular(target?: Plan): boolean {
+    const reached = new Set(this.entriesNow().map(([, plan]) => plan));
+    for (const plan of reached) {
+      if (plan === target || (plan.kind === 'sql' && plan.views === this)) return true;
+      const views = plan.kind !== 'sql' ? [] : plan.views instanceof LiveViews ? plan.views.entriesNow() : [];
+      const inputs =
+        'input' in plan ? [plan.input] : 'left' in plan ? [plan.left, plan.right] : 'inputs' in plan ? plan.inputs : [];
+      for (const next of [...inputs, ...views.map(([, view]) => view)]) reached.add(next);
+    }
+    return false;
+  }
+
+  private entriesNow(): [string, Plan][] {
+    return this.names.flatMap((name) => {
+      const plan = this.all.get(name);
+      return plan ? [[name, plan] as [string, Plan]] : [];
+    });
+  }
+}
+
+function createTemporary(context: Context, { name, replace, text, query, columns }: CommandOf<'createView'>): void {
+  const { views } = context.session.settings;
+  if (name.length > 1)
+    throw analysisError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', 'The name of a temporary view has one part.');
+  const old = views.get(name[0]);
+  if (old && !replace)
+    throw analysisError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', `The temporary view \`${name[0]}\` already exists.`);
+  const used = new LiveViews(
+    views,
+    tablesIn(query)
+      .filter((table) => context.isTemporary(table))
+      .map(([table]) => table.toLowerCase()),
+  );
+  if (old && used.isCircular(old)) throw recursive(name[0]);
+  const input = createPlan({ kind: 'sql', text, views: used });
+  views.set(name[0], columns ? createPlan({ kind: 'toDF', input, names: columns }) : input);
+}
+
+async function checkNotCircular(context: Context, name: TableName, tables: readonly TableName[]): Promise<void> {
+  for (const table of tables) {
+    if (shownName(table) === shownName(name)) throw recursive(shownName(name));
+    const record = (await context.find(table))?.record;
+    if (record?.type === 'view')
+      await checkNotCircular(
+        context,
+        name,
+        tablesIn(parseQuery(record.text)).map((inner) => tableName(inner, record.database)),
+      );
+  }
+}
+
+async function viewSchema(
+  context: Context,
+  { query, text, columns }: CommandOf<'createView'>,
+): Promise<[StructType, string[]]> {
+  try {
+    parseQuery(text);
+  } catch {
+    throw unsupported('parameters in the definition of a view');
+  }
+  const { schema } = await context.action.prepare(query, context.views);
+  const names = columns ?? schema.names;
+  if (names.length !== schema.fields.length) {
+    const reason = names.length > schema.fields.length ? 'NOT_ENOUGH_DATA_COLUMNS' : 'TOO_MANY_DATA_COLUMNS';
+    throw analysisError(
+      `CREATE_VIEW_COLUMN_ARITY_MISMATCH.${reason}`,
+      `The view names ${names.length} columns, and its query has ${schema.fields.length}.`,
+    );
+  }
+  const named = new StructType(
+    schema.fields.map(({ dataType, nullable }, index) => new StructField(names[index], dataType, nullable)),
+  );
+  checkNamesDiffer(named);
+  return [named, schema.names];
+}
+
+/** A generated name may change with a release, so Spark does not store one. */
+function hasUnnamedColumn(query: Plan): boolean {
+  if (query.kind === 'select') return query.columns.some(({ kind }) => ['call', 'window', 'subquery'].includes(kind));
+  return 'left' in query ? hasUnnamedColumn(query.left) : 'input' in query && hasUnnamedColumn(query.input);
+}
+
+export async function createView(context: Context, command: CommandOf<'createView'>): Promise<void> {
+  const [schema, queryColumns] = await viewSchema(context, command);
+  if (command.temporary || (command.mustExist && context.isTemporary(command.name)))
+    return createTemporary(context, command);
+  const name = context.nameOf(command.name);
+  await context.checkPlace(name);
+  const tables = tablesIn(command.query);
+  const temporary = tables.find((table) => context.isTemporary(table));
+  if (temporary)
+    throw analysisError(
+      'INVALID_TEMP_OBJ_REFERENCE',
+      `A stored view cannot use the temporary view \`${temporary[0]}\`.`,
+    );
+  if (hasUnnamedColumn(command.query)) {
+    throw analysisError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', 'Give each computed column of a stored view an alias.');
+  }
+  const old = command.mustExist ? await context.get(command.name) : await context.find(name);
+  if (old && command.ifNotExists) return;
+  if (old && old.record.type !== 'view' && command.replace)
+    throw analysisError('EXPECT_VIEW_NOT_TABLE.NO_ALTERNATIVE', `${shownName(name)} is a table, not a view.`);
+  if (old) await checkNotCircular(context, name, command.replace ? tables.map((table) => context.nameOf(table)) : []);
+  const kept =
+    command.mustExist && old
+      ? old.record
+      : { comment: command.comment, properties: checkProperties('table', command.properties) };
+  const view: View = {
+    type: 'view',
+    schema: schema.toJSON(),
+    partitionBy: [],
+    comment: kept.comment,
+    properties: kept.properties,
+    text: command.text,
+    database: context.session.currentDatabase.toLowerCase(),
+    queryColumns,
+  };
+  const made = await context.register(name, await context.store.newTable(context.action), view, command.replace);
+  if (!made && !command.ifNotExists) throw tableExists(name);
+}
