@@ -47,7 +47,9 @@ function rewriteFields(node: Node, fields: readonly string[], change: (expressio
   let copy: Record<string, unknown> | undefined;
   for (const name of fields) {
     const next = rewrite(node[name], change);
-    if (!Object.is(next, node[name])) (copy ??= Object.assign(Array.isArray(node) ? [] : {}, node))[name] = next;
+    if (Object.is(next, node[name])) continue;
+    copy ??= Object.assign<object, Record<string, unknown>>(Array.isArray(node) ? [] : {}, node);
+    copy[name] = next;
   }
   return copy ?? node;
 }
