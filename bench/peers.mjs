@@ -8,9 +8,23 @@ import { pythonWith } from '../e2e/proof/tpc.mjs';
 import { Timed } from './measure.mjs';
 
 const SCRIPT = fileURLToPath(new URL('peer.py', import.meta.url));
+const CLIENT_NEEDS = [
+  'googleapis-common-protos==1.76.0',
+  'grpcio-status==1.86.0',
+  'grpcio==1.86.1',
+  'numpy==2.4.6',
+  'pandas==3.1.2',
+  'protobuf==7.37.1',
+  'pyarrow==27.0.0',
+  'python-dateutil==4.0.0',
+  'pyyaml==6.0.5',
+  'typing_extensions==4.16.0',
+  'tzdata==2026.6',
+  'zstandard==0.26.0',
+];
 const PYTHONS = {
-  sail: () => pythonWith('bench-sail', ['pysail==0.7.2', 'pyspark-client==4.2.0']),
-  pyspark: () => pythonWith('bench-pyspark', ['pyspark[connect]==4.3.0']),
+  sail: () => pythonWith('bench-sail', ['pysail==0.7.2', 'pyspark-client==4.2.0', ...CLIENT_NEEDS]),
+  pyspark: () => pythonWith('bench-pyspark', ['pyspark==4.3.0', 'py4j==0.10.9.9', ...CLIENT_NEEDS]),
 };
 
 /** Both Spark sides use these, which suit one machine better than Spark's defaults. */

@@ -10,14 +10,16 @@ const CACHE = join(homedir(), '.cache', 'sparkly');
 const TOOLS = ['duckdb', 'duckdb-extension-tpch', 'duckdb-extension-tpcds'].map((name) => `${name}==1.5.5`);
 export const SCALES = { tpch: 0.01, tpcds: 0.1 };
 
-/** A Python with the given packages, installed on first use. */
+/** A Python with exactly these packages, installed on first use. Each has its version, and so has all that it needs. */
 export function pythonWith(name, packages) {
   const folder = join(CACHE, name);
   const python = join(folder, 'bin', 'python');
-  if (!existsSync(join(folder, 'installed'))) {
+  const [record, pins] = [join(folder, 'installed'), packages.join('\n')];
+  if (!existsSync(record) || readFileSync(record, 'utf8') !== pins) {
     execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
-    execFileSync(python, ['-m', 'pip', 'install', '--quiet', ...packages], { stdio: 'inherit' });
-    writeFileSync(join(folder, 'installed'), '');
+    execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--no-deps', ...packages], { stdio: 'inherit' });
+    execFileSync(python, ['-m', 'pip', 'check', '--quiet'], { stdio: 'inherit' });
+    writeFileSync(record, pins);
   }
   return python;
 }

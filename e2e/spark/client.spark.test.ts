@@ -168,15 +168,12 @@ describe('executors', () => {
     expect(await arrays(one.select(udf((id) => id + 1n, 'bigint')('id')))).toEqual([[1n]]);
   });
 
-  test('an interval of months, which Python cannot carry, is refused', async () => {
+  test('an interval of months reaches a UDF', async () => {
     const frame = spark.sql("select interval '1-2' year to month a, make_interval(1, 2, 0, 3, 4) b");
     const through = (name) => arrays(frame.select(udf((value) => value, 'string')(name)));
     expect(await arrays(frame)).toEqual([['P1Y2M', 'P1Y2M3DT4H']]);
     expect(await through('b')).toEqual([['P1Y2M3DT4H']]);
-    await expect(through('a')).rejects.toMatchObject({
-      name: 'UnsupportedFeatureError',
-      message: expect.stringContaining('year-month'),
-    });
+    expect(await through('a')).toEqual([['P1Y2M']]);
   });
 });
 

@@ -81,13 +81,16 @@ describe('installing', () => {
     python(`
       const fs = require('node:fs');
       const bin = process.argv[process.argv.indexOf('--target') + 1] + '/pyspark/bin';
-      fs.appendFileSync(__filename + '.calls', process.argv.at(-1));
+      fs.appendFileSync(__filename + '.calls', fs.readFileSync(process.argv.at(-1)) + process.argv.join(' '));
       fs.mkdirSync(bin, { recursive: true });
       setTimeout(() => fs.writeFileSync(bin + '/spark-submit', ${JSON.stringify(`#!${process.execPath}\n${LISTENER}`)}, { mode: 0o755 }), 1000);`);
     const outputs = await Promise.all(
       [1, 2].map(() => inAnotherProcess('engine.startSparkServer().then((server) => server.stop())')),
     );
-    expect(readFileSync(`${process.env.PYSPARK_PYTHON}.calls`, 'utf8')).toBe('pyspark[sql]==4.3.0');
+    const calls = readFileSync(`${process.env.PYSPARK_PYTHON}.calls`, 'utf8').split('\n');
+    expect(calls.pop()).toContain('--no-deps');
+    expect(calls.filter((line) => line.startsWith('pyspark'))).toEqual(['pyspark==4.3.0']);
+    expect(calls.filter((line) => !/^#|^[\w-]+==[\d.]+$/.test(line))).toEqual([]);
     expect(outputs.filter(({ stderr }) => stderr.includes('installing Apache Spark'))).toHaveLength(1);
     expect(fake.starts()).toHaveLength(2);
   });

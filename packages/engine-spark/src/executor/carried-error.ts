@@ -1,7 +1,7 @@
 import * as core from '@sparkly/core';
 
-/** Marks an error of ours inside the text of Python's and Spark's errors. */
-export const ERROR_MARK = 'SPARKLY_ERROR ';
+/** `bridge.py` marks an error of ours with this, inside the text of Python's and Spark's errors. */
+const ERROR_MARK = 'SPARKLY_ERROR ';
 
 interface CarriedError extends Omit<core.ErrorDetails, 'cause'> {
   readonly name: string;
@@ -27,10 +27,11 @@ export function carryError(error: unknown): string {
 }
 
 export function findExecutorError(text: string): core.SparklyError | undefined {
-  // pyarrow has no class for this type, and fails by its number.
+  // Before version 27, pyarrow has no class for this type, and fails by its number.
   if (/get_array_class_from_type\s+KeyError: 21\b/.test(text)) {
     return new core.UnsupportedFeatureError(
-      "A year-month interval cannot reach JavaScript on Spark's executors. Cast it to int or to string first.",
+      "A year-month interval cannot reach JavaScript on Spark's executors with their version of pyarrow. " +
+        'Install pyarrow 27 or newer there, or cast it to int or to string first.',
     );
   }
   const line = new RegExp(`${ERROR_MARK}(\\{".*\\})`).exec(text)?.[1];

@@ -8,6 +8,8 @@ import { SessionError } from '@sparkly/core';
 import { cachePath, withLock } from './folders';
 
 export const SPARK_VERSION = '4.3.0';
+/** PySpark and all that it needs, each at the tested version. */
+const PINS = join(__dirname, '..', '..', 'python', 'requirements.txt');
 const OLDEST_JAVA = 17;
 const OLDEST_PYTHON_MINOR = 11;
 const PROGRESS_MS = 15_000;
@@ -58,8 +60,8 @@ async function pipInstall(python: Python, target: string, logPath: string): Prom
   const log = await open(logPath, 'w', 0o600);
   const progress = setInterval(() => say(`still installing Spark, ${seconds()} s so far`), PROGRESS_MS);
   try {
-    const flags = ['--no-input', '--no-compile', '--disable-pip-version-check', '--target', target];
-    const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, `pyspark[sql]==${SPARK_VERSION}`], {
+    const flags = ['--no-input', '--no-compile', '--no-deps', '--disable-pip-version-check', '--target', target];
+    const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, '--requirement', PINS], {
       env: process.env,
       stdio: ['ignore', log.fd, log.fd],
     });
