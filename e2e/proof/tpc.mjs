@@ -8,6 +8,7 @@ import { judge } from './compare.mjs';
 
 const CACHE = join(homedir(), '.cache', 'sparkly');
 const TOOLS = ['duckdb', 'duckdb-extension-tpch', 'duckdb-extension-tpcds'].map((name) => `${name}==1.5.5`);
+const BUILD_PINS = new URL('../../packages/engine-spark/python/build-constraints.txt', import.meta.url).href;
 export const SCALES = { tpch: 0.01, tpcds: 0.1 };
 
 /** A Python with exactly these packages, installed on first use. Each has its version, and so has all that it needs. */
@@ -17,7 +18,10 @@ export function pythonWith(name, packages) {
   const [record, pins] = [join(folder, 'installed'), packages.join('\n')];
   if (!existsSync(record) || readFileSync(record, 'utf8') !== pins) {
     execFileSync('python3', ['-m', 'venv', folder], { stdio: 'inherit' });
-    execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--no-deps', ...packages], { stdio: 'inherit' });
+    execFileSync(python, ['-m', 'pip', 'install', '--quiet', '--no-deps', ...packages], {
+      stdio: 'inherit',
+      env: { ...process.env, PIP_CONSTRAINT: BUILD_PINS, PIP_BUILD_CONSTRAINT: BUILD_PINS },
+    });
     execFileSync(python, ['-m', 'pip', 'check', '--quiet'], { stdio: 'inherit' });
     writeFileSync(record, pins);
   }

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { mkdtemp, open, readdir, rename, rm } from 'node:fs/promises';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { SessionError } from '@sparkly/core';
 import { cachePath, withLock } from './folders';
@@ -10,6 +11,7 @@ import { cachePath, withLock } from './folders';
 export const SPARK_VERSION = '4.3.0';
 /** PySpark and all that it needs, each at the tested version. */
 const PINS = join(__dirname, '..', '..', 'python', 'requirements.txt');
+const BUILD_PINS = pathToFileURL(join(dirname(PINS), 'build-constraints.txt')).href;
 const OLDEST_JAVA = 17;
 const OLDEST_PYTHON_MINOR = 11;
 const PROGRESS_MS = 15_000;
@@ -62,7 +64,8 @@ async function pipInstall(python: Python, target: string, logPath: string): Prom
   try {
     const flags = ['--no-input', '--no-compile', '--no-deps', '--disable-pip-version-check', '--target', target];
     const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, '--requirement', PINS], {
-      env: process.env,
+      // Which of the two reaches pip's build environment depends on pip's version.
+      env: { PIP_CONSTRAINT: BUILD_PINS, PIP_BUILD_CONSTRAINT: BUILD_PINS, ...process.env },
       stdio: ['ignore', log.fd, log.fd],
     });
     const [code] = await once(pip, 'exit');
