@@ -1,5 +1,5 @@
 import { StructField, StructType, types, type ActionOptions, type Json, type Row, type SaveMode } from '@sparkly/core';
-import { columnsToRows, runWrite, type SinkTarget, type WriteJob } from '@sparkly/core/spi';
+import { columnsToRows, runWrite, type RemoteWrite, type SinkTarget, type WriteJob } from '@sparkly/core/spi';
 import { quoteName, type QueryResult, type WriteTarget } from '@sparkly/dataframe/spi';
 import type { Message } from './client/protocol';
 import type { Workspace } from './plan/encoder';
@@ -80,20 +80,20 @@ export function writeToSink(
       return job.writePartitions([
         rowsOf(() => runQuery(session.client, job.clusterBy.length > 0 ? arrange(input, job) : input, quiet)),
       ]);
-    const root = await dispatcher.eachPartition(
-      arrange(input, job),
-      schema.names,
-      { kind: 'write', remote },
-      SINK_RESULT,
-    );
-    await job.startRemote();
+    async function runTasks(task: RemoteWrite, start: () => Promise<void>, heard: ActionOptions): Promise<Json[]> {
+      const work = { kind: 'write', remote: task } as const;
+      const root = await dispatcher.eachPartition(arrange(input, job), schema.names, work, SINK_RESULT);
+      await start();
+      const results: Json[] = [];
+      for await (const rows of rowsOf(() => runQuery(session.client, root, heard))) {
+        results.push(...rows.map(({ result }) => JSON.parse(result as string)));
+      }
+      return results;
+    }
+    if (job.remoteCheck) await runTasks(job.remoteCheck, async () => undefined, quiet);
     // The rows of this query are the tasks' results, so only its share of finished tasks is progress.
     const onProgress: ActionOptions['onProgress'] = ({ fraction }) =>
       fraction === undefined || options.onProgress?.({ fraction });
-    const results: Json[] = [];
-    for await (const rows of rowsOf(() => runQuery(session.client, root, { ...quiet, onProgress }))) {
-      results.push(...rows.map(({ result }) => JSON.parse(result as string)));
-    }
-    return results;
+    return runTasks(remote, job.startRemote, { ...quiet, onProgress });
   });
 }

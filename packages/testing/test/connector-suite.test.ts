@@ -7,35 +7,49 @@ let connections = 0;
 /** A store in memory. Each member of `fault` replaces one step of it. */
 function register(fault) {
   const { keep = (rows) => rows, split = () => [0, 1], filter = (rows) => rows, release = () => connections-- } = fault;
+  const named = (host) => host.replace('.alias', '');
+  const identity = (host) => (fault.trustsUrls ? undefined : async () => [{ server: 'one', name: named(host) }]);
   registerConnector({
     schemes: ['memory'],
     openSource: ({ host, password }) => ({
-      schema: tables.get(host)?.schema ?? (fault.complain ?? missing)(password),
+      schema: tables.get(named(host))?.schema ?? (fault.complain ?? missing)(password),
       partitions: split,
+      identify: identity(host),
       async *read({ partition, filters }) {
         connections++;
-        yield filter(tables.get(host).rows, filters).filter((_, index) => index % 2 === partition);
+        yield filter(tables.get(named(host)).rows, filters).filter((_, index) => index % 2 === partition);
       },
       close: () => {
         while (connections > 0 && release() > 0);
       },
     }),
-    openSink({ host }, { schema, mode }) {
-      const old = host === 'failing' ? missing() : (tables.get(host)?.rows ?? []);
+    openSink({ host, options }, { schema, mode }) {
+      const name = named(host);
+      const old = () => (host === 'failing' ? missing() : (tables.get(name)?.rows ?? []));
       const added = [];
+      const refuse = () => {
+        if (options.readOnly) throw new Error('read only');
+      };
+      const check = (rows) => {
+        if (!fault.takesAll && rows.some(({ item }) => Number.isNaN(item))) throw new Error('`item` cannot be NaN');
+      };
       return {
         async begin() {
-          if (mode === 'error' && old.length > 0) throw new AlreadyExistsError('It has rows.');
-          return { skip: mode === 'ignore' && old.length > 0 };
+          if (!fault.refusesLate) refuse();
+          if (mode === 'error' && old().length > 0) throw new AlreadyExistsError('It has rows.');
+          return { skip: mode === 'ignore' && old().length > 0 };
         },
+        identify: identity(host),
+        checkBeforeClear: fault.checksLate ? undefined : check,
+        clear: async () => void (fault.neverClears || tables.set(name, { schema, rows: [] })),
         async write(batches) {
-          for await (const rows of batches) added.push(...keep(rows));
+          refuse();
+          for await (const rows of batches) {
+            check(rows);
+            added.push(...keep(rows));
+          }
         },
-        commit: async () =>
-          void tables.set(host, {
-            schema,
-            rows: mode === 'overwrite' && !fault.neverClears ? added : [...old, ...added],
-          }),
+        commit: async () => void tables.set(name, { schema, rows: [...old(), ...added] }),
       };
     },
   });
@@ -55,6 +69,9 @@ async function failedChecks(fault = {}) {
     create: () => `memory://t${count++}`,
     failing: (password: string) => `memory://failing?password=${encodeURIComponent(password)}`,
     connections: () => connections,
+    alias: (location) => `${location}.alias`,
+    misfits: [{ column: 'double', value: NaN }],
+    doomed: { 'a read-only place': (location) => `${location}?readOnly=true` },
   };
   testConnector(subject, (name, run) => checks.push([name, run]));
   for (const [name, run] of checks) await run().catch(() => failed.push(name));
@@ -85,6 +102,10 @@ test.each([
     },
     'keeps string',
   ],
+  ['knows its source only by the URL', { trustsUrls: true }, 'under another name'],
+  ['clears before it sees a bad value', { checksLate: true }, 'refuses the double NaN'],
+  ['takes a bad value', { takesAll: true }, 'refuses the double NaN'],
+  ['clears before it finds that it cannot write', { refusesLate: true }, 'a read-only place'],
   ['leaves connections open', { release: () => 0 }, 'closes its connections'],
   [
     'attaches the password to its error',

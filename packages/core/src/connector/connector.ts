@@ -52,6 +52,16 @@ export interface ScanRequest {
 /** Rows as objects. Or, which is faster, as arrays that hold exactly the scan's `columns`, in that order. */
 export type Batch = readonly InputRow[] | { readonly arrays: readonly (readonly unknown[])[] };
 
+/** Some data in a store, in the server's own terms. So it is the same under every host name, port and alias. */
+export interface DataIdentity {
+  /** What the server or the cluster says that it is, such as its UUID. */
+  readonly server: string;
+  /** The table, the index or the like, with aliases and patterns resolved. */
+  readonly name: string;
+  /** True if it stands for all whose name starts with `name`. */
+  readonly isPrefix?: boolean;
+}
+
 export interface Source<Partition = Json> {
   /** Where the user gave a schema, its columns are picked from these and checked against their declared types. */
   readonly schema: SchemaInput;
@@ -61,6 +71,8 @@ export interface Source<Partition = Json> {
   partitions?(scan: ScanRequest): readonly Partition[] | Promise<readonly Partition[]>;
   /** Yields batches of rows. `partition` is undefined only for a source without `partitions`. */
   read(scan: ScanRequest & { readonly partition: Partition }): AsyncIterable<Batch>;
+  /** Asks the server what this source reads. It is called when the job also writes through this connector. */
+  identify?(): Promise<readonly DataIdentity[]>;
   close?(): void | Promise<void>;
 }
 
@@ -79,7 +91,7 @@ export interface WriteTask<State = Json> {
   readonly signal?: AbortSignal;
 }
 
-/** One write: `begin` once, `write` for each partition, then `commit` or `abort` once. Only `write` runs on executors. */
+/** One write: `begin` once, `write` for each partition, then `commit` or `abort` once. Executors check and write. */
 export interface Sink<State = Json> {
   /** Rows with equal values in these columns arrive in one partition, next to each other. */
   readonly clusterBy?: readonly string[];
@@ -90,7 +102,17 @@ export interface Sink<State = Json> {
    * late as the engine can: after `begin` and before the first `write`. A job may not read what such a sink overwrites.
    */
   clear?(state: State): Promise<void>;
-  /** Whether `clear` removes what a URL of this connector reads. Without it: whether hosts and path are the same. */
+  /**
+   * Throws if the store would refuse or change one of these rows, and writes nothing. Every row of an overwrite passes
+   * it before `clear`. On Spark it runs on the executors, whose sinks have not run `begin`.
+   */
+  checkBeforeClear?(rows: readonly Row[], state: State): void | Promise<void>;
+  /** Asks the server what this sink changes. It is called before `begin`, and gives nothing for a missing place. */
+  identify?(): Promise<readonly DataIdentity[]>;
+  /**
+   * Whether `clear` removes what a URL of this connector reads. Without it and `identify`: whether hosts and path are
+   * the same.
+   */
   overlaps?(read: DataUrl<object>): boolean;
   /** Resolves once the store has acknowledged every row. What it gives is passed to `commit`. */
   write(batches: AsyncIterable<Row[]>, task: WriteTask<State>): Promise<Json | void>;

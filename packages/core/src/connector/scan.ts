@@ -13,7 +13,7 @@ import { isRecord, showValue, type ColumnBatch } from '../values/objects';
 import { parseJson } from '../values/parse-json';
 import { toJson } from '../values/to-json';
 import type { Json, Value } from '../values/value';
-import type { Batch, Filter, ScanRequest, Sink, Source } from './connector';
+import type { Batch, DataIdentity, Filter, ScanRequest, Sink, Source } from './connector';
 import { connectors } from './registry';
 import { Store, type RemoteStore } from './store';
 import { abortable, DEFAULT_PARALLELISM, mergeStreams } from './streams';
@@ -32,6 +32,10 @@ function rowsOf(batch: Batch): readonly unknown[] {
   if (Array.isArray(batch) && !Array.isArray(batch[0])) return batch;
   if (isRecord(batch) && Array.isArray(batch.arrays)) return batch.arrays;
   throw new TypeError(`read() must yield arrays of objects, not ${showValue(batch)}.`);
+}
+
+function covers(whole: DataIdentity, part: DataIdentity): boolean {
+  return whole.server === part.server && (whole.isPrefix ? part.name.startsWith(whole.name) : part.name === whole.name);
 }
 
 /** A connector's source, open for one action. Whoever opened it closes it. */
@@ -62,9 +66,16 @@ export class OpenedSource {
   }
 
   /** Whether a sink that clears `target` removes what this source reads. */
-  isErasedBy(target: Store, sink: Sink): boolean {
+  async isErasedBy(target: Store, sink: Sink): Promise<boolean> {
     if (target.connector !== this.#store.connector) return false;
-    return sink.overlaps?.(this.#store.url) ?? target.description === this.description;
+    const byUrl = sink.overlaps?.(this.#store.url);
+    if (byUrl || !sink.identify || !this.#source.identify) return byUrl ?? target.description === this.description;
+    const read = await this.#source.identify().catch((error: unknown) => {
+      throw this.#store.failure(error, ReadError);
+    });
+    return (await sink.identify()).some((written) =>
+      read.some((data) => covers(written, data) || covers(data, written)),
+    );
   }
 
   async partitions(scan: ScanRequest): Promise<Json[]> {

@@ -5,6 +5,7 @@ import { typeFromJson } from '../types/type-from-json';
 import type { Json, Row } from '../values/value';
 import type { SaveMode, Sink, WriteTask } from './connector';
 import { remoteStore, type OpenedSource } from './scan';
+import { Spool } from './spool';
 import type { RemoteStore, Store } from './store';
 import { abortable, DEFAULT_PARALLELISM, mergeStreams, settle } from './streams';
 
@@ -23,6 +24,8 @@ export interface SinkTarget {
 export interface RemoteWrite extends RemoteStore {
   readonly mode: SaveMode;
   readonly state: Json;
+  /** If true, the rows are checked and nothing is written. */
+  readonly onlyChecks?: boolean;
 }
 
 /** A write that has begun, and wants its rows. */
@@ -34,6 +37,8 @@ export interface WriteJob {
   readonly endangersData: boolean;
   /** Undefined if rows must pass through the client. */
   readonly remote?: RemoteWrite;
+  /** If given, executors must pass every row through this before `startRemote`. */
+  readonly remoteCheck?: RemoteWrite;
   /** Writes in this process. The rows must have exact values. */
   writePartitions(partitions: readonly AsyncIterable<Row[]>[]): Promise<Json[]>;
   /** To be awaited before executors write. */
@@ -127,8 +132,30 @@ async function writePartition(
   }
 }
 
-function createJob(target: SinkTarget, schema: StructType, sink: Sink, state: Json, options: ActionOptions): WriteJob {
+/** A sink that passes its rows through the check of another, and then to `keep`. */
+function checking(sink: Sink, keep?: (rows: Row[]) => Promise<void>): Sink {
+  return {
+    async write(batches, { state }) {
+      for await (const rows of batches) {
+        await sink.checkBeforeClear?.(rows, state);
+        await keep?.(rows);
+      }
+    },
+  };
+}
+
+/** A sink after its `begin`. */
+interface Begun {
+  readonly sink: Sink;
+  readonly state: Json;
+  readonly changesItsSource: boolean;
+}
+
+function createJob(target: SinkTarget, schema: StructType, begun: Begun, options: ActionOptions): WriteJob {
   const { store, mode, parallelism } = target;
+  const { sink, state } = begun;
+  const clears = mode === 'overwrite' && sink.clear !== undefined;
+  const checksFirst = clears && sink.checkBeforeClear !== undefined;
   const remote = store.remote(schema.toJSON());
   let clearing: Promise<void> | undefined;
   let rows = 0;
@@ -138,35 +165,54 @@ function createJob(target: SinkTarget, schema: StructType, sink: Sink, state: Js
   const reported = (error: unknown): never => {
     throw error instanceof UpstreamFailure ? error.error : store.failure(error, WriteError, options.signal);
   };
-  async function writePartitions(partitions: readonly AsyncIterable<Row[]>[]): Promise<Json[]> {
+  async function runPartitions(
+    partitions: readonly AsyncIterable<Row[]>[],
+    sinkOf: (partition: number) => Sink,
+    hooks: PartitionHooks,
+  ): Promise<Json[]> {
     const results: Json[] = [];
     const writes = partitions.map(
       (batches, partition) =>
         async function* (signal: AbortSignal): AsyncGenerator<number> {
-          results[partition] = await writePartition(
-            sink,
-            batches,
-            { state, partition, attempt: 0, signal },
-            { ready, onRows },
-          );
+          const task = { state, partition, attempt: 0, signal };
+          results[partition] = await writePartition(sinkOf(partition), batches, task, hooks);
           yield partition;
         },
     );
     for await (const partition of mergeStreams(writes, parallelism ?? DEFAULT_PARALLELISM, options.signal))
       void partition;
+    return results;
+  }
+  async function write(partitions: readonly AsyncIterable<Row[]>[]): Promise<Json[]> {
+    const results = await runPartitions(partitions, () => sink, { ready, onRows });
     await ready();
     return results;
   }
+  async function checkThenWrite(partitions: readonly AsyncIterable<Row[]>[]): Promise<Json[]> {
+    const spools: Spool[] = [];
+    try {
+      while (spools.length < partitions.length) spools.push(await Spool.open(schema));
+      await runPartitions(partitions, (partition) => checking(sink, (rows) => spools[partition].add(rows)), {});
+      return await write(spools.map((spool) => spool.batches()));
+    } finally {
+      await Promise.all(spools.map((spool) => spool.close()));
+    }
+  }
   return {
     clusterBy: sink.clusterBy ?? [],
-    endangersData:
-      (mode === 'overwrite' && sink.clear !== undefined) ||
-      target.reads.some((source) => source.isErasedBy(store, sink)),
+    // Rows that are checked first are also computed first.
+    endangersData: !checksFirst && (clears || begun.changesItsSource),
     parallelism,
     remote: remote && { ...remote, mode, state },
+    remoteCheck: remote && checksFirst ? { ...remote, mode, state, onlyChecks: true } : undefined,
     startRemote: () => ready().catch(reported),
-    writePartitions: (partitions) => writePartitions(partitions).catch(reported),
+    writePartitions: (partitions) => (checksFirst ? checkThenWrite : write)(partitions).catch(reported),
   };
+}
+
+async function changesASource({ reads, store }: SinkTarget, sink: Sink): Promise<boolean> {
+  for (const source of reads) if (await source.isErasedBy(store, sink)) return true;
+  return false;
 }
 
 /**
@@ -181,7 +227,8 @@ export function runWrite(
 ): Promise<void> {
   const { store, mode, description } = target;
   return withSink(store, { schema, mode, signal: options.signal }, async (sink) => {
-    if (mode === 'overwrite' && sink.clear && target.reads.some((source) => source.isErasedBy(store, sink))) {
+    const changesItsSource = await abortable(changesASource(target, sink), options.signal);
+    if (mode === 'overwrite' && sink.clear && changesItsSource) {
       throw new UnsupportedFeatureError(
         `This job reads ${description} and overwrites it, but the store removes its old data first. Write elsewhere, or collect the rows before.`,
         { condition: 'UNSUPPORTED_OVERWRITE.TABLE' },
@@ -190,9 +237,11 @@ export function runWrite(
     const { state = null, skip = false } = (await sink.begin?.()) ?? {};
     if (skip) return;
     try {
-      const results = await produce(createJob(target, schema, sink, state, options)).catch((error: unknown) => {
-        throw new UpstreamFailure(error);
-      });
+      const results = await produce(createJob(target, schema, { sink, state, changesItsSource }, options)).catch(
+        (error: unknown) => {
+          throw new UpstreamFailure(error);
+        },
+      );
       throwIfAborted(options.signal);
       await sink.commit?.(results, state);
     } catch (error) {
@@ -211,6 +260,9 @@ export function writeRemotePartition(
 ): Promise<Json> {
   const request = { schema: typeFromJson(remote.schema) as StructType, mode: remote.mode, signal: task.signal };
   return withSink(remoteStore(remote), request, (sink) =>
-    abortable(writePartition(sink, batches, { ...task, state: remote.state }, {}), task.signal),
+    abortable(
+      writePartition(remote.onlyChecks ? checking(sink) : sink, batches, { ...task, state: remote.state }, {}),
+      task.signal,
+    ),
   );
 }

@@ -7,11 +7,11 @@ import { expectFailure, expectRows, fail, Place, type ConnectorSubject } from '.
 
 export type Check = (subject: ConnectorSubject) => Promise<void>;
 
-const MANY = 6000;
+export const MANY = 6000;
 const PASSWORD = 'marked-p@ss/word:7f3a';
 const HOLDS = { '=': [0], '<': [-1], '<=': [-1, 0], '>': [1], '>=': [0, 1] };
 
-const numbered = (count: number, first = 0, label = 'row'): Row[] =>
+export const numbered = (count: number, first = 0, label = 'row'): Row[] =>
   Array.from({ length: count }, (_, index) => ({ id: BigInt(first + index), item: `${label} ${first + index}` }));
 
 /** Spark's order, for the types that filters are offered on. */

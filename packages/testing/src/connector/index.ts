@@ -1,9 +1,10 @@
 import { InvalidArgumentError } from '@sparkly/core';
 import { modeCheck, READ_CHECKS, secretCheck, typeCheck, WRITE_CHECKS, type Check } from './checks';
+import { lossChecks } from './loss-checks';
 import { SAMPLES, type SampleType } from './samples';
-import type { ConnectorSubject } from './subject';
+import type { ConnectorSubject, Misfit } from './subject';
 
-export type { ConnectorSubject, SampleType };
+export type { ConnectorSubject, Misfit, SampleType };
 
 /** The `test` function of jest, vitest or `node:test`. */
 export type TestFunction = (name: string, run: () => Promise<void>) => unknown;
@@ -26,7 +27,7 @@ export function testConnector(subject: ConnectorSubject, test = (globalThis as {
   }
   if (!subject.load) {
     checks.push(...MODES.map((mode): [string, Check] => [`honours or refuses the mode ${mode}`, modeCheck(mode)]));
-    checks.push(...Object.entries(WRITE_CHECKS));
+    checks.push(...Object.entries(WRITE_CHECKS), ...lossChecks(subject));
   }
   if (subject.failing) checks.push(['shows no password in an error', secretCheck]);
   for (const [name, check] of checks) test(name, () => check(subject));

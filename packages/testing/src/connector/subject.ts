@@ -16,6 +16,15 @@ import type { SampleType } from './samples';
 
 export type Location = string | DataLocation;
 
+/** A value that does not fit the column `item`. */
+export interface Misfit {
+  /** The type that the place is created with. */
+  readonly column: SampleType;
+  /** The type that the value is written as, if it is another. */
+  readonly type?: string;
+  readonly value: unknown;
+}
+
 /** A registered connector, and how to test it. Every schema has the columns `id bigint`, which is unique, and `item`. */
 export interface ConnectorSubject {
   /** Gives a new place that holds no rows, and that rows of this schema can be written to. */
@@ -30,6 +39,12 @@ export interface ConnectorSubject {
   readonly needsSchema?: true | readonly SampleType[];
   /** A location with this password, on which reads and writes fail: a wrong login, or a closed port. */
   failing?(password: string): Location;
+  /** The same place under another name: another host name or port for its server, or an alias. */
+  alias?(location: Location): Location | Promise<Location>;
+  /** Values that the store cannot keep exactly. Each must be refused by the column's name, and clear nothing. */
+  readonly misfits?: readonly Misfit[];
+  /** Overwrites that cannot succeed. Each turns a place with rows into a location whose overwrite must fail and clear nothing. */
+  readonly doomed?: Readonly<Record<string, (location: Location) => Location | Promise<Location>>>;
   /** How many connections the store has from this connector now. It must come back to what it was. */
   connections?(): number | Promise<number>;
 }
