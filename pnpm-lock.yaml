@@ -282,7 +282,11 @@ importers:
         specifier: workspace:^
         version: link:../session
 
-  packages/core: {}
+  packages/core:
+    dependencies:
+      fzstd:
+        specifier: ^0.1.1
+        version: 0.1.1
 
   packages/dataframe:
     devDependencies:

@@ -14,7 +14,9 @@ const { path, file } = scratch();
 test.each([
   'csv:$?header=true&inferSchema=true',
   'csv:$?header=true&inferSchema=true&compression=gzip',
+  'csv:$?header=true&inferSchema=true&compression=zstd',
   'json:$',
+  'json:$?compression=zstd',
   'json:$?compression=gzip',
 ])('DuckDB alone reads plain files: %s', async (pattern) => {
   const url = pattern.replace('$', path());

@@ -13,7 +13,7 @@ const separated = (sep) => CLEAN.replace(/,(?! )/g, sep);
 const dated = (first, second) => CLEAN.replace('2024-01-31', first).replace('2024-02-01', second);
 
 /** Encodes text by looking each character up in what the decoder gives for one or two bytes. */
-function encoded(text, encoding) {
+export function encoded(text, encoding) {
   const codes = new Map();
   const decoder = new TextDecoder(encoding);
   for (let code = 0xffff; code >= 0; code--) {
@@ -68,6 +68,7 @@ const ABOVE_THE_TABLE = {
 const CODE_PAGES = {
   'windows-1252': 'Café “crème” à 5 €',
   'windows-1250': 'Łódź i Kraków',
+  'iso-8859-2': 'Śląsk i Gdańsk',
   'windows-1251': 'Москва и Тверь, моя родина',
   'windows-1253': 'Αθήνα και Θεσσαλονίκη',
   shift_jis: '東京の表示ソフト',
@@ -76,7 +77,9 @@ const CODE_PAGES = {
   'euc-kr': '서울특별시 강남구에 있는 우리 회사 직원들',
 };
 
-const REFUSED: [string, string | Buffer, RegExp, string, unknown][] = [
+type Refusal = [name: string, content: string | Buffer, message: RegExp, option: string, firstValue: unknown];
+
+const REFUSED: Refusal[] = [
   [
     'a code page that two languages fit',
     Buffer.from('a\nS\xe3o\n', 'latin1'),
@@ -88,6 +91,31 @@ const REFUSED: [string, string | Buffer, RegExp, string, unknown][] = [
   ['a year of two digits', 'a\n31/01/24\n', /two digits.*dateFormat/, 'dateFormat=d/M/yy', '2024-01-31'],
   ['a comma that may group', 'a,b\n"1,234",x\n', /"1,234".*decimalSeparator/, 'decimalSeparator=,', 1.234],
   ['a point that may group', 'a;b\n1.234;x\n', /"1.234".*decimalSeparator/, 'decimalSeparator=,', 1234],
+  ['a point beside decimal commas', 'a;b\n1.459;1,2\n', /"1.459".*decimalSeparator/, 'decimalSeparator=.', 1.459],
+  ['a comma beside decimal points', 'a,b\n"1,459",1.2\n', /"1,459".*decimalSeparator/, 'decimalSeparator=.', 1459],
+  ['a price beside lists', 'a,b\n1.459,"1,2"\n1.789,"3,4"', /decimalSeparator/, 'decimalSeparator=.', 1.459],
+  ['lists of two numbers', 'a,b\n"1,2",1\n"3,10",2\n', /or a list.*decimalSeparator/, 'decimalSeparator=.', '1,2'],
+  ...['address', 'Address 2024', 'created at'].map((name): Refusal => [
+    `the name ${name} above rows with commas`,
+    `${name}\nHigh St,Leeds,UK\nVia Roma,Rome,IT\n`,
+    /may be a title.*skipLines=1/,
+    'skipLines=0&sep=;',
+    'High St,Leeds,UK',
+  ]),
+  [
+    'a table above a wider one',
+    'a,b\n1,2\n\nx,y,z\n3,4,5\n',
+    /may be a title.*skipLines=3/,
+    'skipLines=0&mode=DROPMALFORMED',
+    '1',
+  ],
+  [
+    'Central European letters',
+    Buffer.from('a\nIli\xe6\nJos\xe9\n', 'latin1'),
+    /1250 gives "Ilić"/,
+    'encoding=latin1',
+    'Iliæ',
+  ],
   ['two separators that fit', 'a,b;c\nx,y;z\n', /separator is uncertain.*sep/, 'sep=;', 'x,y'],
   ['a first line that may be a title', 'name\nx,y\nz,w\n', /may be a title.*skipLines=1/, 'skipLines=0&sep=;', 'x,y'],
   ['a header in two rows', 'x,,y,\na,b,c,d\n1,2,3,4\n', /may be a title.*skipLines=1/, 'skipLines=0', 'a'],
@@ -224,9 +252,32 @@ export function savedForms(spark) {
       );
     });
 
-    test('another column settles an ambiguous one', async () => {
-      expect(await contents(csv('a;b;from;to\n1.234;0,5;01/02/2024;13/02/2024 9:30\n'))).toEqual(
-        table('a:int,b:double,from:date,to:timestamp', [[1234, 0.5, '2024-02-01', new Date('2024-02-13T09:30:00Z')]]),
+    test.each(['912 345 678', '912.345.678', '1.000000000000000001', '1e-400', '2024-01-31 10:00:00.123456789'])(
+      '%s stays text',
+      async (text) =>
+        expect(await contents(csv(`a,b\n${text},x\n`))).toEqual(table('a:string,b:string', [[text, 'x']])),
+    );
+
+    test('a declared text column says nothing about the numbers beside it', async () => {
+      const frame = csv('pumps,price\n"1,2",1.459\n', 'schema=pumps string, price double');
+      expect((await contents(frame)).rows).toEqual([['1,2', 1.459]]);
+    });
+
+    test('a malformed row is dropped or kept, whichever columns the query uses', async () => {
+      const content = 'a;b\n1;1,5\nx;2,5\n3\n4;y\n';
+      const options = 'decimalSeparator=,&schema=a int, b double';
+      expect(await csv(content, `mode=DROPMALFORMED&${options}`).count()).toBe(1);
+      const kept = csv(content, `mode=PERMISSIVE&${options}, _corrupt_record string`);
+      expect(await contents(kept.select('_corrupt_record'))).toEqual(
+        table('_corrupt_record:string', [[null], ['x;2,5'], ['3'], ['4;y']]),
+      );
+    });
+
+    test('another column confirms a decimal comma, or the order of day and month', async () => {
+      expect(await contents(csv('a;b;from;to\n1,234;0,5;01/02/2024;13/02/2024 9:30\n'))).toEqual(
+        table('a:double,b:double,from:date,to:timestamp', [
+          [1.234, 0.5, '2024-02-01', new Date('2024-02-13T09:30:00Z')],
+        ]),
       );
     });
 
@@ -284,6 +335,9 @@ export function savedForms(spark) {
 
     test('a workbook or a cut gzip file is not read as text', async () => {
       await expect(csv(Buffer.from('PK\x03\x04\x14\0\0\0')).collect()).rejects.toThrow(/Excel workbook/);
+      await expect(csv(Buffer.from('Obj\x01\x04\x14avro.codec\xe9', 'latin1')).collect()).rejects.toThrow(
+        /an Avro file/,
+      );
       await expect(csv(gzipSync(CLEAN).subarray(0, 40), '', 'data.csv.gz').collect()).rejects.toThrow(/not whole gzip/);
     });
   });
@@ -298,6 +352,27 @@ export function savedForms(spark) {
 
     test('one pretty record', async () => {
       expect(await contents(json(pretty(RECORDS[0])))).toEqual(table('a:bigint,b:string', [[9007199254740993n, 'é']]));
+    });
+
+    test('one long document with a member on each line', async () => {
+      const members = Array.from({ length: 30 }, (_, index) => `"k${index}": "${'x'.repeat(10_000)}"`);
+      expect(
+        await json(`{\n${members.join(',\n')}\n}`)
+          .selectExpr('length(k29) AS n')
+          .collect(),
+      ).toEqual([{ n: 10_000 }]);
+    });
+
+    test('numbers that a double would round are text', async () => {
+      const frame = json(
+        '{"a":9007199254740993,"b":[1.000000000000000001],"c":0.1}\n{"a":0.5,"c":0.30000000000000004}',
+      );
+      expect(await contents(frame)).toEqual(
+        table('a:string,b:array<string>,c:double', [
+          ['9007199254740993', ['1.000000000000000001'], 0.1],
+          ['0.5', null, 0.30000000000000004],
+        ]),
+      );
     });
 
     test('a second record on a line, or after the array, is never dropped', async () => {

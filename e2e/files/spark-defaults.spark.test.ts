@@ -67,6 +67,29 @@ test.each(JSON_CASES.map((row) => [...row, undefined].slice(0, 3)))('JSON: %s', 
   await expectSame(({ read }) => (schema ? read.schema(schema) : read).json(name));
 });
 
+const MALFORMED = {
+  csv: '1,x,2024-01-31\nq,"y, z",2024-01-31\n3\n4,w,never\n5,v,,extra\n',
+  json: '{"a":1,"b":"x"}\n{"a":"q","b":"y"}\n{"a":\n{"a":4,"c":"never"}\n5\n',
+};
+
+describe.each(Object.entries(MALFORMED))('malformed rows of %s', (format, content) => {
+  const load = ({ read }, name, mode, more = '') =>
+    read.format(format).schema(`a int, b string, c date${more}`).load(name, { mode });
+
+  test.each([['*'], ['a'], ['b', 'c']].map((names) => [names]))('are found in the columns %j', async (names) => {
+    const name = file(content, `data.${format}`);
+    await expectSame((engine) => load(engine, name, 'DROPMALFORMED').select(...names));
+    await expectSame((engine) =>
+      load(engine, name, 'PERMISSIVE', ', _corrupt_record string').selectExpr(...names, '_corrupt_record AS text'),
+    );
+  });
+
+  test.each(['PERMISSIVE', 'DROPMALFORMED'])('without a schema, in the mode %s', async (mode) => {
+    const name = file(content, `data.${format}`);
+    await expectSame(({ read }) => read.format(format).load(name, { mode }));
+  });
+});
+
 const SCALARS = `true AS b, 1Y AS y, 2S AS s, 3 AS i, 1.5F AS f, 1e10 AS d, double('NaN') AS nan, -0.05 AS n, ' a"b\\\\, ' AS t, '' AS e,
   string(NULL) AS z, DATE '1500-03-01' AS day, TIMESTAMP '2024-01-31 10:00:00.123456' AS at, TIMESTAMP_NTZ '2024-01-31 10:00:00' AS local,
   INTERVAL '1-2' YEAR TO MONTH AS months, INTERVAL '1 02' DAY TO HOUR AS hours`;

@@ -119,10 +119,8 @@ describe('paths', () => {
 });
 
 test.each([
-  ['mode=DROPMALFORMED', 'UNSUPPORTED_FEATURE'],
   ['samplingRatio=0.1', 'UNSUPPORTED_FEATURE'],
   ['timeZone=Asia/Tokyo', 'UNSUPPORTED_FEATURE'],
-  ['schema=a int, _corrupt_record string', 'UNSUPPORTED_FEATURE'],
   ['header=yes', 'INVALID_OPTION'],
   ['encoding=klingon', 'INVALID_OPTION'],
   ['quote=ab', 'INVALID_OPTION'],

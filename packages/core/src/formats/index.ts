@@ -5,7 +5,7 @@ export { guessHeader } from './csv/header';
 export type { CsvRecord } from './csv/records';
 export { checkTextTypes, csvColumnNames, csvColumns, placeColumns, type Placement } from './csv/table';
 export { encodingName } from './text/encoding';
-export { fits, type ColumnReading, type FindMisfits } from './text/inference';
+export { fits, type ColumnReading, type FindMisfits, type ShapeTest } from './text/inference';
 export {
   holdsSeveralRecords,
   inspectJson,
@@ -14,6 +14,8 @@ export {
   type JsonLayout,
   type JsonText,
 } from './json/file';
+export { lineOf, parseRows, parseRowsIfValid, type JsonNode } from './json/parser';
+export { LONG_NUMBER, Seen, surveyJson } from './json/seen';
 export { isHidden, listDataFiles, partitionFolder, type DataFile, type PartitionValue } from './listing';
 export { groupBy, inParallel } from './collections';
 export { remember } from './memory';
@@ -21,6 +23,7 @@ export { findField, partitionColumns } from './partitions';
 export { describeSchemes, type SchemeDescription } from './reference';
 export { Storage, type StorageHost } from './storage';
 export { FormatOptions, headerWithoutFormula, withoutFormula } from './options';
-export { GROUP_SIGNS, JAVA_DOUBLE } from './text/shapes';
-export { byteChunks, countLines, isGzip, malformed, shown, type TextFile } from './text/file';
+export { DOUBLE_DIGITS } from './text/doubles';
+export { JAVA_DOUBLE, numberSigns, type NumberSpelling, type Shape } from './text/shapes';
+export { byteChunks, compressionOf, malformed, shown, type TextFile } from './text/file';
 export { OWN_OPTIONS } from '../files/format-options';

@@ -13,6 +13,8 @@ const COUNTS = ['skipLines', 'maxColumns'];
 const SINGLE_CHARACTERS = ['quote', 'escape', 'comment'];
 const SEPARATOR_ESCAPES: Readonly<Record<string, string>> = { t: '\t', b: '\b', f: '\f', u0000: '\0' };
 
+type ReadMode = 'PERMISSIVE' | 'FAILFAST' | 'DROPMALFORMED';
+
 /** The checked options of a file location. It is plain data, so it can be part of a key. */
 export class FormatOptions {
   readonly detect: boolean;
@@ -57,9 +59,19 @@ export class FormatOptions {
     return this.has(name) ? (this.parsed(name, this.values[name], { type: 'boolean' }) as boolean) : otherwise;
   }
 
-  /** Whether a malformed value is read as null. Spark's default is yes, and a URL's is no. */
+  /** What becomes of a malformed row. Spark's default is to keep it, and a URL's is to fail. */
+  get mode(): ReadMode {
+    return (this.text('mode') as ReadMode | undefined) ?? (this.detect ? 'FAILFAST' : 'PERMISSIVE');
+  }
+
+  /** Whether a malformed value is read as null. */
   get permissive(): boolean {
-    return (this.text('mode') ?? (this.detect ? 'FAILFAST' : 'PERMISSIVE')) === 'PERMISSIVE';
+    return this.mode === 'PERMISSIVE';
+  }
+
+  /** The column that gets the text of a malformed row. */
+  get corruptColumn(): string {
+    return this.text('columnNameOfCorruptRecord') ?? '_corrupt_record';
   }
 }
 

@@ -14,9 +14,7 @@ export function partitionColumns(files: readonly DataFile[], declared?: StructTy
     const field = findField(declared, name);
     if (field) return new StructField(field.name, field.dataType, true, field.metadata);
     const values = [...new Set(files.flatMap(({ partition }) => partition[index][1] ?? []))];
-    const shape = infers
-      ? partitionShapes().find(({ patterns }) => values.every((value) => fits(value, patterns)))
-      : undefined;
+    const shape = infers ? partitionShapes().find((shape) => values.every((value) => fits(value, shape))) : undefined;
     return new StructField(name, values.length === 0 ? types.void : (shape?.type ?? types.string));
   });
 }

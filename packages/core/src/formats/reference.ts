@@ -41,18 +41,22 @@ const ANY_FILES: OptionDeclarations = {
 
 const TEXT_FILES: OptionDeclarations = {
   mode: {
-    type: ['FAILFAST', 'PERMISSIVE'],
+    type: ['FAILFAST', 'PERMISSIVE', 'DROPMALFORMED'],
     default: 'FAILFAST',
-    description: 'On a read: whether malformed data is an error, or null.',
+    description: 'On a read: whether a malformed row is an error, has nulls, or is left out.',
   },
+  columnNameOfCorruptRecord: text(
+    'With PERMISSIVE, the column that gets the text of a malformed row.',
+    '_corrupt_record',
+  ),
   encoding: text('Such as utf-8, windows-1252 or shift_jis. Detected if absent.'),
   multiLine: flag('Whether a row may take several lines. Detected if absent.'),
   dateFormat: text("A pattern of Spark's, such as d/M/yyyy."),
   timestampFormat: text("A pattern of Spark's, such as d/M/yyyy H:mm."),
   compression: {
-    type: ['none', 'gzip'],
+    type: ['none', 'gzip', 'zstd'],
     default: 'none',
-    description: 'For writing. A file whose name ends in .gz is read as gzip.',
+    description: 'For writing. A file is read as gzip or zstd if its name ends in .gz or .zst.',
   },
 };
 

@@ -7,10 +7,10 @@ import {
   csvRows,
   findField,
   fits,
-  GROUP_SIGNS,
   groupBy,
   inspectCsv,
   isPlainCsv,
+  numberSigns,
   OWN_OPTIONS,
   partitionColumns,
   placeColumns,
@@ -20,6 +20,7 @@ import {
   type DataFile,
   type FindMisfits,
   type FormatOptions,
+  type NumberSpelling,
   type Placement,
   type TextFile,
 } from '@sparkly/core/formats';
@@ -110,10 +111,10 @@ function misfitFinder(files: readonly PlacedFile[], options: FormatOptions): Fin
     const found: (string | undefined)[] = [];
     for (const file of files) {
       for await (const records of csvRows(file, file.width, options)) {
-        tests.forEach(({ column, patterns }, index) => {
+        tests.forEach(({ column, shape }, index) => {
           const cells = found[index] === undefined ? records.map((record) => record.cells[file.positions[column]]) : [];
           found[index] ??= cells.find(
-            (cell): cell is string => typeof cell === 'string' && cell !== nullValue && !fits(cell, patterns),
+            (cell): cell is string => typeof cell === 'string' && cell !== nullValue && !fits(cell, shape),
           );
         });
       }
@@ -128,13 +129,35 @@ const isNative = ({ proven, spelling, field }: ColumnReading, options: FormatOpt
   (!proven ||
     (field.dataType.kind === 'double' && ['nanValue', 'positiveInf', 'negativeInf'].some((name) => options.has(name))));
 
+/** A value that is no number keeps a sign that makes its cast fail. */
+function plainNumber(text: string, spelling: NumberSpelling): string {
+  const plain = `translate(${text}, ${sparkText(numberSigns(spelling))}, '.')`;
+  return spelling.only ? `if(${text} RLIKE ${sparkText(`^(?:${spelling.only})$`)}, ${plain}, ${text} || '?')` : plain;
+}
+
 function conversion(text: string, { field, spelling }: ColumnReading, options: FormatOptions): string {
-  const prefix = options.permissive ? 'try_' : '';
-  const signs = spelling && 'decimalSeparator' in spelling && (spelling.decimalSeparator === ',' ? ',.' : '.,');
-  const plain = signs ? `translate(${text}, ${sparkText(signs + GROUP_SIGNS)}, '.')` : text;
+  const prefix = options.mode === 'FAILFAST' ? '' : 'try_';
+  const plain = spelling && 'decimalSeparator' in spelling ? plainNumber(text, spelling) : text;
   const value =
     spelling && 'format' in spelling ? `${prefix}to_timestamp(${text}, ${sparkText(spelling.format)})` : plain;
   return `${prefix}cast(${value} AS ${typeToSql(field.dataType)})`;
+}
+
+/** The text of a malformed row. Where Spark did not see the fault it kept no text, so that is written anew. */
+function corruptText(
+  field: StructField,
+  stored: readonly StructField[],
+  faults: readonly string[],
+  { syntax: { sep, quote, escape } }: CsvFile,
+  options: FormatOptions,
+): string {
+  const name = quoteIdentifier(field.name);
+  if (faults.length === 0 || !options.permissive) return name;
+  const settings = Object.entries({ sep: sep.replaceAll('\\', '\\\\'), quote, escape })
+    .flat()
+    .map(sparkText);
+  const written = `to_csv(struct(${stored.map((column) => column.name).join(', ')}), map(${settings.join(', ')}))`;
+  return `coalesce(${name}, if(${faults.join(' OR ')}, ${written}, NULL)) AS ${name}`;
 }
 
 const escapeGlob = (path: string): string => path.replace(/[\\*?[\]{}]/g, '\\$&');
@@ -147,7 +170,9 @@ export async function csvReads(
 ): Promise<FileRead[]> {
   const partitions = partitionColumns(sources, declared);
   const partitioned = new StructType(partitions);
-  const schema = declared && new StructType(declared.fields.filter(({ name }) => !findField(partitioned, name)));
+  const inFiles = declared?.fields.filter(({ name }) => !findField(partitioned, name));
+  const corrupt = inFiles?.find(({ name }) => name === options.corruptColumn);
+  const schema = inFiles && new StructType(inFiles.filter((field) => field !== corrupt));
   if (schema) checkTextTypes(schema);
   const inspected: (CsvFile & DataFile)[] = [];
   for (const source of sources) inspected.push({ ...source, ...(await inspectCsv(source, options)) });
@@ -178,6 +203,20 @@ export async function csvReads(
       const text = hasOtherBreaks ? `replace(${cell}, ${sparkText(settings.lineSep)}, '\\n')` : cell;
       return `${findField(partitioned, name) ? quoteIdentifier(name) : conversion(text, reading, options)} AS ${quoteIdentifier(name)}`;
     });
+    // Spark's reader gets these columns as text, so it does not see their faults.
+    const faults = readings.flatMap((reading, index) => {
+      const cell = `_t${file.positions[index]}`;
+      const mayFail = file.positions[index] >= 0 && reading.spelling;
+      return mayFail ? `(${cell} IS NOT NULL AND ${conversion(cell, reading, options)} IS NULL)` : [];
+    });
+    if (inFiles && corrupt)
+      columns.splice(inFiles.indexOf(corrupt), 0, corruptText(corrupt, stored, faults, file, options));
+    const conditions = [
+      ...(hasEmptyRows
+        ? [`trim(concat_ws('', ${stored.map(({ name }) => `cast(${name} AS string)`).join(', ')})) <> ''`]
+        : []),
+      ...(options.mode === 'DROPMALFORMED' ? faults.map((fault) => `NOT ${fault}`) : []),
+    ];
     const appended = partitions.filter(
       ({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()),
     );
@@ -188,10 +227,8 @@ export async function csvReads(
         ...settings,
         ...(apart && partitions.length > 0 && file.base && { basePath: hadoopAccess(file.base).path }),
       },
-      schema: new StructType([...stored, ...partitions]),
-      filter: hasEmptyRows
-        ? `trim(concat_ws('', ${stored.map(({ name }) => `cast(${name} AS string)`).join(', ')})) <> ''`
-        : undefined,
+      schema: new StructType([...stored, ...(corrupt ? [corrupt] : []), ...partitions]),
+      filter: conditions.join(' AND ') || undefined,
       columns: [...columns, ...appended.map(({ name }) => quoteIdentifier(name))],
     };
   });

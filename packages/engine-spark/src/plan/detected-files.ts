@@ -1,27 +1,15 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { SparklyError, UnsupportedFeatureError, type StructType } from '@sparkly/core';
-import {
-  FormatOptions,
-  groupBy,
-  holdsSeveralRecords,
-  inspectJson,
-  jsonRecords,
-  listDataFiles,
-  malformed,
-  remember,
-  Storage,
-  type DataFile,
-  type JsonFile,
-  type TextFile,
-} from '@sparkly/core/formats';
+import { SparklyError, type StructType } from '@sparkly/core';
+import { FormatOptions, listDataFiles, remember, Storage, type DataFile } from '@sparkly/core/formats';
 import { isRemotePath, type FileLocation } from '@sparkly/core/spi';
 import type { PlanOf } from '@sparkly/dataframe/spi';
 import type { Message } from '../client/protocol';
 import type { RemoteSession } from '../remote-session';
-import { csvReads, sparkEncoding, sparkOptionsOf, type FileRead } from './csv-input';
+import { csvReads, sparkOptionsOf, type FileRead } from './csv-input';
 import { locateFiles } from './files';
+import { jsonReads } from './json-input';
 import { readSource } from './steps';
 
 /** To detect anything the client must fetch remote files, so it does that only for this many bytes. */
@@ -29,39 +17,8 @@ const MAX_FETCHED_BYTES = 256 * 1024 * 1024;
 /** The failures that leave open whether the cluster can reach a remote path. */
 const UNREACHABLE = ['UNKNOWN_SCHEME', 'CONNECTION', 'ACCESS_DENIED'];
 
-/** Counts the records. Spark drops what follows a line's first record or a file's array, so that is an error here. */
-async function checkedRecords(file: JsonFile, options: FormatOptions): Promise<number> {
-  if (options.permissive && file.form !== 'documents') return 0;
-  let count = 0;
-  for await (const batch of jsonRecords(file, options)) {
-    const crowded = file.form === 'lines' && batch.find(({ text }) => holdsSeveralRecords(text));
-    if (crowded) throw malformed(file, crowded.line, 'there are several records here. Put each on a line of its own.');
-    count += batch.length;
-  }
-  return count;
-}
-
-async function jsonReads(files: readonly TextFile[], options: FormatOptions, schema?: StructType): Promise<FileRead[]> {
-  const settings: Record<string, string>[] = [];
-  for (const file of files) {
-    const layout = await inspectJson(file, options);
-    const records = await checkedRecords({ ...file, ...layout }, options);
-    const encoding = await sparkEncoding(file, layout.encoding);
-    const several = layout.form === 'documents' && records > 1;
-    if (several || (layout.form === 'lines' && encoding.startsWith('UTF-16'))) {
-      const cause = several ? 'several records that each take several lines' : 'JSON lines in UTF-16';
-      throw new UnsupportedFeatureError(`${file.name} has ${cause}, which Spark cannot read. The embedded engine can.`);
-    }
-    settings.push({
-      multiLine: String(layout.form !== 'lines'),
-      ...(encoding.startsWith('ISO') && { encoding, lineSep: '\n' }),
-    });
-  }
-  if (groupBy(settings, JSON.stringify).length === 1) return [{ options: settings[0], schema }];
-  throw new UnsupportedFeatureError(
-    'These JSON files are saved in different ways, which Spark cannot read together. The embedded engine can.',
-  );
-}
+/** Spark finds faults only in the columns that a query uses. This is always true, and uses them all. */
+const USES_ALL_COLUMNS = 'length(cast(struct(*) AS string)) > 0';
 
 /** How Spark must read the files to get the rows that the embedded engine gets. Nothing if the client cannot look at them. */
 async function detect(
@@ -93,7 +50,7 @@ async function detect(
     if (
       bytes === 0 ||
       (remote && bytes > MAX_FETCHED_BYTES) ||
-      sources.some(({ name }) => /\.(bz2|zst|lz4|snappy|deflate)$/.test(name))
+      sources.some(({ name }) => /\.(bz2|lz4|snappy|deflate)$/.test(name))
     )
       return undefined;
     return await remember(sources, ['spark', location.format, options, schema], async () => {
@@ -130,7 +87,9 @@ export async function readFiles(plan: PlanOf<'files'>, session: RemoteSession, s
   const relations: Message[] = [];
   for (const read of reads ?? [{ options: {}, schema }]) {
     const location = relocated(files, { paths: read.paths ?? files.paths, options: { ...given, ...read.options } });
-    const input = await source(location, read.schema);
+    const rows = await source(location, read.schema);
+    const findsFaults = options.mode === 'DROPMALFORMED' || schema?.names.includes(options.corruptColumn);
+    const input = findsFaults ? { filter: { input: rows, condition: expressionOf(USES_ALL_COLUMNS) } } : rows;
     const kept = read.filter ? { filter: { input, condition: expressionOf(read.filter) } } : input;
     relations.push(read.columns ? { project: { input: kept, expressions: read.columns.map(expressionOf) } } : kept);
   }

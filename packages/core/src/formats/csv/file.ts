@@ -156,7 +156,7 @@ export async function isPlainCsv(file: CsvFile, width: number, multiLine: boolea
   return rest === '' || unmatched(rest + syntax.lineEnd) === '';
 }
 
-/** The records of a file without its header, each checked to have `width` values unless the mode is permissive. `onRecord` sees the skipped ones too. */
+/** The records of a file without its header, each checked to have `width` values if the mode is FAILFAST. `onRecord` sees the skipped ones too. */
 export async function* csvRows(
   file: CsvFile,
   width: number,
@@ -182,7 +182,7 @@ export async function* csvRows(
         `column ${file.firstRow.length} has a value but no name. Name it in the header.`,
       );
     }
-    if (record.cells.length === width || options.permissive) return true;
+    if (record.cells.length === width || options.mode !== 'FAILFAST') return true;
     const count = record.cells.length;
     const problem = `the row has ${count} ${count === 1 ? 'value' : 'values'}, not ${width}`;
     const place = count < width ? `column ${count + 1} is missing` : `column ${width + 1} is one too many`;

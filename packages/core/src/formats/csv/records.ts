@@ -19,6 +19,8 @@ export interface CsvRecord {
   /** Null for a value that is empty and has no quotes. */
   readonly cells: (string | null)[];
   readonly line: number;
+  /** As it stands in the file, without its line end. */
+  readonly text: string;
   /** The line has nothing but white space. */
   readonly blank: boolean;
   /** The line has nothing but separators and white space, as a spreadsheet saves an empty row. */
@@ -61,22 +63,29 @@ export class CsvTokenizer {
   /** The records that this text completes. */
   *push(chunk: string, last: boolean): Generator<CsvRecord> {
     const text = this.rest + chunk;
+    // No row ends without a line break, so searching a long one again would be in vain.
+    const mayEnd = last || /[\r\n]/.test(chunk);
     let at = 0;
-    while (at < text.length) {
+    while (mayEnd && at < text.length) {
       const { comment, skipLines } = this.syntax;
       const skipped = this.line <= skipLines || (comment && text.startsWith(comment, at));
       const [end, record] = skipped ? [this.past(LINE, text, at)] : this.record(text, at, last);
       // At the end of the text a record may go on, and a CR may be half of a line end.
       if (end >= text.length && !last) break;
+      if (record) this.checkLength(record.text.length);
       this.line += record?.multiLine ? countLines(text.slice(at, end)) : 1;
       at = end;
       if (record) yield record;
     }
     this.rest = text.slice(at);
-    if (this.rest.length > MAX_RECORD_LENGTH) {
-      const message = `this row is longer than the limit of ${MAX_RECORD_LENGTH} characters. Is a quote never closed?`;
-      throw malformed(this.file, this.line, message);
-    }
+    // The rest may have its line end already.
+    this.checkLength(this.rest.length - 2);
+  }
+
+  private checkLength(length: number): void {
+    if (length <= MAX_RECORD_LENGTH) return;
+    const message = `this row is longer than the limit of ${MAX_RECORD_LENGTH} characters. Is a quote never closed?`;
+    throw malformed(this.file, this.line, message);
   }
 
   private past(pattern: RegExp, text: string, at: number): number {
@@ -123,7 +132,8 @@ export class CsvTokenizer {
       const empty = !anyQuoted && cells.every((cell) => !cell?.trim());
       const blank = empty && cells.length === 1;
       const ending = text.startsWith('\r\n', at) ? '\r\n' : text.charAt(at);
-      return [at + ending.length, { cells, line: this.line, blank, empty, multiLine, strayQuote, lineEnd: ending }];
+      const [line, raw] = [this.line, text.slice(start, at)];
+      return [at + ending.length, { cells, line, text: raw, blank, empty, multiLine, strayQuote, lineEnd: ending }];
     }
   }
 }

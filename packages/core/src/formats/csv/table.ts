@@ -100,5 +100,6 @@ export async function csvColumns(
     shapes: options.detect ? carefulShapes(options, !files.every(isPartFile)) : sparkShapes(options),
     findMisfits: whole ? undefined : findMisfits,
     separator: files[0]?.syntax.sep ?? ',',
+    decimalSeparator: options.text('decimalSeparator') as '.' | ',' | undefined,
   });
 }

@@ -23,6 +23,8 @@ const STRUCTURE = /"[^"\\]*(?:\\[^][^"\\]*)*"|["[\]{},]/g;
 function firstEnd(text: string): number {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(STRUCTURE)) {
+    // The text may end inside a string.
+    if (token === '"' && depth > 0 && !/[\r\n]/.test(text.slice(index))) break;
     depth += Number('[{'.includes(token)) - Number(']}'.includes(token));
     if (depth <= 0) return index;
   }
@@ -36,7 +38,7 @@ export function holdsSeveralRecords(line: string): boolean {
   return end >= 0 && /^[\s,]*[{[]/.test(line.slice(end + 1));
 }
 
-function formOf(start: string): JsonForm {
+function formOf(start: string, whole: boolean): JsonForm {
   const text = start.trimStart();
   const index = firstEnd(text);
   if (index >= 0) {
@@ -46,31 +48,43 @@ function formOf(start: string): JsonForm {
   }
   if (text[0] === '[') return 'array';
   // A first record that never ends is a broken line, if a record starts on the next one.
-  return /^[^\r\n]*[\r\n]+[^{\r\n]/.test(text) ? 'documents' : 'lines';
+  if (whole) return /^[^\r\n]*[\r\n]+[^{\r\n]/.test(text) ? 'documents' : 'lines';
+  // Inside one long record, an object starts only after a comma, a colon or a bracket.
+  return /\S[ \t]*[\r\n]\s*\S/.test(text) && !/[^\s,:[][ \t]*[\r\n]\s*\{/.test(text) ? 'documents' : 'lines';
 }
 
 export async function inspectJson(file: TextFile, options: FormatOptions): Promise<JsonLayout> {
   const encoding = await detectEncoding(file, options.text('encoding') ?? (options.detect ? undefined : 'utf-8'));
-  const { text } = await head(textChunks(file, encoding.name, true), 1 << 17);
-  const form = formOf(text.slice(0, 1 << 20));
+  const { text, whole } = await head(textChunks(file, encoding.name, true), 1 << 17);
+  const form = formOf(text, whole);
   if (options.flag('multiLine')) return { encoding, form: text.trimStart().startsWith('[') ? 'array' : 'documents' };
   const byLine = !options.flag('multiLine', options.detect) && (form === 'documents' || /\S\s*[\r\n]\s*\S/.test(text));
   return { encoding, form: byLine ? 'lines' : form };
 }
 
+/** A few spaces around a record do not count. */
+const isTooLong = ({ text }: JsonText): boolean =>
+  text.length > MAX_RECORD_LENGTH && (text.length > 2 * MAX_RECORD_LENGTH || text.trim().length > MAX_RECORD_LENGTH);
+
 /** Finds the ends of records in text as it arrives. The records themselves are not checked. */
 class JsonSplitter {
   private rest = '';
   private line = 1;
+  /** How much of the rest was searched, and how many brackets are open there. */
+  private searched = 0;
+  private depth = 0;
   private state: 'before' | 'inside' | 'after' = 'before';
 
   constructor(private readonly file: JsonFile) {}
 
   push(chunk: string, last: boolean): JsonText[] {
     this.rest += chunk;
-    const records = this.file.form === 'lines' ? this.lines(last) : this.values();
-    if (this.rest.length > MAX_RECORD_LENGTH) {
-      throw malformed(this.file, this.line, `this record is longer than the limit of ${MAX_RECORD_LENGTH} characters.`);
+    // Until a chunk can end a long line or string, searching it again would be in vain.
+    const waits = !last && !(this.file.form === 'lines' ? /[\r\n]/ : /["[\]{},]/).test(chunk);
+    const records = waits ? [] : this.file.form === 'lines' ? this.lines(last) : this.values();
+    const long = [...records, { text: this.rest, line: this.line }].find(isTooLong);
+    if (long) {
+      throw malformed(this.file, long.line, `this record is longer than the limit of ${MAX_RECORD_LENGTH} characters.`);
     }
     if (last && (this.rest.trim() || this.state === 'inside')) {
       const problem =
@@ -88,15 +102,19 @@ class JsonSplitter {
 
   private values(): JsonText[] {
     const [text, inArray, records] = [this.rest, this.file.form === 'array', [] as JsonText[]];
-    let [start, depth] = [0, 0];
+    let [start, searched, depth] = [0, text.length, this.depth];
     const cut = (end: number, next: number): void => {
       const record = text.slice(start, end);
       records.push({ text: record, line: this.line });
       this.line += countLines(record);
       start = next;
     };
-    for (const { 0: token, index } of text.matchAll(STRUCTURE)) {
-      if (token === '"' || this.state === 'after') break;
+    const tokens = Object.assign(new RegExp(STRUCTURE), { lastIndex: this.searched });
+    for (const { 0: token, index } of text.matchAll(tokens)) {
+      if (token === '"' || this.state === 'after') {
+        searched = index;
+        break;
+      }
       if (inArray && this.state === 'before') {
         cut(index, index + 1);
         this.state = 'inside';
@@ -106,7 +124,7 @@ class JsonSplitter {
       } else if (token === '[' || token === '{') depth++;
       else if ((token === ']' || token === '}') && --depth === 0 && !inArray) cut(index + 1, index + 1);
     }
-    this.rest = text.slice(start);
+    [this.rest, this.searched, this.depth] = [text.slice(start), searched - start, depth];
     return records;
   }
 }

@@ -2,6 +2,8 @@
 
 interface CodePage {
   readonly encoding: string;
+  /** The letters of each language that it serves, if they are Latin. */
+  readonly alphabets?: readonly string[];
   plausible(text: string, bytes: Buffer): boolean;
 }
 
@@ -36,6 +38,24 @@ function inOneLanguage(alphabets: readonly string[]): (text: string) => boolean 
   };
 }
 
+const latinPage = (encoding: string, alphabets: readonly string[]): CodePage => ({
+  encoding,
+  alphabets,
+  plausible: inOneLanguage(alphabets),
+});
+
+/** As in a list of names from several countries. */
+function hasWordsOf(alphabets: readonly string[], text: string): boolean {
+  const words = new Set(text.match(/\p{L}+/gu));
+  return isLatin(text) && [...words].every(inOneLanguage(alphabets));
+}
+
+/** Western letters where no Western language has them, and where the Central European ones of the same bytes stand. */
+const OUT_OF_PLACE =
+  /ñ(?![aeiouáéíóú])|õ(?!e)|ã(?![oes]|\P{L}|$)|[ìòù]\p{Ll}|è[aiouáí]|(?<!\p{L})è\p{L}|iæ(?!\p{L})|¤|\p{L}[¹³]/iu;
+
+const isWestern = (text: string): boolean => hasWordsOf(WESTERN, text) && !OUT_OF_PLACE.test(text);
+
 /** Words in another script have no Latin letters, and at least one is longer than an accented letter alone. */
 function inScript(script: string, misspelt: RegExp): (text: string) => boolean {
   const letter = `\\p{Script=${script}}`;
@@ -64,9 +84,11 @@ function mostlyIn(
 
 const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'windows-1252', plausible: isLatin },
-  { encoding: 'windows-1250', plausible: inOneLanguage(CENTRAL) },
-  { encoding: 'windows-1254', plausible: inOneLanguage(TURKISH) },
-  { encoding: 'windows-1257', plausible: inOneLanguage(BALTIC) },
+  latinPage('windows-1250', CENTRAL),
+  latinPage('iso-8859-2', CENTRAL),
+  latinPage('windows-1254', TURKISH),
+  latinPage('windows-1257', BALTIC),
+  latinPage('iso-8859-4', BALTIC),
   { encoding: 'windows-1251', plausible: inScript('Cyrillic', /(?<!\p{L})[ъыь]/iu) },
   { encoding: 'koi8-r', plausible: inScript('Cyrillic', /(?<!\p{L})[ъыь]/iu) },
   { encoding: 'windows-1253', plausible: inScript('Greek', /ς\p{L}|σ(?!\p{L})|(?<!\p{L})\p{L}?[α-ω]{5,}(?!\p{L})/u) },
@@ -96,14 +118,16 @@ export interface Reading {
 
 /** The different plausible readings of some lines. One alone settles the encoding. */
 export function plausibleReadings(bytes: Buffer): Reading[] {
-  const readings = CODE_PAGES.flatMap(({ encoding, plausible }) => {
+  // Windows-1252 takes nearly any letters. Unless they are spelt as Western words are, its rivals get the same freedom.
+  const western = decoded(bytes, 'windows-1252') ?? '';
+  const convincing = isWestern(western) && (inOneLanguage(WESTERN)(western) || !/[ðþý]/i.test(western));
+  const readings = CODE_PAGES.flatMap(({ encoding, alphabets, plausible }) => {
     const text = decoded(bytes, encoding);
-    return text !== undefined && plausible(text, bytes) ? [{ encoding, text }] : [];
+    if (text === undefined) return [];
+    return plausible(text, bytes) || (alphabets && !convincing && hasWordsOf(alphabets, text))
+      ? [{ encoding, text }]
+      : [];
   });
-  const distinct = readings.filter(({ text }, index) => readings.findIndex((other) => other.text === text) === index);
-  // Windows-1252 takes nearly any letters. Alone, it needs them to be of one language or to have no odd ones.
-  const [first] = distinct;
-  const doubtful =
-    first?.encoding === 'windows-1252' && !inOneLanguage(WESTERN)(first.text) && /[ðþýÐÞÝ]/.test(first.text);
-  return doubtful && distinct.length === 1 ? [] : distinct;
+  if (!convincing && readings.length === 1 && readings[0].encoding === 'windows-1252') return [];
+  return readings.filter(({ text }, index) => readings.findIndex((other) => other.text === text) === index);
 }

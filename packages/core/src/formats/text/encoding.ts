@@ -23,6 +23,13 @@ const OTHER_FORMATS = [
   ['504b0304', 'a zip archive or an Excel workbook. Save it as CSV'],
   ['d0cf11e0', 'an Excel workbook. Save it as CSV'],
   ['50415231', 'a Parquet file. Read it with parquet:'],
+  ['4f626a01', 'an Avro file. Read it on the Spark engine, with format("avro") and the package spark-avro'],
+  ['4f5243', 'an ORC file. Read it on the Spark engine, with format("orc")'],
+  ['4152524f', 'an Arrow or Feather file. Save it as Parquet'],
+  ['53514c69', 'an SQLite database. Export its table as CSV'],
+  ['28b52ffd', 'zstd data. Give it a name that ends in .zst'],
+  ['425a6839', 'bzip2 data. Unpack it'],
+  ['fd377a58', 'xz data. Unpack it'],
   ['1f8b', 'gzip data. Give it a name that ends in .gz'],
 ] as const;
 
@@ -104,7 +111,7 @@ async function legacyEncoding(file: TextFile): Promise<string> {
   const choices = readings.map(
     ({ encoding }, index) => `encoding=${encoding} gives ${shown(split[index][differing] ?? '')}`,
   );
-  const cure = choices.length ? choices.join(', ') : 'for example encoding=windows-1252';
+  const cure = choices.length ? choices.join(', ') : 'for example encoding=windows-1252 or encoding=iso-8859-2';
   throw malformed(file, line, `this is not UTF-8, and its code page is uncertain. Set the option encoding: ${cure}.`);
 }
 

@@ -15,7 +15,10 @@ export interface TextFile {
   readonly signal?: AbortSignal;
 }
 
-export const isGzip = (file: TextFile): boolean => /\.gz$/i.test(file.name);
+/** The compression that a file's name tells of, among those that can be read. */
+export function compressionOf({ name }: TextFile): 'gzip' | 'zstd' | undefined {
+  return /\.gz$/i.test(name) ? 'gzip' : /\.zstd?$/i.test(name) ? 'zstd' : undefined;
+}
 
 export function malformed(file: TextFile, line: number | undefined, message: string): MalformedDataError {
   return new MalformedDataError(`${file.name}${line ? `, line ${line}` : ''}: ${message}`, {
@@ -30,20 +33,40 @@ export function shown(value: string): string {
 }
 
 function readFailure(file: TextFile, cause: NodeJS.ErrnoException): Error {
-  if (cause.code?.startsWith('Z_'))
-    return malformed(file, undefined, `this is not whole gzip data (${cause.message}).`);
+  if (compressionOf(file) && !cause.syscall)
+    return malformed(file, undefined, `this is not whole ${compressionOf(file)} data (${cause.message}).`);
   const Failure = { ENOENT: NotFoundError, EACCES: AccessDeniedError }[cause.code ?? ''] ?? ReadError;
   return new Failure(`Cannot read ${file.name}: ${cause.message}`, { cause });
 }
 
+/** A block of 128 kB can shrink to 4 bytes, so the input goes in by small steps, which bounds the output of each. */
+const ZSTD_STEP = 4096;
+
+async function* unzstd(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const { Decompress } = require('fzstd') as typeof import('fzstd');
+  const blocks: Buffer[] = [];
+  const decoder = new Decompress((block) => block.length > 0 && blocks.push(Buffer.from(block)));
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += ZSTD_STEP) {
+      decoder.push(chunk.subarray(at, at + ZSTD_STEP));
+      yield* blocks.splice(0);
+    }
+  }
+  decoder.push(new Uint8Array(0), true);
+  yield* blocks;
+}
+
 /** The file's bytes, decompressed. */
 export async function* byteChunks(file: TextFile, chunkSize = 1 << 20): AsyncGenerator<Buffer> {
-  const codec = /\.(bz2|zst|zstd|lz4|snappy|deflate|xz|zip)$/i.exec(file.name)?.[0];
+  const codec = /\.(bz2|lz4|snappy|deflate|xz|zip)$/i.exec(file.name)?.[0];
   if (codec)
-    throw new UnsupportedFeatureError(`${file.name}: ${codec} files cannot be read here. Use gzip, or unpack it.`);
+    throw new UnsupportedFeatureError(
+      `${file.name}: ${codec} files cannot be read here. Use gzip or zstd, or unpack it.`,
+    );
   const raw = createReadStream(file.path, { highWaterMark: chunkSize });
   // A failure of either stream reaches the loop below, so the callback has nothing to do.
-  const stream = isGzip(file) ? pipeline(raw, createGunzip({ chunkSize }), () => undefined) : raw;
+  const unzipped = compressionOf(file) === 'gzip' ? pipeline(raw, createGunzip({ chunkSize }), () => undefined) : raw;
+  const stream = compressionOf(file) === 'zstd' ? unzstd(raw) : unzipped;
   try {
     for await (const chunk of stream) {
       if (file.signal?.aborted) break;

@@ -5,7 +5,13 @@ import type { FormatOptions } from '../options';
 export type Habit = 'point' | 'comma' | 'dayFirst' | 'monthFirst';
 
 /** How a column's text must be changed before it is cast. */
-export type Spelling = { readonly decimalSeparator: '.' | ',' } | { readonly format: string };
+export type Spelling = NumberSpelling | { readonly format: string };
+
+export interface NumberSpelling {
+  readonly decimalSeparator: '.' | ',';
+  /** Present if some values are no numbers. Only those that match it may lose their group signs. */
+  readonly only?: string;
+}
 
 /** A way in which a whole column may be written. */
 export interface Shape {
@@ -14,12 +20,18 @@ export interface Shape {
   readonly patterns: readonly string[];
   readonly spelling?: Spelling;
   readonly habit?: Habit;
+  /** A value must also keep all its digits as a double. */
+  readonly lossless?: boolean;
   /** Why values of this shape cannot be read without a guess. */
   readonly doubt?: string;
 }
 
 /** The signs that group digits, besides the point or comma that is not the decimal separator. */
-export const GROUP_SIGNS = " \u00a0\u202f'’";
+const GROUP_SIGNS = " \u00a0\u202f'’";
+
+/** The signs to `translate` to '.', which makes a number plain: its decimal separator, then those that are dropped. */
+export const numberSigns = ({ decimalSeparator }: NumberSpelling): string =>
+  (decimalSeparator === ',' ? ',.' : '.,') + GROUP_SIGNS;
 
 /** Digits whose value is at most `limit`, with `gap` between them. */
 function atMost(limit: bigint, gap = ''): string {
@@ -126,10 +138,22 @@ export function sparkShapes(options: FormatOptions): Shape[] {
   return [...wholeShapes('0*', ''), double, ...temporalShapes(options, timestamp), BOOLEAN];
 }
 
+/** Digits in groups of three, with one kind of sign between them. */
+function groupedDigits(decimalSeparator: '.' | ','): string {
+  const signs = [...numberSigns({ decimalSeparator }).slice(1)];
+  return `[1-9][0-9]{0,2}(?:${signs.map((sign) => `(?:[${sign}][0-9]{3})+`).join('|')})`;
+}
+
+/** The spelling of a column that has numbers with this separator, and other values too. */
+export function partlyNumbers(decimalSeparator: '.' | ','): NumberSpelling {
+  const digits = `(?:[0-9]*|${groupedDigits(decimalSeparator)})(?:[${decimalSeparator}][0-9]*)?`;
+  return { decimalSeparator, only: ` *[+-]?${digits}${EXPONENT}? *|[^0-9]*` };
+}
+
 function groupedShapes(decimalSeparator: '.' | ','): Shape[] {
   const [habit, other] = decimalSeparator === '.' ? (['point', ','] as const) : (['comma', '.'] as const);
   const group = `[${other}${GROUP_SIGNS}]`;
-  const whole = ` *[+-]?(?:0|[1-9][0-9]{0,14}|[1-9][0-9]{0,2}(?:${group}[0-9]{3})+)`;
+  const whole = ` *[+-]?(?:0|[1-9][0-9]{0,14}|${groupedDigits(decimalSeparator)})`;
   const common = { spelling: { decimalSeparator }, habit };
   const integers = wholeShapes('', ' *', `${group}?`).slice(0, 2);
   return [
@@ -137,6 +161,7 @@ function groupedShapes(decimalSeparator: '.' | ','): Shape[] {
     {
       type: types.double,
       patterns: [`${whole}(?:[${decimalSeparator}][0-9]+)?${FINITE_EXPONENT}? *`, NO_TELEPHONE],
+      lossless: true,
       ...common,
     },
   ];
@@ -180,9 +205,13 @@ export function carefulShapes(options: FormatOptions, byPerson: boolean): Shape[
     type: types.double,
     patterns: [` *[+-]?${fractional} *|nan|-?inf|${specialDoubles(options)}`, NO_TELEPHONE],
     habit: 'point',
+    lossless: true,
   };
-  const timestamp = `${calendarDate('0')}(?:[ T]${HOUR}:${SIXTY}(?:${SECONDS})?)?`;
+  const microseconds = `:${SIXTY}(?:\\.[0-9]{0,6}0*)?${ZONE}?`;
+  const timestamp = `${calendarDate('0')}(?:[ T]${HOUR}:${SIXTY}(?:${microseconds})?)?`;
   const address = { type: types.string, patterns: [`(?:${atMost(255n)}\\.){3}${atMost(255n)}`] };
+  // Telephone, account and card numbers are written so. Only a fraction shows that the column has amounts.
+  const spacedDigits = { type: types.string, patterns: [' *\\+?[0-9]+(?: [0-9]+)* *'] };
   const notations = (['.', ','] as const).filter((sign) => (separator ? sign === separator : byPerson));
   return [
     ...integers,
@@ -190,6 +219,7 @@ export function carefulShapes(options: FormatOptions, byPerson: boolean): Shape[
     ...temporalShapes(options, timestamp),
     { ...BOOLEAN, patterns: [` *(?:${BOOLEAN.patterns[0]}) *`] },
     address,
+    spacedDigits,
     ...notations.flatMap(groupedShapes),
     ...(byPerson ? spelledDates() : []),
   ];

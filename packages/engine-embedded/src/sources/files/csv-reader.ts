@@ -2,23 +2,25 @@ import { join } from 'node:path';
 import { StructType } from '@sparkly/core';
 import {
   checkTextTypes,
+  compressionOf,
   csvColumnNames,
   csvColumns,
   csvRows,
   groupBy,
   inspectCsv,
-  isGzip,
   isPlainCsv,
   placeColumns,
   remember,
   type CsvFile,
   type CsvLayout,
+  type CsvRecord,
   type DataFile,
   type FindMisfits,
   type Placement,
 } from '@sparkly/core/formats';
 import { pathList, quoteText } from '../../compiler/storage';
 import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { misfitsIn } from './misfits';
 import { readColumn, ValueCheck } from './text-values';
 
 type PlacedFile = CsvFile & Placement;
@@ -29,6 +31,8 @@ interface Readable {
   readonly file: PlacedFile;
   readonly path: string;
   readonly settings: string;
+  /** A copy has two more columns: whether the row had another width, and its text. */
+  readonly isCopy: boolean;
 }
 
 const quoted = (cell: string | null | undefined): string =>
@@ -64,33 +68,34 @@ class CsvScan {
 
   private async *plainText(file: PlacedFile): AsyncGenerator<string> {
     const columns = Array.from({ length: file.width }, (_, index) => index);
-    for await (const records of csvRows(file, file.width, this.request.options)) {
-      // The last, empty column keeps a row of one null from being a blank line.
-      yield records.map(({ cells }) => `${columns.map((index) => quoted(cells[index])).join(',')},\n`).join('');
-    }
+    const line = ({ cells, text }: CsvRecord): string => {
+      const notes = `${cells.length === file.width ? '' : 'ragged'},${this.request.keepsText ? quoted(text) : ''}`;
+      return `${columns.map((index) => quoted(cells[index])).join(',')},${notes}\n`;
+    };
+    for await (const records of csvRows(file, file.width, this.request.options)) yield records.map(line).join('');
   }
 
   private async readable(source: DataFile, file: PlacedFile): Promise<Readable> {
-    const { action, options } = this.request;
+    const { action, options, keepsText } = this.request;
     const multiLine = options.flag('multiLine', options.detect);
-    const plain = await remember([source], ['plain', options, file.width], () =>
-      isPlainCsv(file, file.width, multiLine),
-    );
+    const plain =
+      !keepsText &&
+      (await remember([source], ['plain', options, file.width], () => isPlainCsv(file, file.width, multiLine)));
     const { sep, quote, escape, lineEnd } = plain ? file.syntax : { sep: ',', quote: '"', escape: '"', lineEnd: '\n' };
-    const columns = Array.from({ length: file.width + Number(!plain) }, (_, index) => `t${index}: 'VARCHAR'`);
+    const columns = Array.from({ length: file.width + (plain ? 0 : 2) }, (_, index) => `t${index}: 'VARCHAR'`);
     const settings = [
       `columns = {${columns.join(', ')}}, auto_detect = false, hive_partitioning = false`,
       `delim = ${quoteText(sep)}, quote = ${quoteText(quote)}, escape = ${quoteText(quote && escape)}`,
       `new_line = '${lineEnd === '\n' ? '\\n' : '\\r\\n'}', header = ${plain && options.flag('header')}`,
-      `allow_quoted_nulls = ${!options.text('nullValue')}, compression = '${plain && isGzip(file) ? 'gzip' : 'none'}'`,
+      `allow_quoted_nulls = ${!options.text('nullValue')}, compression = '${(plain && compressionOf(file)) || 'none'}'`,
     ];
-    if (plain) return { source, file, path: file.path, settings: settings.join(', ') };
+    if (plain) return { source, file, path: file.path, settings: settings.join(', '), isCopy: false };
     this.folder ??= await action.temporaryFolder();
     const path = join(this.folder, `${this.readables.size}.csv`);
     const longest = await saveText(path, this.plainText(file));
     // A batch holds whole rows, so none is longer than the longest batch.
     const room = longest > 1 << 20 ? [`max_line_size = ${longest * 2}, parallel = false`] : [];
-    return { source, file, path, settings: [...settings, ...room].join(', ') };
+    return { source, file, path, settings: [...settings, ...room].join(', '), isCopy: true };
   }
 
   /** Files with equal settings and columns in equal places are read together. */
@@ -116,15 +121,10 @@ class CsvScan {
   findMisfits: FindMisfits = async (tests) => {
     const found: (string | undefined)[] = [];
     for (const group of await this.groups(this.request.files)) {
-      const searches = tests.map(({ column, patterns }) => {
-        const text = this.text(group, column);
-        const fits = patterns.map((pattern) => `regexp_full_match(${text}, ${quoteText(pattern)})`).join(' AND ');
-        return `any_value(CASE WHEN NOT (${fits}) THEN ${text} END)`;
-      });
-      const [{ misfits }] = await this.request.action.run(
-        `SELECT [${searches.join(', ')}] AS misfits FROM ${this.from(group)}`,
+      const misfits = await misfitsIn(this.request.action, this.from(group), tests, (column) =>
+        this.text(group, column),
       );
-      (misfits as (string | null)[]).forEach((value, index) => (found[index] ??= value ?? undefined));
+      misfits.forEach((value, index) => (found[index] ??= value));
     }
     return found;
   };
@@ -163,13 +163,31 @@ export async function openCsv(request: ReadRequest): Promise<OpenedFormat> {
 
   function branch(group: readonly Readable[]): Branch {
     const check = new ValueCheck(action, ({ file, column, value }) => scan.locate(group[file].file, column, value));
+    const [
+      {
+        file: { width },
+        isCopy,
+      },
+    ] = group;
+    const isBad = (index: number): string => {
+      const text = scan.text(group, index);
+      return `(${text} IS NOT NULL AND (${readColumn(action, text, readings[index], options, (parsed) => parsed)}) IS NULL)`;
+    };
     return {
+      text: `t${width + 1}`,
+      isMalformed(columns) {
+        // Spark counts a row's values only if it needs them all.
+        const ragged = isCopy && columns.length === readings.length ? `t${width} IS NOT NULL` : 'false';
+        return [ragged, ...columns.filter((index) => readings[index].field.dataType.kind !== 'string').map(isBad)].join(
+          ' OR ',
+        );
+      },
       files: group.map(({ source }) => source),
       from: scan.from(group),
       column(index) {
         const [text, { field }] = [scan.text(group, index), readings[index]];
         const guard = (parsed: string): string =>
-          options.permissive ? parsed : check.guard(text, parsed, field.name, field.dataType);
+          options.mode === 'FAILFAST' ? check.guard(text, parsed, field.name, field.dataType) : parsed;
         return readColumn(action, text, readings[index], options, guard);
       },
     };

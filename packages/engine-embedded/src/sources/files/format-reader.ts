@@ -9,11 +9,17 @@ export interface Branch {
   readonly from: string;
   /** DuckDB SQL for a column of the schema, in its storage type. */
   column(index: number): string;
+  /** DuckDB SQL for whether a row is malformed, for a query that uses these columns. Text formats have it. */
+  isMalformed?(columns: readonly number[]): string;
+  /** DuckDB SQL for a row's text, if the request asked for it. */
+  readonly text?: string;
 }
 
 export interface OpenedFormat {
   /** Without the partition columns, unless the files hold them too. */
   readonly schema: StructType;
+  /** The inferred schema has a column for the text of malformed rows. */
+  readonly addsCorruptColumn?: boolean;
   branches(files: readonly DataFile[]): Promise<Branch[]>;
 }
 
@@ -24,6 +30,8 @@ export interface ReadRequest {
   readonly options: FormatOptions;
   readonly schema?: StructType;
   readonly storage: Storage;
+  /** Whether the schema that the user gave has a column for the text of malformed rows. */
+  readonly keepsText: boolean;
 }
 
 export const textColumns = (count: number): StructType =>

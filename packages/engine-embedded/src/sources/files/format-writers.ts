@@ -110,18 +110,17 @@ function scalarText(request: WriteRequest, sql: string, type: DataType): string 
 /** Text formats go through DuckDB's CSV writer as one column of finished lines. */
 function lines({ options }: WriteRequest, extension: string, line: string, header?: string): Encoder {
   const compression = (options.text('compression') ?? 'none').toLowerCase();
-  if (!['none', 'uncompressed', 'gzip'].includes(compression))
-    throw unsupported(`the compression ${compression} (gzip works)`);
+  const suffix = new Map(Object.entries({ none: '', uncompressed: '', gzip: '.gz', zstd: '.zst' })).get(compression);
+  if (suffix === undefined) throw unsupported(`the compression ${compression} (gzip and zstd work)`);
   if (encodingName(options.text('encoding') ?? 'utf-8') !== 'utf-8')
     throw unsupported('writing in an encoding other than UTF-8');
   const lineEnd = options.text('lineSep') === '\r\n' ? '\\r\\n' : '\\n';
-  const gzip = compression === 'gzip';
   return {
     columns: [`${line} AS ${quoteName(header || 'line')}`],
     settings: [
-      `FORMAT csv, QUOTE '', ESCAPE '', NEW_LINE '${lineEnd}', HEADER ${header !== undefined}, COMPRESSION ${gzip ? 'gzip' : 'none'}`,
+      `FORMAT csv, QUOTE '', ESCAPE '', NEW_LINE '${lineEnd}', HEADER ${header !== undefined}, COMPRESSION ${suffix ? compression : 'none'}`,
     ],
-    extension: gzip ? `${extension}.gz` : extension,
+    extension: extension + suffix,
   };
 }
 

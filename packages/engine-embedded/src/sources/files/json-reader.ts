@@ -1,97 +1,19 @@
 import { join } from 'node:path';
-import {
-  MalformedDataError,
-  StructField,
-  StructType,
-  types,
-  UnsupportedFeatureError,
-  type DataType,
-} from '@sparkly/core';
-import {
-  groupBy,
-  inspectJson,
-  isGzip,
-  jsonRecords,
-  remember,
-  type DataFile,
-  type JsonFile,
-  type JsonLayout,
-} from '@sparkly/core/formats';
+import { MalformedDataError, type DataType, type StructType } from '@sparkly/core';
+import { groupBy, jsonRecords, lineOf, remember, surveyJson, type DataFile, type Seen } from '@sparkly/core/formats';
 import { pathList, quoteName, quoteText, storageType, storedField } from '../../compiler/storage';
 import { unsupported } from '../../errors';
-import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
-import { lineOf, parseRows } from './json-parser';
-import { rewriteJson } from './json-rewriter';
-import { Seen } from './json-types';
-import { fieldAt, mapEntries, mapList, nullOf, repeatedName, storedStruct, typesIn } from './nested';
+import { saveText, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { INTEGER_BITS, rewriteJson, WHOLE_RECORD } from './json-rewriter';
+import { inspected, settingsOf, survey, type Source } from './json-survey';
+import { depthOf, fieldAt, mapEntries, mapList, nullOf, repeatedName, SHALLOW, storedStruct, typesIn } from './nested';
 import { parseText, ValueCheck } from './text-values';
 
-interface Source {
-  readonly source: DataFile;
-  readonly file: JsonFile;
-}
-
-const DUCKDB_FORMS = { lines: 'newline_delimited', array: 'array', documents: 'unstructured' } as const;
-const INTEGERS = ['tinyint', 'smallint', 'int', 'bigint'];
-
-const settingsOf = ({ file }: Source): string =>
-  `format = '${DUCKDB_FORMS[file.form]}', compression = '${isGzip(file) ? 'gzip' : 'uncompressed'}', hive_partitioning = false`;
-
-async function inspected(request: ReadRequest, sources: readonly DataFile[]): Promise<Source[]> {
-  const files = await textFiles(request, sources);
-  const layouts = await remember(sources, ['json', request.options], async () => {
-    const found: JsonLayout[] = [];
-    for (const file of files) found.push(await inspectJson(file, request.options));
-    return found;
-  });
-  return sources.map((source, index) => ({ source, file: { ...files[index], ...layouts[index] } }));
-}
-
-/** What the files hold, found by DuckDB. Nothing if it cannot tell exactly, or if they are not all valid. */
-async function survey({ action }: ReadRequest, sources: readonly Source[]): Promise<Seen | undefined> {
-  if (sources.some(({ file }) => !file.encoding.isUtf8 || file.encoding.hasMark)) return undefined;
-  const seen = new Seen();
-  const beyondBigint = `regexp_matches(json, '[:,\\[]\\s*-?([0-9]{20}|9[0-9]{18})')`;
-  // json_structure recurses without a limit, so it is kept from text that could be nested very deep.
-  const manyLevels = `(strlen(json) > 4000 AND strlen(json) - strlen(replace(replace(json, '[', ''), '{', '')) > 2000)`;
-  const structure = `CASE WHEN ${beyondBigint} OR ${manyLevels} THEN '"JSON"' ELSE CAST(json_structure(json) AS VARCHAR) END`;
-  try {
-    for (const group of groupBy(sources, settingsOf)) {
-      const from = `read_json_objects(${pathList(group.map(({ file }) => file.path))}, ${settingsOf(group[0])})`;
-      const schema = new StructType([new StructField('structure', types.string)]);
-      for await (const { columns } of action.read({ schema, sql: `SELECT DISTINCT ${structure} AS c0 FROM ${from}` })) {
-        const exact = (columns[0] as string[]).every(
-          (text) => text?.[0] === '{' && seen.addStructure(JSON.parse(text)),
-        );
-        if (!exact) return undefined;
-      }
-    }
-  } catch (error) {
-    // The slow way finds the place of a fault, and can read past it.
-    if (/Malformed JSON|Expected top-level|maximum_object_size|GZIP|Invalid JSON/i.test((error as Error).message))
-      return undefined;
-    throw error;
-  }
-  return seen.isUniform ? seen : undefined;
-}
-
-async function surveySlowly({ options }: ReadRequest, sources: readonly Source[]): Promise<Seen> {
-  const seen = new Seen();
-  try {
-    for (const { file } of sources) {
-      for await (const records of jsonRecords(file, options)) {
-        for (const record of records) parseRows(file, record).forEach((row) => seen.add(row));
-      }
-    }
-  } catch (cause) {
-    if (!(cause instanceof MalformedDataError) || !options.permissive) throw cause;
-    const cure = 'Give a schema, or set multiLine if a record takes several lines.';
-    throw new UnsupportedFeatureError(
-      `${cause.message} Only the Spark engine adds the column _corrupt_record. ${cure}`,
-      { cause },
-    );
-  }
-  return seen;
+/** Copies of some files, whose rows fit the schema. */
+interface Rewritten {
+  readonly paths: readonly string[];
+  /** No row has more bytes than this. */
+  readonly longest: number;
 }
 
 /** The DuckDB type that a column is read as, before its scalars are checked and converted. */
@@ -104,13 +26,13 @@ function wireType(type: DataType, rewritten: boolean): string {
       ({ name, dataType }, index) =>
         `${rewritten ? storedField(index) : quoteName(name)} ${wireType(dataType, rewritten)}`,
     );
-    return `STRUCT(${fields.join(', ') || 'none BOOLEAN'})`;
+    return `STRUCT(${fields.join(', ') || `${rewritten ? storedField(0) : 'none'} BOOLEAN`})`;
   }
-  if (!rewritten && INTEGERS.includes(type.kind)) return 'BIGINT';
+  if (type.kind in INTEGER_BITS) return rewritten ? storageType(type) : 'BIGINT';
   return type.kind === 'boolean' || type.kind === 'double' ? storageType(type) : 'VARCHAR';
 }
 
-function branch(request: ReadRequest, schema: StructType, group: readonly Source[], paths?: readonly string[]): Branch {
+function branch(request: ReadRequest, schema: StructType, group: readonly Source[], copies?: Rewritten): Branch {
   const { action, options } = request;
   const check = new ValueCheck(action, async ({ file: index, value }) => {
     const { file } = group[index];
@@ -120,35 +42,56 @@ function branch(request: ReadRequest, schema: StructType, group: readonly Source
     }
     return file.name;
   });
+  const isReady = (type: DataType): boolean =>
+    (Boolean(copies) || !typesIn(type).some(({ kind }) => kind === 'struct')) &&
+    wireType(type, Boolean(copies)) === storageType(type);
+  function parsed(sql: string, type: DataType): string {
+    if (type.kind in INTEGER_BITS || type.kind === 'float') return `TRY_CAST(${sql} AS ${storageType(type)})`;
+    return type.kind === 'binary' ? `TRY(from_base64(${sql}))` : parseText(action, sql, type, options);
+  }
   function converted(sql: string, type: DataType, path: readonly string[]): string {
     const part = (inner: DataType, name: string) => (value: string) => converted(value, inner, [...path, name]);
+    if (type.kind === 'void') return nullOf(type);
+    if (isReady(type)) return sql;
     if (type.kind === 'array') return mapList(sql, path.length, part(type.elementType, 'element'));
     if (type.kind === 'map') return mapEntries(sql, path.length, (key) => key, part(type.valueType, 'value'));
     if (type.kind === 'struct')
       return storedStruct(sql, type, (index, inner) => part(inner, type.names[index])(fieldAt(sql, index)));
-    if (type.kind === 'void') return nullOf(type);
-    if (wireType(type, Boolean(paths)) === storageType(type)) return sql;
-    const native = INTEGERS.includes(type.kind) || type.kind === 'float';
-    const parsed = native
-      ? `TRY_CAST(${sql} AS ${storageType(type)})`
-      : type.kind === 'binary'
-        ? `TRY(from_base64(${sql}))`
-        : parseText(action, sql, type, options);
-    return options.permissive ? parsed : check.guard(sql, parsed, path.join('.'), type);
+    return options.mode === 'FAILFAST' ? check.guard(sql, parsed(sql, type), path.join('.'), type) : parsed(sql, type);
+  }
+  /** Whether a value holds a scalar that cannot be converted. */
+  function isBad(sql: string, type: DataType, depth: number): string {
+    const anyOf = (list: string, inner: DataType): string =>
+      `list_contains(${mapList(list, depth, (item) => isBad(item, inner, depth + 1))}, true) IS TRUE`;
+    if (type.kind === 'void' || isReady(type)) return 'false';
+    if (type.kind === 'array') return anyOf(sql, type.elementType);
+    if (type.kind === 'map') return anyOf(`map_values(${sql})`, type.valueType);
+    if (type.kind !== 'struct') return `(${sql} IS NOT NULL AND (${parsed(sql, type)}) IS NULL)`;
+    return ['false', ...type.fields.map(({ dataType }, index) => isBad(fieldAt(sql, index), dataType, depth))].join(
+      ' OR ',
+    );
   }
   const columns = schema.fields.map(
     ({ name, dataType }, index) =>
-      `${paths ? storedField(index) : quoteName(name)}: ${quoteText(wireType(dataType, Boolean(paths)))}`,
+      `${copies ? storedField(index) : quoteName(name)}: ${quoteText(wireType(dataType, Boolean(copies)))}`,
   );
-  const settings = paths
-    ? `format = 'newline_delimited', hive_partitioning = false, maximum_object_size = 67108864`
+  if (copies) columns.push(`faults: 'INTEGER[]'`, `text: 'VARCHAR'`);
+  const settings = copies
+    ? `format = 'newline_delimited', hive_partitioning = false, maximum_object_size = ${Math.max(copies.longest + 1, 1 << 24)}`
     : settingsOf(group[0]);
-  const list = pathList(paths ?? group.map(({ file }) => file.path));
+  const list = pathList(copies?.paths ?? group.map(({ file }) => file.path));
   const aliases = (columns.length ? columns : ['']).map((_, index) => `j${index}`).join(', ');
+  const { fields } = schema;
   return {
     files: group.map(({ source }) => source),
     from: `read_json(${list}, records = true, columns = {${columns.join(', ') || `none: 'JSON'`}}, ${settings}) AS files(${aliases})`,
-    column: (index) => converted(`j${index}`, schema.fields[index].dataType, [schema.names[index]]),
+    column: (index) => converted(`j${index}`, fields[index].dataType, [fields[index].name]),
+    text: `j${fields.length + 1}`,
+    isMalformed: (used) =>
+      [
+        copies ? `list_has_any(j${fields.length}, [${[WHOLE_RECORD, ...used]}])` : 'false',
+        ...used.map((index) => isBad(`j${index}`, fields[index].dataType, 0)),
+      ].join(' OR '),
   };
 }
 
@@ -164,19 +107,22 @@ export async function openJson(request: ReadRequest): Promise<OpenedFormat> {
   const surveyed = (sources: readonly Source[]): Promise<Seen | undefined> =>
     remember(
       sources.map(({ source }) => source),
-      ['survey', options],
+      ['survey', options, Boolean(request.schema)],
       () => survey(request, sources),
     );
+  let addsCorruptColumn = false;
   let whole: { seen?: Seen } | undefined;
   async function inferred(): Promise<StructType> {
     const sources = await inspected(request, request.files);
     whole = { seen: await surveyed(sources) };
+    const files = sources.map(({ file }) => file);
     const seen =
-      whole.seen ?? (await remember(request.files, ['slow survey', options], () => surveySlowly(request, sources)));
-    const type = seen.type(options.flag('primitivesAsString'));
-    return type?.kind === 'struct' ? type : new StructType([]);
+      whole.seen ?? (await remember(request.files, ['slow survey', options], () => surveyJson(files, options)));
+    addsCorruptColumn = seen.hasCorrupt;
+    return seen.schema(options);
   }
   const schema = request.schema ?? (await inferred());
+  const keepsText = request.keepsText || addsCorruptColumn;
   action.onFailure(async ({ message }) => {
     const [, file, line, key] =
       /JSON transform error in file "(.*)", in (\w+[/\w]* \d+): .* has duplicate key (".*")/.exec(message) ?? [];
@@ -185,14 +131,23 @@ export async function openJson(request: ReadRequest): Promise<OpenedFormat> {
 
   async function branches(files: readonly DataFile[]): Promise<Branch[]> {
     const sources = await inspected(request, files);
-    const seen = whole ? whole.seen : await surveyed(sources);
-    if (seen?.suits(schema) && !hasAwkwardNames(schema)) {
+    // Spark takes such a file for one record, and drops or keeps it as a whole.
+    if (
+      !options.detect &&
+      (keepsText || options.mode === 'DROPMALFORMED') &&
+      sources.some(({ file }) => file.form !== 'lines')
+    )
+      throw unsupported('finding the malformed rows of JSON that is not one record on each line (a json: URL can)');
+    const suitsDuckDb = !keepsText && !hasAwkwardNames(schema) && depthOf(schema) <= SHALLOW;
+    if (suitsDuckDb && (whole ? whole.seen : await surveyed(sources))?.suits(schema)) {
       return groupBy(sources, settingsOf).map((group) => branch(request, schema, group));
     }
     const folder = await action.temporaryFolder();
     const paths = sources.map((_, index) => join(folder, `${index}.json`));
-    for (const [index, { file }] of sources.entries()) await saveText(paths[index], rewriteJson(file, schema, options));
-    return [branch(request, schema, sources, paths)];
+    let longest = 0;
+    for (const [index, { file }] of sources.entries())
+      longest = Math.max(longest, await saveText(paths[index], rewriteJson(file, schema, { options, keepsText })));
+    return [branch(request, schema, sources, { paths, longest })];
   }
-  return { schema, branches };
+  return { schema, addsCorruptColumn, branches };
 }

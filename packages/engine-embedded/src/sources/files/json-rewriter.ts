@@ -1,7 +1,25 @@
-import { MalformedDataError, type DataType, type StructType } from '@sparkly/core';
-import { jsonRecords, malformed, shown, type FormatOptions, type JsonFile, type JsonText } from '@sparkly/core/formats';
+import type { DataType, StructType } from '@sparkly/core';
+import {
+  jsonRecords,
+  lineOf,
+  malformed,
+  parseRows,
+  parseRowsIfValid,
+  shown,
+  type JsonFile,
+  type JsonNode,
+  type JsonText,
+} from '@sparkly/core/formats';
 import { storedField } from '../../compiler/storage';
-import { lineOf, parseRows, type JsonNode } from './json-parser';
+import type { ReadRequest } from './format-reader';
+
+/** In a rewritten row's list of faulty columns: the record is not JSON at all. */
+export const WHOLE_RECORD = -1;
+
+/** Told of each field that is left out, by its position. Without one, such a field is an error. */
+type OnMisfit = ((field: number) => void) | undefined;
+
+type Reading = Pick<ReadRequest, 'options' | 'keepsText'>;
 
 /** A value that its type cannot hold. */
 class Misfit {
@@ -13,6 +31,11 @@ class Misfit {
 }
 
 const NON_FINITE = /^(?:NaN|[+-]?Infinity|[+-]INF)$/;
+
+export const INTEGER_BITS = { tinyint: 8, smallint: 16, int: 32, bigint: 64 };
+
+const fitsIn = (bits: number, digits: string): boolean =>
+  digits.length * 4 <= bits || (digits.length <= 20 && BigInt.asIntN(bits, BigInt(digits)) === BigInt(digits));
 
 function scalarText(node: JsonNode, type: DataType): string | undefined {
   const text = node.kind === 'string' ? node.value : node.text;
@@ -26,7 +49,7 @@ function scalarText(node: JsonNode, type: DataType): string | undefined {
     case 'smallint':
     case 'int':
     case 'bigint':
-      return node.kind === 'whole' ? text : undefined;
+      return node.kind === 'whole' && fitsIn(INTEGER_BITS[type.kind], text) ? text : undefined;
     case 'float':
     case 'double':
       return isNumber || (node.kind === 'string' && NON_FINITE.test(text)) ? text.replace('+INF', 'Inf') : undefined;
@@ -40,34 +63,37 @@ function scalarText(node: JsonNode, type: DataType): string | undefined {
 }
 
 /** A value as JSON whose scalars are strings and whose fields are named by position, so DuckDB loses nothing of it. */
-function rewrite(node: JsonNode, type: DataType, permissive: boolean): string {
+function rewrite(node: JsonNode, type: DataType, onMisfit: OnMisfit): string {
   if (node.kind === 'null' || type.kind === 'void') return 'null';
   if (node.kind === 'array' && type.kind === 'array') {
-    return `[${node.items.map((item) => rewrite(item, type.elementType, permissive)).join(',')}]`;
+    return `[${node.items.map((item) => rewrite(item, type.elementType, onMisfit)).join(',')}]`;
   }
   if (node.kind === 'object' && type.kind === 'map') {
     const entries = [...new Map(node.entries)].map(
-      ([key, value]) => `${JSON.stringify(key)}:${rewrite(value, type.valueType, permissive)}`,
+      ([key, value]) => `${JSON.stringify(key)}:${rewrite(value, type.valueType, onMisfit)}`,
     );
     return `{${entries.join(',')}}`;
   }
-  if (node.kind === 'object' && type.kind === 'struct') return rewriteStruct(new Map(node.entries), type, permissive);
+  if (node.kind === 'object' && type.kind === 'struct') return rewriteStruct(new Map(node.entries), type, onMisfit);
   const text = ['array', 'map', 'struct'].includes(type.kind) ? undefined : scalarText(node, type);
   if (text === undefined) throw new Misfit(node, type);
   return JSON.stringify(text);
 }
 
-function rewriteStruct(values: ReadonlyMap<string, JsonNode>, type: StructType, permissive: boolean): string {
+function rewriteStruct(values: ReadonlyMap<string, JsonNode>, type: StructType, onMisfit: OnMisfit): string {
   const fields = type.fields.flatMap(({ name, dataType }, index) => {
     const value = values.get(name);
     // Inference does not count an empty string, so it is no fault in a column of another type.
     if (!value || (value.kind === 'string' && value.value === '' && !['string', 'binary'].includes(dataType.kind)))
       return [];
     try {
-      return `"${storedField(index)}":${rewrite(value, dataType, permissive)}`;
+      return `"${storedField(index)}":${rewrite(value, dataType, onMisfit && (() => onMisfit(index)))}`;
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
-      if (permissive) return [];
+      if (onMisfit) {
+        onMisfit(index);
+        return [];
+      }
       error.path = error.path ? `${name}.${error.path}` : name;
       throw error;
     }
@@ -75,14 +101,19 @@ function rewriteStruct(values: ReadonlyMap<string, JsonNode>, type: StructType, 
   return `{${fields.join(',')}}`;
 }
 
-function rewriteRecord(file: JsonFile, record: JsonText, schema: StructType, permissive: boolean): string {
+function rewriteRecord(file: JsonFile, record: JsonText, schema: StructType, { options, keepsText }: Reading): string {
+  const readsOn = options.mode !== 'FAILFAST';
+  const rows = readsOn && file.form === 'lines' ? parseRowsIfValid(file, record) : parseRows(file, record);
+  const faults = new Set(rows ? [] : [WHOLE_RECORD]);
   try {
-    return parseRows(file, record)
-      .map((row) => `${rewrite(row, schema, permissive)}\n`)
-      .join('');
-  } catch (error) {
     // Spark gives a row of nulls for a line that it cannot parse.
-    if (error instanceof MalformedDataError && permissive && file.form === 'lines') return '{}\n';
+    const objects = rows?.map((row) => rewrite(row, schema, readsOn ? (field) => faults.add(field) : undefined)) ?? [
+      '{}',
+    ];
+    const text = keepsText ? `,"text":${JSON.stringify(file.form === 'lines' ? record.text : record.text.trim())}` : '';
+    const notes = `{"faults":[${[...faults]}]${text}`;
+    return objects.map((object) => `${notes}${object === '{}' ? '' : ','}${object.slice(1)}\n`).join('');
+  } catch (error) {
     if (!(error instanceof Misfit)) throw error;
     const problem = `${shown(error.node.text)} in column ${shown(error.path)} is not a valid ${error.type.simpleString()}`;
     throw malformed(
@@ -94,8 +125,8 @@ function rewriteRecord(file: JsonFile, record: JsonText, schema: StructType, per
 }
 
 /** A file's rows as JSON lines that fit the schema. It is the slow way, for what DuckDB would not read as Spark does. */
-export async function* rewriteJson(file: JsonFile, schema: StructType, options: FormatOptions): AsyncGenerator<string> {
-  for await (const records of jsonRecords(file, options)) {
-    yield records.map((record) => rewriteRecord(file, record, schema, options.permissive)).join('');
+export async function* rewriteJson(file: JsonFile, schema: StructType, reading: Reading): AsyncGenerator<string> {
+  for await (const records of jsonRecords(file, reading.options)) {
+    yield records.map((record) => rewriteRecord(file, record, schema, reading)).join('');
   }
 }

@@ -51,3 +51,12 @@ export function repeatedName({ names }: StructType): string | undefined {
   const seen = new Set<string>();
   return names.find((name) => seen.size === seen.add(name.toLowerCase()).size);
 }
+
+/** Rebuilding a value level by level costs DuckDB's planner the cube of its depth, so deeper types go another way. */
+export const SHALLOW = 10;
+
+export function depthOf(type: DataType): number {
+  if (type.kind === 'array') return 1 + depthOf(type.elementType);
+  if (type.kind === 'map') return 1 + Math.max(depthOf(type.keyType), depthOf(type.valueType));
+  return type.kind === 'struct' ? 1 + Math.max(0, ...type.fields.map(({ dataType }) => depthOf(dataType))) : 0;
+}

@@ -9,7 +9,7 @@ import type { Action } from '../../runtime/action';
 const ACCEPTED = words(`
   basePath columnNameOfCorruptRecord comment compression dateFormat decimalSeparator encoding enforceSchema escape
   escapeFormulas extension header ignoreLeadingWhiteSpace ignoreNullFields ignoreTrailingWhiteSpace inferSchema
-  inputBufferSize maxColumns mergeSchema multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
+  inputBufferSize maxColumns mergeSchema mode multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
   positiveInf preferDate primitivesAsString quote quoteAll recursiveFileLookup sep skipEmptyRows skipLines timeFormat
   timestampFormat timestampNTZFormat useUnsafeRow`);
 
@@ -37,7 +37,6 @@ const ONLY = new Map<string, RegExp>([
     locale: /^en(-US)?$/i,
     maxCharsPerColumn: /^-1$/,
     maxRecordsPerFile: /^(0|-\d+)$/,
-    mode: /^(PERMISSIVE|FAILFAST)$/,
     samplingRatio: /^1(\.0*)?$/,
     unescapedQuoteHandling: /^(STOP_AT_DELIMITER|RAISE_ERROR)$/i,
   }),

@@ -9,9 +9,10 @@ import {
 } from '@sparkly/core/formats';
 import type { FileFormat, FileLocation } from '@sparkly/core/spi';
 import { withNullableParts } from '../../analyzer/casts';
-import { analysisError, unsupported } from '../../errors';
+import { analysisError } from '../../errors';
 import type { Action, Scan, ScanNeeds } from '../../runtime/action';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
+import { corruptField, MalformedRows } from './malformed-rows';
 import { nullOf, repeatedName } from './nested';
 import { checkedOptions } from './options';
 import { keptPartitions } from './partitions';
@@ -44,14 +45,11 @@ export function checkNamesDiffer(schema: StructType): void {
     throw analysisError('COLUMN_ALREADY_EXISTS', `Two columns have the name \`${name}\`. Rename one of them.`);
 }
 
-function checkReadable({ format, description, files, options, schema }: FileSet): void {
+function checkReadable({ description, files, schema }: FileSet): void {
   if (!schema && files.length === 0) {
     const cure = 'Give a schema, or set recursiveFileLookup=true if the files are in folders below it.';
     throw analysisError('UNABLE_TO_INFER_SCHEMA', `${description} holds no data file. ${cure}`);
   }
-  const corrupt = options.text('columnNameOfCorruptRecord') ?? '_corrupt_record';
-  if (format !== 'parquet' && schema?.names.includes(corrupt))
-    throw unsupported(`the column ${corrupt} for malformed rows`);
 }
 
 /** A scan of known files. Only the files of the partitions that a query can use are opened. */
@@ -65,7 +63,9 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     action.options.get('spark.sql.sources.partitionColumnTypeInference.enabled') !== 'false',
   );
   const partitioned = new StructType(partitions);
-  const inFiles = declared && new StructType(declared.fields.filter(({ name }) => !findField(partitioned, name)));
+  const unpartitioned = declared?.fields.filter(({ name }) => !findField(partitioned, name));
+  const declaredCorrupt = corruptField(set, unpartitioned);
+  const inFiles = unpartitioned && new StructType(unpartitioned.filter((field) => field !== declaredCorrupt));
   const data = await READERS[format]({
     action,
     description,
@@ -73,14 +73,16 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     options,
     schema: inFiles,
     storage: set.storage,
+    keepsText: Boolean(declaredCorrupt),
   });
-  const stored = data.schema.fields.map((field) => findField(partitioned, field.name) ?? field);
+  const stored = (unpartitioned ?? data.schema.fields).map((field) => findField(partitioned, field.name) ?? field);
   const schema = new StructType([...stored, ...partitions.filter((field) => !stored.includes(field))]);
   checkNamesDiffer(schema);
+  const positions = new Map((inFiles ?? data.schema).fields.map((field, index) => [field, index]));
+  const corrupt = declaredCorrupt ?? (data.addsCorruptColumn ? corruptField(set, data.schema.fields) : undefined);
+  if (corrupt) positions.delete(corrupt);
 
-  function column(index: number, branch: Branch, kept: ReadonlyMap<DataFile, readonly Value[]>): string {
-    const field = schema.fields[index];
-    if (!partitions.includes(field)) return branch.column(index);
+  function partitionValue(field: StructField, branch: Branch, kept: ReadonlyMap<DataFile, readonly Value[]>): string {
     const values = branch.files.map((file) =>
       action.literal(kept.get(file)?.[partitions.indexOf(field)] ?? null, field.dataType),
     );
@@ -94,9 +96,21 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     const list = (valueOf: (index: number) => string): string =>
       columns.map((index) => `${valueOf(index)} AS c${index}`).join(', ') || 'true';
     const branches = kept.size ? await data.branches([...kept.keys()]) : [];
-    const selects = branches.map(
-      (branch) => `SELECT ${list((index) => column(index, branch, kept))} FROM ${branch.from}`,
+    const malformed = new MalformedRows(
+      options,
+      positions,
+      corrupt,
+      columns.map((index) => schema.fields[index]),
     );
+    const selects = branches.map((branch) => {
+      const values = list((index) => {
+        const field = schema.fields[index];
+        if (field === corrupt) return malformed.text(branch);
+        const position = positions.get(field);
+        return position === undefined ? partitionValue(field, branch, kept) : branch.column(position);
+      });
+      return `SELECT ${values} FROM ${branch.from}${malformed.where(branch)}`;
+    });
     return selects.length
       ? unionAll(selects)
       : `SELECT ${list((index) => nullOf(schema.fields[index].dataType))} WHERE false`;

@@ -1,5 +1,13 @@
 import { MalformedDataError, StructField, StructType, types, type DataType } from '@sparkly/core';
-import { GROUP_SIGNS, JAVA_DOUBLE, shown, type ColumnReading, type FormatOptions } from '@sparkly/core/formats';
+import {
+  DOUBLE_DIGITS,
+  JAVA_DOUBLE,
+  numberSigns,
+  shown,
+  type ColumnReading,
+  type FormatOptions,
+  type NumberSpelling,
+} from '@sparkly/core/formats';
 import { sparkText } from '@sparkly/core/spi';
 import { quoteText, storageType } from '../../compiler/storage';
 import { unsupported } from '../../errors';
@@ -86,6 +94,23 @@ export function parseText(
   }
 }
 
+/** A number's text with a decimal point and no group signs. */
+export function plainNumber(text: string, spelling: NumberSpelling): string {
+  const plain = `translate(${text}, ${quoteText(numberSigns(spelling))}, '.')`;
+  return spelling.only ? `CASE WHEN regexp_full_match(${text}, ${quoteText(spelling.only)}) THEN ${plain} END` : plain;
+}
+
+/** The test of `survivesAsDouble` in core, as DuckDB SQL. The cheap and usual cases come first. */
+export function survivesAsDouble(number: string): string {
+  const digitsOf = (text: string): string => `trim(regexp_replace(${text}, '[eE].*|[^0-9]', '', 'g'), '0')`;
+  const [value, digits] = [`TRY_CAST(${number} AS DOUBLE)`, digitsOf(number)];
+  const shortest = `CAST(${value} AS VARCHAR)`;
+  return `CASE WHEN strlen(${number}) < 16 THEN true WHEN ${shortest} = ${number} THEN true
+    WHEN strlen(${digits}) < 16 OR (strlen(${digits}) <= ${DOUBLE_DIGITS} AND ${number} ILIKE '%e%') THEN true
+    WHEN ${digitsOf(shortest)} = ${digits} THEN true WHEN strlen(${digits}) > 100 THEN false
+    ELSE ${digitsOf(`printf('%.' || (strlen(${digits}) - 1) || 'e', ${value})`)} = ${digits} END`;
+}
+
 /** A CSV column's text as its values. `guard` deals with a conversion that may give null for text that is not. */
 export function readColumn(
   action: Action,
@@ -97,8 +122,7 @@ export function readColumn(
   const type = field.dataType;
   if (type.kind === 'string') return text;
   if (spelling && 'format' in spelling) return guard(parseText(action, text, type, options, spelling.format));
-  const groups = spelling && quoteText(spelling.decimalSeparator === ',' ? `,.${GROUP_SIGNS}` : `.,${GROUP_SIGNS}`);
-  const plain = groups ? `translate(${text}, ${groups}, '.')` : text;
+  const plain = spelling ? plainNumber(text, spelling) : text;
   const ownNames = ['nanValue', 'positiveInf', 'negativeInf'].some((option) => options.has(option));
   const native = type.kind === 'double' ? options.detect && !ownNames : type.kind !== 'timestamp';
   if (!proven || !native) return guard(parseText(action, plain, type, options));

@@ -1,4 +1,6 @@
-import { countLines, malformed, type JsonText, type TextFile } from '@sparkly/core/formats';
+import { MalformedDataError } from '../../errors';
+import { countLines, malformed, type TextFile } from '../text/file';
+import type { JsonText } from './file';
 
 /** Arrays and objects inside each other. */
 export const MAX_JSON_DEPTH = 100;
@@ -110,6 +112,15 @@ export function parseRows(file: TextFile, record: JsonText): readonly JsonNode[]
     lineOf(record),
     `a record must be an object, not ${odd.text.slice(0, 40).replace(/\p{Cc}/gu, ' ')}.`,
   );
+}
+
+export function parseRowsIfValid(file: TextFile, record: JsonText): readonly JsonNode[] | undefined {
+  try {
+    return parseRows(file, record);
+  } catch (error) {
+    if (error instanceof MalformedDataError) return undefined;
+    throw error;
+  }
 }
 
 export const lineOf = ({ text, line }: JsonText): number => line + countLines(text.slice(0, text.search(/\S/)));

@@ -1,18 +1,33 @@
+import { MalformedDataError } from '../../errors';
 import {
   ArrayType,
   DecimalType,
-  MalformedDataError,
+  MAX_PRECISION,
   StructField,
   StructType,
   types,
   type DataType,
-} from '@sparkly/core';
-import { MAX_COLUMNS } from '@sparkly/core/formats';
-import { MAX_PRECISION } from '@sparkly/core/spi';
-import { MAX_JSON_DEPTH, type JsonNode } from './json-parser';
+} from '../../types/data-types';
+import { MAX_COLUMNS } from '../csv/file';
+import type { FormatOptions } from '../options';
+import { survivesAsDouble } from '../text/doubles';
+import { jsonRecords, type JsonFile } from './file';
+import { MAX_JSON_DEPTH, parseRows, parseRowsIfValid, type JsonNode } from './parser';
+
+/** Text that may hold a number which a double cannot keep. */
+export const LONG_NUMBER = '[0-9.]{16}|[0-9][eE][+-]?[0-9]{3}';
+
+function isRoundedAsDouble({ kind, text }: JsonNode): boolean {
+  if (kind === 'whole') return text.length > 15 && !Number.isSafeInteger(Number(text));
+  if (kind !== 'fraction' || !/\d/.test(text)) return false;
+  const value = Math.abs(Number(text));
+  return value === Infinity || (value === 0 && /^[^eE]*[1-9]/.test(text)) || !survivesAsDouble(text);
+}
 
 /** All that was seen at one place of the records, merged as Spark merges it. */
 export class Seen {
+  /** Some record was not JSON. */
+  hasCorrupt = false;
   private kind: 'void' | 'boolean' | 'bigint' | 'double' | 'string' | 'array' | 'struct' = 'void';
   /** The digits of the longest whole number that is too long for a bigint. */
   private digits = 0;
@@ -20,6 +35,8 @@ export class Seen {
   private readonly fields = new Map<string, Seen>();
   /** Values of different kinds met here, so they are all read as their JSON text. */
   private mixed = false;
+  /** A double would not keep one of the numbers here. */
+  private rounded = false;
 
   private note(kind: Seen['kind']): void {
     const kinds = [this.kind, kind];
@@ -46,6 +63,7 @@ export class Seen {
       length < 19 ||
       (length < 20 && BigInt.asIntN(64, BigInt(node.text)) === BigInt(node.text));
     if (!fits) this.digits = Math.max(this.digits, length);
+    this.rounded ||= isRoundedAsDouble(node);
     const kinds = {
       whole: 'bigint',
       fraction: 'double',
@@ -74,6 +92,22 @@ export class Seen {
     );
   }
 
+  /** Adds the structure of a record in which `true` stands for each whole number that may be too long for a double. */
+  addLongNumbers(structure: unknown): void {
+    const inside = (key: string | number): unknown =>
+      typeof structure === 'object' ? (structure as Record<string, unknown>)[key] : structure;
+    if (structure === undefined) return;
+    this.rounded ||= structure === 'BOOLEAN' || structure === 'JSON';
+    this.items?.addLongNumbers(inside(0));
+    for (const [name, field] of this.fields) field.addLongNumbers(inside(name));
+  }
+
+  /** Whether Spark's inference would round a number, here or further in. */
+  get losesDigits(): boolean {
+    if (this.kind === 'double') return this.rounded;
+    return Boolean(this.items?.losesDigits) || [...this.fields.values()].some((field) => field.losesDigits);
+  }
+
   get isUniform(): boolean {
     return (
       !this.mixed && (this.items?.isUniform ?? true) && [...this.fields.values()].every((field) => field.isUniform)
@@ -81,20 +115,34 @@ export class Seen {
   }
 
   /** The inferred type. Spark leaves out an empty key, and objects that never have a key. */
-  type(primitivesAsString: boolean): DataType | undefined {
+  private type(options: FormatOptions): DataType | undefined {
     if (this.kind === 'array') {
-      const element = this.items ? this.items.type(primitivesAsString) : types.string;
+      const element = this.items ? this.items.type(options) : types.string;
       return element && new ArrayType(element);
     }
     if (this.kind === 'struct') {
       const fields = [...this.fields.keys()].sort().flatMap((name) => {
-        const type = this.fields.get(name)?.type(primitivesAsString);
+        const type = this.fields.get(name)?.type(options);
         return type && name ? [new StructField(name, type)] : [];
       });
       return fields.length ? new StructType(fields) : undefined;
     }
-    if (this.kind === 'void' || primitivesAsString) return types.string;
+    if (this.kind === 'void' || options.flag('primitivesAsString') || (options.detect && this.losesDigits))
+      return types.string;
     return this.kind === 'bigint' && this.digits ? new DecimalType(Math.max(this.digits, 20), 0) : types[this.kind];
+  }
+
+  /** The columns of records. Under a URL, numbers that a double would round are text. */
+  schema(options: FormatOptions): StructType {
+    const type = this.type(options);
+    return type?.kind === 'struct' ? type : new StructType([]);
+  }
+
+  /** Notes a record that is not JSON, which Spark keeps in a column of its own. */
+  addCorrupt(column: string): void {
+    this.hasCorrupt = true;
+    this.note('struct');
+    this.field(column).note('string');
   }
 
   /** Whether DuckDB reads all these values as the type just as Spark does. */
@@ -117,4 +165,20 @@ export class Seen {
     };
     return readable[this.kind].includes(type.kind);
   }
+}
+
+/** What some files hold, found by parsing every record. */
+export async function surveyJson(files: readonly JsonFile[], options: FormatOptions): Promise<Seen> {
+  const seen = new Seen();
+  for (const file of files) {
+    const readsOn = options.mode !== 'FAILFAST' && file.form === 'lines';
+    for await (const records of jsonRecords(file, options)) {
+      for (const record of records) {
+        const rows = readsOn ? parseRowsIfValid(file, record) : parseRows(file, record);
+        if (!rows && options.permissive) seen.addCorrupt(options.corruptColumn);
+        rows?.forEach((row) => seen.add(row));
+      }
+    }
+  }
+  return seen;
 }
