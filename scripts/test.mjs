@@ -13,6 +13,8 @@ const SERVICES = readdirSync(join(ROOT, 'services')).filter((name) =>
 );
 /** `spark` is the shared server. A test tagged `ownspark` starts its own, and `install` one fetches packages. */
 const TAGS = [...SERVICES, 'spark', 'ownspark', 'install'];
+/** `npm run test:versions` and `npm run faults` use these servers, by naming their tests. `npm test` has no time for them. */
+const SWEPT = ['elasticsearch7', 'elasticsearch9', 'kafkacluster'];
 const CHECKS = { ESLint: ['eslint', '.'], Prettier: ['prettier', '--check', '.'] };
 const LONGEST_GROUP_MILLIS = 25 * 60_000;
 
@@ -98,7 +100,8 @@ async function provide(tags) {
 
 async function groups() {
   const { ok, output } = await run(tool('jest'), ['--listTests', '--json', ...filters], { capture: true });
-  const files = ok ? JSON.parse(output).sort() : [];
+  const isWanted = (file) => filters.length > 0 || !tagsOf(file).some((tag) => SWEPT.includes(tag));
+  const files = ok ? JSON.parse(output).filter(isWanted).sort() : [];
   if (files.length === 0) failures.push('No test file was found.');
   const keys = [...new Set(files.map((file) => tagsOf(file).join(' ')))].filter((key) => !isQuick || key === '');
   // Groups on the shared Spark come together, so that it starts once.

@@ -22,8 +22,17 @@ export const KAFKA = {
   user: 'sparkly',
   password: 'kafka-secret',
 };
+/** Broker N listens on `ports[N - 1]`. Broker 3 is the one to kill, and starts again once its pid file is removed. */
+export const KAFKA_CLUSTER = {
+  host,
+  ports: [19101, 19102, 19103],
+  pidFile: join(state, 'kafkacluster', 'run', 'broker3.pid'),
+};
 export const CASSANDRA = { host, port: 19042, user: 'cassandra', password: 'cassandra' };
 export const ELASTICSEARCH = { host, port: 19200 };
+export const ELASTICSEARCH_7 = { host, port: 19207 };
+export const ELASTICSEARCH_9 = { host, port: 19209 };
+export const OPENSEARCH = { host, port: 19202 };
 export const S3 = {
   endpoint: `http://${host}:18333`,
   port: 18333,
