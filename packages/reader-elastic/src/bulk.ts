@@ -16,6 +16,7 @@ interface BulkAnswer {
 }
 
 const SHOWN_REJECTIONS = 5;
+const TOO_LARGE = 413;
 
 function rejection(client: Client, rejected: readonly [BulkItem, Reason][], total: number): WriteError {
   const lines = rejected.map(
@@ -35,9 +36,10 @@ function rejection(client: Client, rejected: readonly [BulkItem, Reason][], tota
 
 /**
  * Resolves once the server has taken every item. What it turns away with 429 was not stored, and is sent again.
- * After any other passing fault that is unknown, so the items are sent again only if `isRepeatable`.
+ * After any other passing fault that is unknown, so the items are sent again only if `isRepeatable`. A request that is
+ * too large for the server, or for a gateway before it, goes in halves.
  */
-export function sendBulk(
+export async function sendBulk(
   client: Client,
   index: string | undefined,
   items: readonly BulkItem[],
@@ -70,9 +72,18 @@ export function sendBulk(
   const shouldRetry = (error: unknown, count: number): boolean =>
     isBusy(error) || (isRepeatable && count < 4 && isPassing(error));
   let failures = 0;
-  return retry(attempt, {
-    isPassing: (error) => shouldRetry(error, failures++),
-    signal,
-    retries: client.url.options.retries,
-  });
+  try {
+    await retry(attempt, {
+      isPassing: (error) => shouldRetry(error, failures++),
+      signal,
+      retries: client.url.options.retries,
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal && error.status === TOO_LARGE)) throw error;
+    if (pending.length === 1)
+      throw new WriteError(`${client.url}: row ${pending[0].row} is over the server's http.max_content_length.`);
+    const half = pending.length >> 1;
+    for (const part of [pending.slice(0, half), pending.slice(half)])
+      await sendBulk(client, index, part, isRepeatable, signal);
+  }
 }

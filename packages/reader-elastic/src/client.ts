@@ -93,6 +93,12 @@ export class Client {
       // The client would repeat any request, also a bulk that may have been stored.
       maxRetries: 0,
       requestTimeout: 2 ** 31 - 1,
+      // Plain JSON, and no check of the product: then Elasticsearch 7, 8 and 9 and OpenSearch all answer alike.
+      Transport: class extends elastic.Transport {
+        constructor(settings: ConstructorParameters<typeof elastic.Transport>[0]) {
+          super({ ...settings, productCheck: undefined, vendoredHeaders: undefined });
+        }
+      },
       Serializer: class extends elastic.Serializer {
         override deserialize<Body>(json: string): Body {
           return parseJson(json) as Body;
@@ -115,7 +121,7 @@ export class Client {
     millis = this.url.options.socketTimeout,
   ): Promise<Body> {
     const request = { method, path: `/${path.map(encodeURIComponent).join('/')}`, querystring: query, body, bulkBody };
-    const headers = body === undefined ? undefined : { 'content-type': 'application/json', accept: 'application/json' };
+    const headers = { accept: 'application/json', ...(body !== undefined && { 'content-type': 'application/json' }) };
     try {
       return await answered(
         this.library.transport.request<Body>(request, { headers, signal: this.closing.signal }),

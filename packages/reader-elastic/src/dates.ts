@@ -7,6 +7,7 @@ interface DateFormat {
 }
 
 export const DEFAULT_FORMAT = 'strict_date_optional_time||epoch_millis';
+const BELOW_MICROSECOND = /(?<=\d\d[.,]\d{6})\d{1,3}(?!\d)/;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 /** Elasticsearch's named formats, without `strict_`, as Java patterns. */
@@ -113,8 +114,8 @@ export interface DateCodec {
   format(date: Date): string | undefined;
 }
 
-/** Undefined if one of the alternatives is not known here. */
-export function dateCodec(format: string): DateCodec | undefined {
+/** Undefined if one of the alternatives is not known here. Digits below the microsecond are refused, or else dropped. */
+export function dateCodec(format: string, dropsNanoseconds = false): DateCodec | undefined {
   const formats = format.split('||').map(formatNamed);
   if (!formats.every((known) => known !== undefined)) return undefined;
   const parse = (json: unknown): Date | undefined => {
@@ -123,6 +124,7 @@ export function dateCodec(format: string): DateCodec | undefined {
       const date = alternative.parse(text);
       if (date) return date;
     }
+    if (dropsNanoseconds && BELOW_MICROSECOND.test(text)) return parse(text.replace(BELOW_MICROSECOND, ''));
     return undefined;
   };
   if (formats[0] === ISO) return { parse, format: ISO.format };

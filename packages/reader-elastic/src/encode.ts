@@ -1,81 +1,132 @@
-import { InvalidValueError, toJson, type DataType, type Row, type StructField, type Value } from '@sparkly/core';
-import { jsonEncoder, parseTimestamp } from '@sparkly/core/spi';
+import {
+  AnalysisError,
+  InvalidValueError,
+  toJson,
+  type DataType,
+  type Row,
+  type StructField,
+  type Value,
+} from '@sparkly/core';
+import { didYouMean, jsonEncoder, parseJson, parseTimestamp, showValue } from '@sparkly/core/spi';
 import { dateCodec } from './dates';
-import { typeOf, type Field, type FieldMapping } from './mapping';
-import { isDate } from './schema';
+import { acceptanceTest, exactnessTest, takesKind } from './field-rules';
+import { fieldAt, isDate, takesObjects, typeOf, type Field, type FieldMapping } from './mapping';
+import { MAPPING_KEY } from './schema';
 
 type Encoder = (value: Value) => string;
 
-/** The same as Elasticsearch's dynamic mapping, so that both full-text and exact queries work. */
-const TEXT = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } };
-const INDEX_TYPES: Partial<Record<DataType['kind'], string>> = {
-  ...{ boolean: 'boolean', tinyint: 'byte', smallint: 'short', int: 'integer', bigint: 'long', binary: 'binary' },
-  ...{ float: 'float', double: 'double', decimal: 'double', date: 'date', timestamp: 'date', timestamp_ntz: 'date' },
-};
-/** A read would give another type for these, so the field's `meta` notes theirs. */
-const NOTED_KINDS = /^(float|decimal|date|timestamp_ntz|interval.*)$/;
+export interface EncoderSettings {
+  readonly writeNulls: boolean;
+  /**
+   * What to refuse: only values that would be changed; also the columns whose type the server rejects; or also the
+   * values that it rejects.
+   */
+  readonly refusals: 'inexact' | 'types' | 'all';
+}
 
-/** The `properties` of a new index. A map's keys are left to the dynamic mapping. */
-export function propertiesOf(fields: readonly StructField[]): Record<string, FieldMapping> {
-  const mappingOf = (type: DataType, meta: Record<string, string>): FieldMapping | undefined => {
-    if (type.kind === 'array') return mappingOf(type.elementType, { array: 'true' });
-    if (type.kind === 'struct') return { properties: propertiesOf(type.fields) };
-    if (type.kind === 'map' || type.kind === 'void') return undefined;
-    const notes = NOTED_KINDS.test(type.kind) ? { ...meta, spark_type: type.simpleString() } : meta;
-    return {
-      ...(type.kind in INDEX_TYPES ? { type: INDEX_TYPES[type.kind] } : TEXT),
-      meta: Object.keys(notes).length > 0 ? notes : undefined,
-    };
-  };
-  return Object.fromEntries(
-    fields.map(({ name, dataType }) => [name, mappingOf(dataType, {})]).filter(([, mapping]) => mapping),
+/** A column, or a member of one, with what the index says about it. */
+interface Place {
+  readonly path: string;
+  readonly field: Field | undefined;
+  /** Whether a field that is not mapped would be rejected here. */
+  readonly isStrict: boolean;
+  readonly refusals: EncoderSettings['refusals'];
+}
+
+/** A read gives an object as its JSON text. Other text, such as a point's "59.9,10.7", stays text. */
+function objectOrText(value: Value): string {
+  try {
+    if (/^\s*[[{]/.test(value as string)) return toJson(parseJson(value as string));
+  } catch {
+    // It only began like JSON.
+  }
+  return JSON.stringify(value);
+}
+
+function refuse(path: string, value: Value, mappedAs: string): never {
+  throw new InvalidValueError(
+    `The column \`${path}\` holds ${showValue(value)}, but the index maps it as ${mappedAs}.`,
   );
 }
 
-function leafEncoder(path: string, type: DataType, mapping: FieldMapping | undefined): Encoder {
-  const refuse = (value: Value, reason: string): never => {
-    throw new InvalidValueError(`The column \`${path}\` holds ${toJson(value)}, but the index maps it ${reason}.`);
-  };
-  const encode = jsonEncoder(type);
-  const codec =
-    mapping?.format && isDate(mapping) && /^(date|timestamp)/.test(type.kind) ? dateCodec(mapping.format) : undefined;
-  if (codec) {
-    const instant = (value: Value): Date => (typeof value === 'string' ? parseTimestamp(value, 'UTC') : value) as Date;
-    return (value) =>
-      JSON.stringify(
-        codec.format(instant(value)) ?? refuse(value, `as ${mapping?.format}, which would lose part of it`),
-      );
-  }
-  // The server would index the whole part, and say nothing.
-  const isCut =
-    mapping && /^(byte|short|integer|long)$/.test(typeOf(mapping)) && /^(float|double|decimal)$/.test(type.kind);
-  return isCut ? (value) => (Number(value) % 1 === 0 ? encode(value) : refuse(value, `as ${typeOf(mapping)}`)) : encode;
+function mappedEncoder(path: string, type: DataType, mapping: FieldMapping): Encoder {
+  if (type.kind === 'string' && takesObjects(mapping)) return objectOrText;
+  const codec = mapping.format && isDate(mapping) && /^(date|timestamp)/.test(type.kind) && dateCodec(mapping.format);
+  if (!codec) return jsonEncoder(type);
+  const instant = (value: Value): Date => (typeof value === 'string' ? parseTimestamp(value, 'UTC') : value) as Date;
+  return (value) =>
+    JSON.stringify(
+      codec.format(instant(value)) ?? refuse(path, value, `${mapping.format}, which would lose part of it`),
+    );
 }
 
-function encoderOf(path: string, type: DataType, field: Field | undefined): Encoder {
+function unmappedEncoder(type: DataType, holdsObjects: boolean): Encoder {
+  if (holdsObjects && type.kind === 'string') return objectOrText;
+  const encode = jsonEncoder(type);
+  // The dynamic mapping would take a first value of 1 to mean whole numbers.
+  return /^(float|double)$/.test(type.kind) ? (value) => encode(value).replace(/^-?\d+$/, '$&.0') : encode;
+}
+
+function leafEncoder({ path, field, refusals }: Place, type: DataType, holdsObjects: boolean): Encoder {
+  const mapping = field?.mappings[0];
+  if (!mapping) return unmappedEncoder(type, holdsObjects);
+  const encode = mappedEncoder(path, type, mapping);
+  const note = field.noted.get(mapping);
+  const tests = [
+    exactnessTest(mapping, type, note),
+    refusals === 'all' ? acceptanceTest(mapping, type) : undefined,
+  ].filter((test) => test !== undefined);
+  if (tests.length === 0) return encode;
+  return (value) =>
+    tests.every((test) => test(value)) ? encode(value) : refuse(path, value, note?.toLowerCase() ?? typeOf(mapping));
+}
+
+function encoderOf(place: Place, type: DataType, holdsObjects: boolean): Encoder {
+  const mapping = place.field?.mappings[0];
   let encode: Encoder;
-  if (type.kind === 'struct') encode = documentEncoder(type.fields, field, true, `${path}.`) as Encoder;
-  else if (type.kind !== 'array') encode = leafEncoder(path, type, field?.mappings[0]);
-  else {
-    const item = encoderOf(path, type.elementType, field);
+  if (type.kind === 'array') {
+    const item = encoderOf(place, type.elementType, holdsObjects);
     encode = (items) => `[${(items as Value[]).map(item).join(',')}]`;
-  }
+  } else if (mapping && place.refusals !== 'inexact' && !takesKind(mapping, type)) {
+    throw new InvalidValueError(
+      `The column \`${place.path}\` is ${type.simpleString()}, but the index maps it as ${typeOf(mapping)}. Cast it, or leave it out.`,
+    );
+  } else if (type.kind === 'struct') encode = objectEncoder(place, type.fields, true) as Encoder;
+  else encode = leafEncoder(place, type, holdsObjects);
   return (value) => (value === null ? 'null' : encode(value));
 }
 
-/** Writes rows as JSON in the forms that the index's mapping takes. */
-export function documentEncoder(
-  fields: readonly StructField[],
-  parent: Field | undefined,
-  withNulls: boolean,
-  prefix = '',
-): (row: Row) => string {
-  const members = fields.map(({ name, dataType }) => {
-    const field = name.split('.').reduce((owner, step) => owner?.children.get(step), parent);
-    return { name, label: `${JSON.stringify(name)}:`, encode: encoderOf(prefix + name, dataType, field) };
+function objectEncoder(owner: Place, columns: readonly StructField[], withNulls: boolean): (row: Row) => string {
+  const mapping = owner.field?.mappings[0];
+  const isListed = mapping !== undefined && /^(object|nested)$/.test(typeOf(mapping)) && mapping.enabled !== false;
+  const isStrict = isListed && (mapping.dynamic === undefined ? owner.isStrict : mapping.dynamic === 'strict');
+  const members = columns.map(({ name, dataType, metadata }) => {
+    const path = owner.path ? `${owner.path}.${name}` : name;
+    if (
+      isStrict &&
+      owner.refusals !== 'inexact' &&
+      !fieldAt(owner.field, name.split('.')[0]) &&
+      (withNulls || dataType.kind !== 'void')
+    ) {
+      throw new AnalysisError(
+        `The index has no field \`${path}\`, and its mapping is strict.${didYouMean(name, owner.field?.children.keys() ?? [])} Map it, or leave it out.`,
+        { condition: 'COLUMN_NOT_DEFINED_IN_TABLE' },
+      );
+    }
+    const place = { ...owner, path, field: fieldAt(owner.field, name), isStrict };
+    return { name, label: `${JSON.stringify(name)}:`, encode: encoderOf(place, dataType, MAPPING_KEY in metadata) };
   });
   return (row) => {
     const present = withNulls ? members : members.filter(({ name }) => row[name] !== null);
     return `{${present.map(({ name, label, encode }) => label + encode(row[name])).join(',')}}`;
   };
+}
+
+/** Writes rows as JSON in the forms that the index's mapping takes. It throws at once for a column that can never fit. */
+export function documentEncoder(
+  columns: readonly StructField[],
+  root: Field,
+  { writeNulls, refusals }: EncoderSettings,
+): (row: Row) => string {
+  return objectEncoder({ path: '', field: root, isStrict: false, refusals }, columns, writeNulls);
 }

@@ -15,6 +15,11 @@ export const OPTIONS = {
     aliases: ['es.read.field.as.array.include'],
     description: 'Fields to read as arrays, besides those that are detected.',
   },
+  sampleSize: {
+    type: 'integer',
+    min: 1,
+    description: 'Documents to look at for arrays and unmapped fields: 500, or 10,000 with `dynamic: false`.',
+  },
   metadata: {
     type: 'boolean',
     default: true,
@@ -42,7 +47,7 @@ export const OPTIONS = {
   idColumn: {
     type: 'string',
     aliases: ['es.mapping.id'],
-    description: "The column with each document's id. `_metadata._id` works too.",
+    description: "The column with each document's id. `_metadata._id` works too. The default is a column `_id`.",
   },
   routingColumn: {
     type: 'string',

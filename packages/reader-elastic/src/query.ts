@@ -1,6 +1,7 @@
 import { InvalidOptionError, type DataType, type Filter, type StructType, type Value } from '@sparkly/core';
 import { isRecord, parseJson, showValue } from '@sparkly/core/spi';
-import { typeOf, type Field } from './mapping';
+import type { Index } from './indices';
+import { isOpen, typeOf, type Field } from './mapping';
 import type { Options } from './options';
 
 /** Mapping settings under which the index holds exactly what the source does. */
@@ -23,12 +24,17 @@ function ownQuery(query: unknown): object[] {
   throw new InvalidOptionError(`elastic: \`query\` takes a JSON object or "?q=…", not ${showValue(query)}.`);
 }
 
+const cutsKeywords = ({ settings }: Index): boolean =>
+  settings['index.mapping.ignore_above'] !== undefined || settings['index.mode'] === 'logsdb';
+
 /** Whether every index has the field indexed as this type, and nothing else. Text that is analyzed or cut never is. */
-function isExact(root: Field, name: string, { kind }: DataType): boolean {
+function isExact(indices: readonly Index[], root: Field, name: string, { kind }: DataType): boolean {
   const { mappings = [] } = root.children.get(name) ?? {};
   return (
     mappings.length === root.mappings.length &&
-    root.mappings.every(({ dynamic }) => String(dynamic) !== 'false') &&
+    // A runtime field of the same name would answer the query in its place.
+    root.mappings.every((mapping) => !isOpen(mapping) && !Object.hasOwn(mapping.runtime ?? {}, name)) &&
+    (kind !== 'string' || !indices.some(cutsKeywords)) &&
     mappings.every(
       (mapping) =>
         typeOf(mapping) === INDEXED_AS[kind] && Object.keys(mapping).every((key) => HARMLESS_SETTINGS.includes(key)),
@@ -59,16 +65,23 @@ function clauseOf(filter: Filter, { kind }: DataType): object | undefined {
       : { range: { [column]: { ...Object.fromEntries(bounds), format: 'epoch_millis' } } };
   }
   if (filter.op === '=') return { term: { [column]: filter.value } };
-  return kind === 'string' || kind === 'boolean'
-    ? undefined
-    : { range: { [column]: { [RANGE[filter.op][0]]: filter.value } } };
+  if (kind === 'string' || kind === 'boolean') return undefined;
+  // A field for whole numbers indexes 10.5 as 10, so the bound itself is taken in.
+  const [side] = RANGE[filter.op];
+  return { range: { [column]: { [kind === 'double' ? side : `${side.slice(0, 2)}e`]: filter.value } } };
 }
 
 /** The user's queries, together with those filters that cannot drop a row that Spark would keep. */
-export function queryOf(options: Options, root: Field, schema?: StructType, filters: readonly Filter[] = []): object {
+export function queryOf(
+  options: Options,
+  indices: readonly Index[],
+  root: Field,
+  schema?: StructType,
+  filters: readonly Filter[] = [],
+): object {
   const pushed = filters.flatMap((filter) => {
     const type = schema?.fields.find(({ name }) => name === filter.column)?.dataType;
-    return (type && isExact(root, filter.column, type) && clauseOf(filter, type)) || [];
+    return (type && isExact(indices, root, filter.column, type) && clauseOf(filter, type)) || [];
   });
   return { bool: { filter: [...ownQuery(options.q && `?q=${options.q}`), ...ownQuery(options.query), ...pushed] } };
 }

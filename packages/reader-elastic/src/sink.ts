@@ -3,8 +3,8 @@ import {
   InvalidOptionError,
   InvalidUrlError,
   InvalidValueError,
-  NotFoundError,
   toJson,
+  type DataIdentity,
   type DataUrl,
   type Row,
   type Sink,
@@ -13,54 +13,78 @@ import {
   type Value,
   type WriteTask,
 } from '@sparkly/core';
-import { didYouMean, messageOf, pathParts, sendAll } from '@sparkly/core/spi';
+import { didYouMean, pathParts, sendAll } from '@sparkly/core/spi';
 import { sendBulk, type BulkItem } from './bulk';
 import { Client } from './client';
-import { documentEncoder, propertiesOf } from './encode';
-import { readMapping } from './mapping';
+import { documentEncoder } from './encode';
+import { identityOf, pageSize } from './indices';
+import { fieldsOf } from './mapping';
+import { mapNewFields } from './new-fields';
 import type { ElasticUrl } from './options';
-import { METADATA } from './schema';
+import { ID, METADATA } from './schema';
 import { checkShards, scroll, type Page } from './scroll';
+import { checkTarget, createTarget, findTarget, hasPipeline, readTarget, TIME_FIELD, type Target } from './target';
 
 const BULK_CHARACTERS = 4 << 20;
+const MAX_ID_BYTES = 512;
+/** The server's own fields, which no document may hold. */
+const RESERVED = /^_(id|index|source|routing|version|seq_no|ignored|field_names|nested_path|data_stream_timestamp)$/;
 
 export class ElasticSink implements Sink {
   private readonly index: string;
-  private readonly fields: readonly StructField[];
+  /** The columns that are kept: in the documents, or as their ids. */
+  private readonly columns: readonly StructField[];
   private readonly idOf?: (row: Row) => string;
   private readonly routingOf?: (row: Row) => string;
+  private rowCheck?: Promise<(row: Row) => void>;
 
   constructor(
     private readonly url: ElasticUrl,
     private readonly request: SinkRequest,
   ) {
-    const { idColumn, operation, excludeColumns = [] } = url.options;
+    const { operation, routingColumn, excludeColumns = [] } = url.options;
     [this.index] = pathParts(url, 'index', 'type?');
     if (/[*,{]|^_/.test(this.index)) throw new InvalidUrlError(`${url} is a pattern, but a write goes to one index.`);
+    this.columns = request.schema.fields.filter(({ name }) => name !== METADATA.name && !excludeColumns.includes(name));
+    const idColumn = url.options.idColumn ?? this.columns.find(({ name }) => name === ID)?.name;
     if (idColumn === undefined && /^up/.test(operation))
       throw new InvalidOptionError(`${url}: the operation ${operation} needs \`idColumn\`.`);
-    this.fields = request.schema.fields.filter(({ name }) => name !== METADATA.name && !excludeColumns.includes(name));
-    this.idOf = this.textOf('idColumn');
-    this.routingOf = this.textOf('routingColumn');
+    if (operation === 'update' && request.mode === 'overwrite')
+      throw new InvalidOptionError(`${url}: an overwrite would leave nothing to update. Use mode=append, or upsert.`);
+    const reserved = this.columns.find(({ name }) => RESERVED.test(name) && !(name === ID && idColumn === ID));
+    if (reserved) {
+      throw new InvalidOptionError(
+        `${url}: no document may hold a field \`${reserved.name}\`. Rename the column, or add it to \`excludeColumns\`.`,
+      );
+    }
+    this.idOf = this.textOf('idColumn', idColumn);
+    this.routingOf = this.textOf('routingColumn', routingColumn);
   }
 
   begin(): Promise<{ skip: boolean }> {
     const { url, index, request } = this;
     return Client.use(url, request.signal, async (client) => {
-      const existing = await readMapping(client, index).catch((error: unknown) => {
-        if (!(error instanceof NotFoundError)) throw error;
-      });
-      if (!existing) await this.createIndex(client);
-      const mode = request.mode === 'error' && /^up/.test(url.options.operation) ? 'append' : request.mode;
-      if (!existing || mode === 'append' || mode === 'overwrite') return { skip: false };
-      await this.refresh(client);
-      const found = await client.ask<Page>({ method: 'POST', path: [index, '_search'], body: '{"size":0}' });
-      checkShards(client, found);
-      const hasDocuments = found.hits.total.value > 0;
-      if (hasDocuments && mode === 'error')
-        throw new AlreadyExistsError(`The index ${url} has documents. Set mode=append, overwrite or ignore.`);
-      return { skip: hasDocuments };
+      const existing = await findTarget(client, index);
+      if (existing && (await this.isSkipped(client))) return { skip: true };
+      const target = existing ?? (await createTarget(client, index));
+      checkTarget(url, request, this.idOf !== undefined, target);
+      // This refuses the columns that can never fit, before the mapping is changed.
+      this.encoderFor(target);
+      if (!existing) await mapNewFields(client, target.written, this.columns, true);
+      else if (!hasPipeline(target.written)) await mapNewFields(client, target.written, this.stored, false);
+      return { skip: false };
     });
+  }
+
+  async identify(): Promise<DataIdentity[]> {
+    const target = await Client.use(this.url, this.request.signal, (client) => findTarget(client, this.index));
+    return identityOf(this.url, target?.indices ?? []);
+  }
+
+  async checkBeforeClear(rows: readonly Row[]): Promise<void> {
+    const { url, index, request } = this;
+    this.rowCheck ??= Client.use(url, request.signal, async (client) => this.checkFor(await readTarget(client, index)));
+    rows.forEach(await this.rowCheck);
   }
 
   /** Deletes the documents and not the index, which keeps its mapping, settings and aliases. */
@@ -68,7 +92,8 @@ export class ElasticSink implements Sink {
     const { url, index, request } = this;
     return Client.use(url, request.signal, async (client) => {
       await this.refresh(client);
-      for await (const hits of scroll(client, index, { size: url.options.scrollSize, _source: false })) {
+      const size = pageSize((await readTarget(client, index)).indices, url.options.scrollSize);
+      for await (const hits of scroll(client, index, { size, _source: false })) {
         const items = hits.map(({ _index, _id, _routing: routing }, row) => ({
           row,
           id: _id,
@@ -87,12 +112,12 @@ export class ElasticSink implements Sink {
   }
 
   write(batches: AsyncIterable<Row[]>, { signal }: WriteTask): Promise<void> {
-    const { url, index, fields, idOf } = this;
+    const { url, index, idOf } = this;
     const isRepeatable = idOf !== undefined && url.options.operation !== 'create';
     return Client.use(url, signal, async (client) => {
-      const encode = documentEncoder(fields, await readMapping(client, index), url.options.writeNulls);
+      const target = await readTarget(client, index);
       // With ids, one request at a time keeps the order of rows that share one.
-      await sendAll(this.bulks(batches, encode), idOf ? 1 : 2, (items) =>
+      await sendAll(this.bulks(batches, target), idOf ? 1 : 2, (items) =>
         sendBulk(client, index, items, isRepeatable, signal),
       );
     });
@@ -106,31 +131,53 @@ export class ElasticSink implements Sink {
     return client.ask({ method: 'POST', path: [this.index, '_refresh'] });
   }
 
-  /** The index is made bare first, so that its templates decide. Only what they leave open is mapped from the schema. */
-  private async createIndex(client: Client): Promise<void> {
-    try {
-      await client.send({ method: 'PUT', path: [this.index] });
-    } catch (error) {
-      if (messageOf(error).startsWith('resource_already_exists')) return;
-      if (!messageOf(error).includes('creates data streams only')) throw error;
-      await client.send({ method: 'PUT', path: ['_data_stream', this.index] });
-    }
-    const { mappings, children } = await readMapping(client, this.index);
-    if (mappings.some(({ dynamic = true, dynamic_templates: templates }) => templates || String(dynamic) !== 'true'))
-      return;
-    const properties = propertiesOf(this.fields.filter(({ name }) => !children.has(name.split('.')[0])));
-    await client.ask({ method: 'PUT', path: [this.index, '_mapping'], body: toJson({ properties }) });
+  private get stored(): StructField[] {
+    return this.columns.filter(({ name }) => name !== ID);
   }
 
-  private async *bulks(batches: AsyncIterable<Row[]>, encode: (row: Row) => string): AsyncGenerator<BulkItem[]> {
+  private async isSkipped(client: Client): Promise<boolean> {
+    const { url, index, request } = this;
+    const mode = request.mode === 'error' && /^up/.test(url.options.operation) ? 'append' : request.mode;
+    if (mode === 'append' || mode === 'overwrite') return false;
+    await this.refresh(client);
+    const found = await client.ask<Page>({ method: 'POST', path: [index, '_search'], body: '{"size":0}' });
+    checkShards(client, found);
+    const hasDocuments = found.hits.total.value > 0;
+    if (hasDocuments && mode === 'error')
+      throw new AlreadyExistsError(`The index ${url} has documents. Set mode=append, overwrite or ignore.`);
+    return hasDocuments;
+  }
+
+  private encoderFor({ written }: Target, foresees = false): (row: Row) => string {
+    const { writeNulls } = this.url.options;
+    return documentEncoder(this.stored, fieldsOf([written]), {
+      writeNulls,
+      refusals: hasPipeline(written) ? 'inexact' : foresees ? 'all' : 'types',
+    });
+  }
+
+  private checkFor(target: Target): (row: Row) => void {
+    const encode = this.encoderFor(target, true);
+    return (row) => {
+      encode(row);
+      this.routingOf?.(row);
+      if (Buffer.byteLength(this.idOf?.(row) ?? '') > MAX_ID_BYTES)
+        throw new InvalidValueError(`${this.url}: \`idColumn\` gives an id of more than ${MAX_ID_BYTES} bytes.`);
+      if (target.isDataStream && row[TIME_FIELD] === null)
+        throw new InvalidValueError(`The column \`${TIME_FIELD}\` is null in a row, but a data stream needs it.`);
+    };
+  }
+
+  private async *bulks(batches: AsyncIterable<Row[]>, target: Target): AsyncGenerator<BulkItem[]> {
     const { operation, batchSize } = this.url.options;
-    const action = operation === 'upsert' ? 'update' : operation;
+    const encode = this.encoderFor(target);
+    const action = target.isDataStream ? 'create' : operation === 'upsert' ? 'update' : operation;
     const items: BulkItem[] = [];
     let [characters, count] = [0, 0];
     for await (const rows of batches) {
       for (const row of rows) {
         const id = this.idOf?.(row);
-        const target = {
+        const address = {
           _id: id,
           routing: this.routingOf?.(row),
           retry_on_conflict: action === 'update' ? 3 : undefined,
@@ -138,7 +185,7 @@ export class ElasticSink implements Sink {
         const body =
           action === 'update' ? `{"doc":${encode(row)},"doc_as_upsert":${operation === 'upsert'}}` : encode(row);
         characters += body.length;
-        const length = items.push({ id, row: ++count, lines: `{"${action}":${JSON.stringify(target)}}\n${body}\n` });
+        const length = items.push({ id, row: ++count, lines: `{"${action}":${JSON.stringify(address)}}\n${body}\n` });
         if (length < batchSize && characters < BULK_CHARACTERS) continue;
         characters = 0;
         yield items.splice(0);
@@ -148,8 +195,7 @@ export class ElasticSink implements Sink {
   }
 
   /** Reads the column that an option names, or one member of a struct or a map, as text. */
-  private textOf(option: 'idColumn' | 'routingColumn'): ((row: Row) => string) | undefined {
-    const path = this.url.options[option];
+  private textOf(option: 'idColumn' | 'routingColumn', path?: string): ((row: Row) => string) | undefined {
     if (path === undefined) return undefined;
     const { names } = this.request.schema;
     const steps = names.includes(path) ? [path] : path.split('.');

@@ -9,17 +9,29 @@ import {
 } from '@sparkly/core';
 import { didYouMean, pathParts } from '@sparkly/core/spi';
 import { Client } from './client';
-import { memberDecoder } from './decode';
-import { noteArrays, readMapping, type Field, type FieldMapping } from './mapping';
+import { refuseUnstored, strayFieldGuard } from './completeness';
+import { idDecoder, memberDecoder } from './decode';
+import { hidesVectors, identityOf, pageSize, readIndices, shardCount, type Index } from './indices';
+import { childOf, descendantsOf, fieldsOf, typeOf, type Field } from './mapping';
 import type { ElasticUrl } from './options';
 import { queryOf } from './query';
-import { METADATA, schemaOf } from './schema';
+import { hasUnmappedFields, Sample } from './sample';
+import { ID, METADATA, schemaOf } from './schema';
 import { checkShards, scroll, type Hit, type Page } from './scroll';
 
-type Slice = { readonly id: number; readonly max: number };
+/** `isSampled` tells an executor, which is always given a schema, that this one may lack fields that are not mapped. */
+type Slice = { readonly id: number; readonly max: number; readonly isSampled: boolean };
 
-/** A mapping does not say which fields hold arrays, so this many documents are looked at. */
-const SAMPLE_SIZE = 500;
+/** What a URL stands for on its server. */
+interface Searched {
+  readonly name: string;
+  readonly indices: readonly Index[];
+  readonly root: Field;
+  /** The `_source` of a search for these fields, or for all. */
+  sourceOf(fields?: readonly string[]): unknown;
+}
+
+const SAMPLE_SIZE = { mapped: 500, unmapped: 10_000 };
 
 function metadataOf({ _index, _id, _routing }: Hit): Map<string, string> {
   const metadata = new Map([
@@ -29,18 +41,34 @@ function metadataOf({ _index, _id, _routing }: Hit): Map<string, string> {
   return _routing === undefined ? metadata : metadata.set('_routing', _routing);
 }
 
-async function inferSchema(client: Client, index: string, root: Field): Promise<StructType> {
+async function lookUp(client: Client, name: string): Promise<Searched> {
+  const indices = await readIndices(client, name);
+  const root = fieldsOf(indices);
+  if (root.mappings.some(({ _source: source }) => source?.enabled === false))
+    throw new UnsupportedFeatureError(`${client.url} does not store \`_source\`, so its documents cannot be read.`);
+  const hasVectors = descendantsOf(root).some(({ mappings }) => mappings.some((it) => /_vectors?$/.test(typeOf(it))));
+  const mustAskForVectors = hasVectors && (await hidesVectors(client, name));
+  const sourceOf: Searched['sourceOf'] = (fields) =>
+    mustAskForVectors ? { includes: fields, exclude_vectors: false } : (fields ?? true);
+  return { name, indices, root, sourceOf };
+}
+
+async function inferSchema(client: Client, { name, indices, root, sourceOf }: Searched): Promise<StructType> {
   const { url } = client;
-  const search = {
-    size: SAMPLE_SIZE,
-    sort: ['_doc'],
-    query: queryOf(url.options, root),
-    _source: url.options.fields ?? true,
-  };
-  const sample = await client.ask<Page>({ method: 'POST', path: [index, '_search'], body: toJson(search) });
-  checkShards(client, sample);
-  for (const hit of sample.hits.hits) noteArrays(root, hit._source);
-  return schemaOf(url, root);
+  const { fields, scrollSize, sampleSize = SAMPLE_SIZE[hasUnmappedFields(root) ? 'unmapped' : 'mapped'] } = url.options;
+  const size = pageSize(indices, Math.min(scrollSize, sampleSize));
+  const search = { size, sort: ['_doc'], query: queryOf(url.options, indices, root), _source: sourceOf(fields) };
+  const sample = new Sample(root);
+  const first = await client.ask<Page>({ method: 'POST', path: [name, '_search'], body: toJson(search) });
+  checkShards(client, first);
+  const isEnough = size === sampleSize || first.hits.hits.length < size;
+  let missing = sampleSize;
+  for await (const hits of isEnough ? [first.hits.hits] : scroll(client, name, search)) {
+    for (const hit of hits.slice(0, missing)) sample.add(hit._source);
+    if ((missing -= hits.length) <= 0) break;
+  }
+  if (fields?.includes(ID)) childOf(root, ID);
+  return schemaOf(url, root, sample);
 }
 
 /** A field that no index knows is null in every row. That is right for a new field, but not for a misspelt one. */
@@ -53,56 +81,60 @@ function refuseMisspelt(url: ElasticUrl, schema: StructType, root: Field): void 
     throw new AnalysisError(`${url} has no field \`${misspelt}\`.${didYouMean(misspelt, unused)}`);
 }
 
-async function shardCount(client: Client, index: string): Promise<number> {
-  const request = {
-    method: 'GET',
-    path: [index, '_settings', 'index.number_of_shards'],
-    query: { flat_settings: true },
-  } as const;
-  const indices = await client.ask<Record<string, { settings: Record<string, string> }>>(request).catch(() => ({}));
-  return Math.max(1, ...Object.values(indices).map(({ settings }) => Number(settings['index.number_of_shards'] ?? 1)));
+function getterOf(root: Field, column: StructField): (hit: Hit) => unknown {
+  if (column.name === ID) {
+    const decode = idDecoder(column.dataType);
+    return (hit) => decode(hit._id);
+  }
+  const decode = memberDecoder(root, column);
+  return (hit) => decode(hit._source ?? {});
 }
 
-export function openSource(url: ElasticUrl, request: SourceRequest): Promise<Source<Slice>> {
+export async function openSource(url: ElasticUrl, request: SourceRequest): Promise<Source<Slice>> {
   // Types are gone since Elasticsearch 7, so a second segment changes nothing.
-  const [index] = pathParts(url, 'index', 'type?');
-  return Client.use(url, request.signal, async (opening): Promise<Source<Slice>> => {
-    const root = await readMapping(opening, index);
-    if (root.mappings.some((mapping) => (mapping._source as FieldMapping | undefined)?.enabled === false)) {
-      throw new UnsupportedFeatureError(`${url} does not store \`_source\`, so its documents cannot be read.`);
-    }
-    const schema = request.schema ?? (await inferSchema(opening, index, root));
-    refuseMisspelt(url, schema, root);
-    return {
-      schema,
-      async partitions({ limit, signal }) {
-        const max =
-          limit === undefined
-            ? (url.options.slices ?? (await Client.use(url, signal, (client) => shardCount(client, index))))
-            : 1;
-        return Array.from({ length: max }, (_, id) => ({ id, max }));
-      },
-      async *read({ columns, filters, limit, partition, signal }) {
-        const getters = columns.map((column) => {
-          if (column === METADATA.name && url.options.metadata) return metadataOf;
-          const decode = memberDecoder(root, schema.fields.find(({ name }) => name === column) as StructField);
-          return (hit: Hit) => decode(hit._source ?? {});
-        });
-        const search = {
-          size: Math.max(1, Math.min(url.options.scrollSize, limit ?? Infinity)),
-          query: queryOf(url.options, root, schema, filters),
-          slice: partition.max > 1 ? partition : undefined,
-          // Filtering the source costs the server more than sending it, unless much is left out.
-          _source: columns.length > 0 && (columns.length * 2 > root.children.size || columns),
-        };
-        const client = new Client(url, signal);
-        try {
-          for await (const hits of scroll(client, index, search))
-            yield { arrays: hits.map((hit) => getters.map((get) => get(hit))) };
-        } finally {
-          client.close();
-        }
-      },
-    };
+  const [name] = pathParts(url, 'index', 'type?');
+  const { options } = url;
+  const { indices, root, sourceOf, schema } = await Client.use(url, request.signal, async (client) => {
+    const searched = await lookUp(client, name);
+    return { ...searched, schema: request.schema ?? (await inferSchema(client, searched)) };
   });
+  refuseMisspelt(url, schema, root);
+  const isMetadata = (column: string): boolean => column === METADATA.name && options.metadata;
+  const stored = schema.fields.filter((column) => !isMetadata(column.name));
+  const usedOf = (columns: readonly string[]): StructField[] => stored.filter((it) => columns.includes(it.name));
+  return {
+    schema,
+    identify: async () => identityOf(url, indices),
+    partitions({ columns, limit }) {
+      refuseUnstored(url, root, usedOf(columns));
+      const max = limit === undefined ? (options.slices ?? shardCount(indices)) : 1;
+      const isSampled = !request.schema && hasUnmappedFields(root);
+      return Array.from({ length: max }, (_, id) => ({ id, max, isSampled }));
+    },
+    async *read({ columns, filters, limit, partition: { id, max, isSampled }, signal }) {
+      const used = usedOf(columns);
+      const getters = columns.map((column) =>
+        isMetadata(column) ? metadataOf : getterOf(root, used.find((it) => it.name === column) as StructField),
+      );
+      const wantsAll = used.length === stored.length;
+      const guard = isSampled ? strayFieldGuard(url, root, used, wantsAll) : undefined;
+      // Filtering the source costs the server more than sending it, unless much is left out.
+      const isWhole = (isSampled && wantsAll) || columns.length * 2 > root.children.size;
+      const search = {
+        size: Math.max(1, pageSize(indices, Math.min(options.scrollSize, limit ?? Infinity))),
+        query: queryOf(options, indices, root, schema, filters),
+        slice: max > 1 ? { id, max } : undefined,
+        _source: columns.length > 0 && sourceOf(isWhole ? undefined : columns),
+      };
+      const client = new Client(url, signal);
+      try {
+        for await (const hits of scroll(client, name, search)) {
+          if (guard) for (const hit of hits) guard(hit._source);
+          yield { arrays: hits.map((hit) => getters.map((get) => get(hit))) };
+        }
+      } finally {
+        client.close();
+      }
+    },
+  };
 }

@@ -3,12 +3,11 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { createServer } from 'node:https';
 import { buffer } from 'node:stream/consumers';
-import { ELASTICSEARCH } from '../../../services/addresses';
 
 export const LOGIN = { user: 'reader', password: 'p@ss:w/rd' };
 
 /** The test server has no login and no TLS. This stands in front of it with both, and lets a test change its answers. */
-export function useGateway() {
+export function useGateway(address: { host: string; port: number }) {
   const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1'];
   const pem = execFileSync('openssl', ['req', '-x509', '-newkey', 'rsa:2048', '-nodes', '-keyout', '-', ...subject], {
     stdio: 'pipe',
@@ -20,7 +19,7 @@ export function useGateway() {
     const { method, url: path, headers } = incoming;
     const forward = async (body: string) => {
       const upstream = request({
-        ...ELASTICSEARCH,
+        ...address,
         method,
         path,
         agent: false,

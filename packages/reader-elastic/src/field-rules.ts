@@ -1,0 +1,87 @@
+// Which values a mapped field takes, and which it would change.
+import { isIP } from 'node:net';
+import { parseSchema, type DataType, type Value } from '@sparkly/core';
+import { converterFor, fitDecimal, floatToText, sameType } from '@sparkly/core/spi';
+import { dateCodec, DEFAULT_FORMAT } from './dates';
+import { isDate, isWhole, takesObjects, typeOf, type FieldMapping } from './mapping';
+
+export type Test = (value: Value) => boolean;
+
+const NUMBERS = '\\w*int|float|double|decimal';
+const BITS: Readonly<Record<string, number>> = { byte: 8, short: 16, integer: 32, long: 64 };
+const LARGEST: Readonly<Record<string, number>> = { half_float: 65_504, float: 3.4028235e38 };
+const MAX_TERM_BYTES = 32_766;
+
+const isFloating = (mapping: FieldMapping): boolean => /^(double|(\w+_)?float)$/.test(typeOf(mapping));
+const wholeOf = (value: Value): string | undefined => fitDecimal(String(value), 400, 0);
+
+/** The kinds of column that a field takes at all. A field that is not listed is left to the server. */
+const KINDS: readonly [(mapping: FieldMapping) => boolean, RegExp][] = [
+  [(mapping) => isWhole(mapping) || isFloating(mapping), new RegExp(`^(${NUMBERS}|string)$`)],
+  [isDate, new RegExp(`^(${NUMBERS}|string|date|timestamp(_ntz)?)$`)],
+  [(mapping) => typeOf(mapping) === 'boolean', /^(boolean|string)$/],
+  [(mapping) => /^(ip|binary)$/.test(typeOf(mapping)), /^(string|binary)$/],
+  [(mapping) => /^(text|keyword)$/.test(typeOf(mapping)), /^(?!struct|map)/],
+  [(mapping) => mapping.enabled === false, /./],
+  [
+    (mapping) => takesObjects(mapping) && /^(object|nested|flat|\w+_range)/.test(typeOf(mapping)),
+    /^(struct|map|string)$/,
+  ],
+];
+
+export function takesKind(mapping: FieldMapping, { kind }: DataType): boolean {
+  const kinds = KINDS.find(([applies]) => applies(mapping))?.[1];
+  return kind === 'void' || mapping.ignore_malformed === true || (kinds?.test(kind) ?? true);
+}
+
+function fitsNoted(noted: DataType): Test {
+  const convert = converterFor(noted, '');
+  return (value) => {
+    try {
+      return convert(value) !== undefined;
+    } catch {
+      return false;
+    }
+  };
+}
+
+/** For values that the server would accept, and then index or give back as other values. */
+export function exactnessTest(mapping: FieldMapping, type: DataType, note: string | undefined): Test | undefined {
+  const noted = note === undefined ? undefined : parseSchema(note);
+  if (noted && sameType(noted, type)) return undefined;
+  if (noted && /^(decimal|date|map)$/.test(noted.kind) && type.kind !== 'string') return fitsNoted(noted);
+  if (noted?.kind === 'float' && type.kind !== 'string')
+    return (value) =>
+      [Math.fround(Number(value)), Number(floatToText(Math.fround(Number(value))))].includes(Number(value));
+  if (isWhole(mapping) && /^(float|double|decimal|string)$/.test(type.kind))
+    return (value) => wholeOf(value) !== undefined || (value !== '' && Number.isNaN(Number(value)));
+  if (!isFloating(mapping) || !/^(bigint|decimal)$/.test(type.kind)) return undefined;
+  const scale = type.kind === 'decimal' ? type.scale : 0;
+  return (value) => fitDecimal(String(Number(value)), 400, scale) === String(value);
+}
+
+/** For values that the server itself would reject. An overwrite has to know that before it clears the index. */
+export function acceptanceTest(mapping: FieldMapping, type: DataType): Test | undefined {
+  const name = typeOf(mapping);
+  if (mapping.ignore_malformed === true) return undefined;
+  if (isWhole(mapping)) {
+    return (value) => {
+      const text = wholeOf(value);
+      if (text === undefined) return false;
+      return (
+        (name in BITS ? BigInt.asIntN(BITS[name], BigInt(text)) : BigInt.asUintN(64, BigInt(text))) === BigInt(text)
+      );
+    };
+  }
+  if (isFloating(mapping)) return (value) => Math.abs(Number(value)) <= (LARGEST[name] ?? Number.MAX_VALUE);
+  if (type.kind !== 'string') return undefined;
+  const codec = isDate(mapping) ? dateCodec(mapping.format ?? DEFAULT_FORMAT, true) : undefined;
+  if (codec) return (text) => codec.parse(text) !== undefined && !(mapping.format === undefined && / /.test(`${text}`));
+  const tests: Readonly<Record<string, ((text: string) => boolean) | false>> = {
+    boolean: (text) => /^(true|false|)$/.test(text),
+    ip: (text) => isIP(text) > 0,
+    keyword: mapping.ignore_above === undefined && ((text) => Buffer.byteLength(text) <= MAX_TERM_BYTES),
+    object: mapping.enabled !== false && ((text) => /^\s*[[{]/.test(text)),
+  };
+  return (tests[name] || undefined) as Test | undefined;
+}
