@@ -10,7 +10,7 @@ import {
   type DataType,
 } from '@sparkly/core';
 import { dateFromDays, decimalFromUnscaled, fitDecimal, intervalFromParts, setField } from '@sparkly/core/spi';
-import type { types as cql } from 'cassandra-driver';
+import type { metadata, types as cql } from 'cassandra-driver';
 import { driver } from './session';
 
 /** A column's type as the driver describes it. */
@@ -27,6 +27,9 @@ export function cqlName({ code, customTypeName, info }: CqlType): string {
     customTypeName ?? Object.entries(driver().types.dataTypes).find(([, value]) => value === code)?.[0] ?? 'custom'
   );
 }
+
+/** The driver's types lack this property. */
+export const isStatic = (column: metadata.ColumnInfo): boolean => (column as { isStatic?: boolean }).isStatic === true;
 
 /** A list's, set's or vector's element. */
 export const elementOf = ({ info }: CqlType): CqlType => (Array.isArray(info) ? info[0] : (info as CqlType));

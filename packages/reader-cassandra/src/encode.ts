@@ -5,11 +5,13 @@ import {
   dateToDays,
   didYouMean,
   fitDecimal,
+  floatToText,
   intervalToParts,
   showValue,
   timestampToMicros,
   toBuffer,
 } from '@sparkly/core/spi';
+import { conversionOf } from './conversions';
 import { cqlName, elementOf, membersOf, readingOf, type CqlType } from './cql-types';
 import { driver } from './session';
 
@@ -17,6 +19,7 @@ type Encoder = (value: Value) => unknown;
 
 export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const NANOS_PER_DAY = 86_400_000_000_000n;
+const EMPTY_COLLECTION = Buffer.alloc(4);
 const NUMBER_KINDS = /^(tinyint|smallint|int|bigint|float|double|decimal|string)$/;
 
 function addressOf(text: string): unknown {
@@ -34,6 +37,9 @@ function dayOf(text: string): unknown {
 function durationOf(text: string): unknown {
   const { Duration, Long } = driver().types;
   const { months, days, micros } = intervalToParts(text);
+  const parts = [months, days, Number(micros)];
+  const hasBothSigns = parts.some((part) => part < 0) && parts.some((part) => part > 0);
+  if (hasBothSigns || BigInt.asIntN(64, micros * 1000n) !== micros * 1000n) return undefined;
   return new Duration(months, days, Long.fromString(String(micros * 1000n)) as never);
 }
 
@@ -48,7 +54,7 @@ const FINISHERS: Readonly<Record<string, [takes: string, finish: (value: never) 
   inet: ['an IP address', addressOf],
   blob: ['bytes', toBuffer],
   date: ['a day', dayOf],
-  duration: ['a duration', durationOf],
+  duration: ['a duration whose parts have one sign', durationOf],
   timestamp: [
     "whole milliseconds; cut the rest off with date_trunc('millisecond', …)",
     (at: Date) => (timestampToMicros(at) % 1000n === 0n ? new Date(at.getTime()) : undefined),
@@ -67,9 +73,9 @@ function refuse(column: string, what: string, takes: string): never {
 }
 
 /** `decimal` and `varint` take a number of any size, also as text. */
-function unbounded(column: string, name: string): Encoder {
+function unbounded(column: string, name: string, source: DataType): Encoder {
   return (value) => {
-    const text = String(value);
+    const text = source.kind === 'float' ? floatToText(value as number) : String(value);
     if (name === 'varint')
       return BigInt(fitDecimal(text, 10_000, 0) ?? refuse(column, showValue(value), 'a whole number'));
     const [, fraction = '', exponent = 0] = /(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) as RegExpExecArray;
@@ -105,13 +111,22 @@ function present(column: string, target: CqlType, source: DataType): Encoder {
     value === null ? refuse(column, 'a collection with a null in it', 'no null there') : encode(value);
 }
 
+function sequence(column: string, target: CqlType, source: DataType): Encoder {
+  const encode = present(column, elementOf(target), source);
+  // The driver would send an empty list as null, which a frozen one is not.
+  if (cqlName(target) !== 'vector')
+    return (value) => ((value as Value[]).length === 0 ? EMPTY_COLLECTION : (value as Value[]).map(encode));
+  const { Vector } = driver().types as unknown as { Vector: new (items: unknown[]) => unknown };
+  const length = Number((target.info as unknown[])[1]);
+  return (value) =>
+    (value as Value[]).length === length
+      ? new Vector((value as Value[]).map(encode))
+      : refuse(column, showValue(value), `${length} elements`);
+}
+
 function encoderOfValues(column: string, target: CqlType, source: DataType): Encoder {
   const name = cqlName(target);
-  if (/^(list|set|vector)$/.test(name) && source.kind === 'array') {
-    const encode = present(column, elementOf(target), source.elementType);
-    const { Vector } = driver().types as unknown as { Vector: new (items: unknown[]) => unknown };
-    return (value) => (name === 'vector' ? new Vector((value as Value[]).map(encode)) : (value as Value[]).map(encode));
-  }
+  if (/^(list|set|vector)$/.test(name) && source.kind === 'array') return sequence(column, target, source.elementType);
   if (name === 'map' && source.kind === 'map') {
     const [key, item] = [source.keyType, source.valueType].map((part, index) =>
       present(column, (target.info as CqlType[])[index], part),
@@ -119,15 +134,18 @@ function encoderOfValues(column: string, target: CqlType, source: DataType): Enc
     return (map) => new Map(Array.from(map as Map<Value, Value>, ([k, v]) => [key(k), item(v)]));
   }
   if (/^(tuple|udt)$/.test(name) && source.kind === 'struct') return struct(column, target, source);
-  if (/^(decimal|varint)$/.test(name) && NUMBER_KINDS.test(source.kind)) return unbounded(column, name);
+  if (/^(decimal|varint)$/.test(name) && NUMBER_KINDS.test(source.kind)) return unbounded(column, name, source);
   const { type } = readingOf(column, target);
-  const isZoneless = source.kind === 'timestamp_ntz' || (source.kind === 'date' && name === 'timestamp');
-  if (['array', 'map', 'struct'].includes(type.kind) || isZoneless)
+  if (['array', 'map', 'struct'].includes(type.kind))
     refuse(column, source.simpleString(), `${type.simpleString()}, so cast it`);
-  const convert = type === source ? undefined : converterFor(type, column, { timeZone: 'UTC' });
+  const conversion = conversionOf(name, source);
+  const check = type === source ? (value: unknown) => value : converterFor(type, column, { timeZone: 'UTC' });
+  const convert: Encoder = conversion
+    ? (value) => check(conversion(value) ?? refuse(column, showValue(value), `only what is exactly a ${name}`))
+    : check;
   const [takes, finish] = FINISHERS[name] ?? [];
-  if (!finish) return convert ?? ((value) => value);
-  return (value) => finish((convert ? convert(value) : value) as never) ?? refuse(column, showValue(value), takes);
+  if (!finish) return convert;
+  return (value) => finish(convert(value) as never) ?? refuse(column, showValue(value), takes);
 }
 
 /** Turns exact values of `source` into what the driver binds to a column of `target`, or names the column. */

@@ -28,9 +28,8 @@ export const OPTIONS = {
   fetchSize: {
     type: 'integer',
     min: 1,
-    default: 5000,
     aliases: ['spark.cassandra.input.fetch.sizeInRows'],
-    description: 'Rows in a page.',
+    description: 'The most rows in a page: 5,000, or 1,000 where a column can be large. Large rows make smaller pages.',
   },
   ttl: {
     type: 'integer',

@@ -1,4 +1,4 @@
-import { AccessDeniedError, ConnectionError, NotFoundError } from '@sparkly/core';
+import { AccessDeniedError, ConnectionError, NotFoundError, type DataIdentity } from '@sparkly/core';
 import {
   answered,
   didYouMean,
@@ -88,7 +88,13 @@ export interface OpenTable {
   /** Quoted, and with its keyspace. */
   readonly name: string;
   readonly table: metadata.DataCollection;
+  /** The same as `name`, but for a materialized view that of the table behind it. */
+  readonly storedIn: string;
 }
+
+/** A cluster has no id, and its name is often left at the default. So each of its nodes stands for it. */
+export const identityOf = ({ session, storedIn }: OpenTable): DataIdentity[] =>
+  session.client.hosts.values().map(({ hostId }) => ({ server: String(hostId), name: storedIn }));
 
 /** The connections to one cluster. */
 export class Session {
@@ -144,10 +150,10 @@ export class Session {
   }
 
   /** For statements that are safe to repeat. A server that stayed silent has had its time, and is not asked again. */
-  repeat<Result>(call: (client: Client) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  repeat<Result>(call: (client: Client, attempt: number) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     const isPassing = (error: unknown): boolean =>
       error instanceof ConnectionError ? error.cause !== undefined : PASSING_CODES.includes((error as Failure).code);
-    return retry(() => this.wait(call(this.client), signal), { isPassing, signal, retries: 5 });
+    return retry((attempt) => this.wait(call(this.client, attempt), signal), { isPassing, signal, retries: 5 });
   }
 
   /** The URL's table or materialized view. Names are tried as they are, then in lower case as in unquoted CQL. */
@@ -166,7 +172,9 @@ export class Session {
       const table =
         (await this.wait(client.metadata.getTable(keyspace, name), signal)) ??
         (await this.wait(viewOf(keyspace, name), signal));
-      if (table) return { name: `${quoteName(keyspace)}.${quoteName(name)}`, table };
+      if (!table) continue;
+      const whole = (part: string): string => `${quoteName(keyspace)}.${quoteName(part)}`;
+      return { name: whole(name), table, storedIn: whole((table as { tableName?: string }).tableName ?? name) };
     }
     throw new NotFoundError(`The table ${url} does not exist. Create it with CQL first, since only you know its key.`);
   }

@@ -1,14 +1,27 @@
-import { StructField, StructType, type Batch, type ScanRequest, type Source, type SourceRequest } from '@sparkly/core';
+import {
+  StructField,
+  StructType,
+  type Batch,
+  type DataIdentity,
+  type ScanRequest,
+  type Source,
+  type SourceRequest,
+} from '@sparkly/core';
 import type { metadata } from 'cassandra-driver';
-import { readingOf, type Reading } from './cql-types';
+import { cqlName, readingOf, type Reading } from './cql-types';
 import { keyConditions, type Condition } from './key-conditions';
 import type { CassandraUrl } from './options';
-import { consistencyOf, quoteName, Session } from './session';
+import { consistencyOf, identityOf, quoteName, Session, type OpenTable } from './session';
+import { PageSizer } from './sizes';
 
 /** The tokens above `after`, up to and with `last`. The first and the last range are open-ended, so none wraps around. */
 type TokenRange = { readonly after?: string; readonly last?: string };
 
 const RANGES_PER_NODE = 4;
+/** No page size foresees large rows that follow small ones, so pages stay shorter where there can be any. */
+const PAGE_ROWS = { fixed: 5000, variable: 1000 };
+const FIXED_SIZE =
+  /^(boolean|(tiny|small|big)?int|counter|float|double|date|time|timestamp|duration|(time)?uuid|inet)$/;
 
 /** The least token and the number of tokens. Any other partitioner is read in one piece. */
 const RINGS: Readonly<Record<string, [bigint, bigint]>> = {
@@ -19,13 +32,15 @@ const RINGS: Readonly<Record<string, [bigint, bigint]>> = {
 class CassandraSource implements Source<TokenRange> {
   readonly schema: StructType;
   private readonly readings: ReadonlyMap<string, Reading>;
+  private readonly session: Session;
+  private readonly table: metadata.DataCollection;
 
   constructor(
-    private readonly session: Session,
-    private readonly name: string,
-    private readonly table: metadata.DataCollection,
+    private readonly opened: OpenTable,
     private readonly request: SourceRequest,
   ) {
+    const { session, table } = opened;
+    [this.session, this.table] = [session, table];
     const keys = [...table.partitionKeys, ...table.clusteringKeys];
     const columns = [...keys, ...table.columns.filter((column) => !keys.some((key) => key.name === column.name))];
     const readings = columns.flatMap(({ name: column, type }): [string, Reading][] => {
@@ -36,6 +51,10 @@ class CassandraSource implements Source<TokenRange> {
     });
     this.readings = new Map(readings);
     this.schema = new StructType(readings.map(([column, { type }]) => new StructField(column, type)));
+  }
+
+  async identify(): Promise<DataIdentity[]> {
+    return identityOf(this.opened);
   }
 
   async partitions({ filters, limit, signal }: ScanRequest): Promise<TokenRange[]> {
@@ -66,25 +85,26 @@ class CassandraSource implements Source<TokenRange> {
       columns.map((column, index) => `${quoteName(column)} AS c${index}`).join(', ') ||
       quoteName(table.partitionKeys[0].name);
     const where = conditions.length > 0 ? ` WHERE ${conditions.map(({ cql }) => cql).join(' AND ')}` : '';
-    const cql = `SELECT ${list} FROM ${this.name}${where}${limit && limit < 2 ** 31 ? ` LIMIT ${limit}` : ''}`;
+    const cql = `SELECT ${list} FROM ${this.opened.name}${where}${limit && limit < 2 ** 31 ? ` LIMIT ${limit}` : ''}`;
     const parameters = conditions.map(({ parameter }) => parameter);
     const settings = {
       prepare: true,
-      fetchSize,
       consistency: consistencyOf(readConsistency ?? consistency ?? 'LOCAL_ONE'),
     };
     const cells = columns.map((column, index) => ({ alias: `c${index}`, decode: this.readings.get(column)?.decode }));
+    const isFixed = table.columns.every(({ type }) => FIXED_SIZE.test(cqlName(type)));
+    const sizer = new PageSizer(fetchSize ?? PAGE_ROWS[isFixed ? 'fixed' : 'variable']);
     let pageState: string | undefined;
     do {
-      const page = await session.repeat(
-        (client) => client.execute(cql, parameters, { ...settings, pageState }),
-        signal,
+      const page = await session.repeat((client, attempt) => {
+        if (attempt > 0) sizer.shrink();
+        return client.execute(cql, parameters, { ...settings, fetchSize: sizer.rows, pageState });
+      }, signal);
+      const arrays = page.rows.map((row) =>
+        cells.map(({ alias, decode }) => (decode && row[alias] !== null ? decode(row[alias] as never) : row[alias])),
       );
-      yield {
-        arrays: page.rows.map((row) =>
-          cells.map(({ alias, decode }) => (decode && row[alias] !== null ? decode(row[alias] as never) : row[alias])),
-        ),
-      };
+      sizer.learn(arrays);
+      yield { arrays };
       ({ pageState } = page);
     } while (pageState);
   }
@@ -103,9 +123,5 @@ class CassandraSource implements Source<TokenRange> {
 }
 
 export async function openSource(url: CassandraUrl, request: SourceRequest): Promise<Source<TokenRange>> {
-  return Session.forTable(
-    url,
-    request.signal,
-    ({ session, name, table }) => new CassandraSource(session, name, table, request),
-  );
+  return Session.forTable(url, request.signal, (opened) => new CassandraSource(opened, request));
 }

@@ -1,4 +1,4 @@
-import { copy, readRows, schemaOf, writeRows } from '@sparkly/core';
+import { copy, DataLocation, readRows, schemaOf, writeRows } from '@sparkly/core';
 import { resolveRead, resolveWrite, runWrite, scanSource, writeRemotePartition } from '@sparkly/core/spi';
 import { testConnector } from '@sparkly/testing/connector';
 import { Client } from 'cassandra-driver';
@@ -57,6 +57,12 @@ describe('conformance', () => {
       });
     },
     refuses: ['timestamp with microseconds', 'timestamp_ntz'],
+    alias: (location) => new DataLocation(location.url.replace(host, 'localhost'), location.options),
+    misfits: [
+      { column: 'string', type: 'int', value: 1 },
+      { column: 'int', type: 'bigint', value: 2n ** 31n },
+    ],
+    doomed: { 'too few replicas': (location) => new DataLocation(location, { writeConsistency: 'TWO' }) },
     failing: (password) => at('any', { password }),
     connections: () => proxy().connections,
   });
@@ -117,6 +123,55 @@ describe('types', () => {
     }
   });
 
+  test('an empty frozen collection stays empty, at any depth', async () => {
+    await cql('CREATE TYPE bag (items list<text>)');
+    const definition = `id int, k frozen<set<int>>, a frozen<list<int>>, b list<frozen<list<text>>>, c map<text, frozen<set<int>>>,
+      d frozen<map<int, int>>, e frozen<bag>, f tuple<list<int>>, PRIMARY KEY (id, k)`;
+    const values = "1, {}, [], [[], ['']], {'': {}}, {}, {items: []}, ([])";
+    const [source, target] = [
+      await table(definition, `(id, k, a, b, c, d, e, f) VALUES (${values})`),
+      await table(definition),
+    ];
+    await copy(at(source), at(target));
+    expect(await read(target)).toEqual([
+      { id: 1, k: [], a: [], b: [[], ['']], c: new Map([['', []]]), d: new Map(), e: { items: [] }, f: { 0: [] } },
+    ]);
+  });
+
+  test.each([
+    ['bigint', 'decimal(20,0)', '9223372036854775807', 2n ** 63n - 1n, '9223372036854775808'],
+    ['int', 'decimal(10,2)', '7.00', 7, '7.01'],
+    ['double', 'decimal(38,20)', '0.1', 0.1, '0.10000000000000000001'],
+    ['float', 'double', 0.1, Math.fround(0.1), 0.123456789],
+    ['float', 'int', 16_777_216, 16_777_216, 16_777_217],
+    ['double', 'bigint', 2n ** 53n, 2 ** 53, 2n ** 53n + 1n],
+    ['boolean', 'tinyint', 1, true, 2],
+    [
+      'timestamp',
+      'timestamp_ntz',
+      '2024-03-31T02:30:00.123',
+      new Date('2024-03-31T02:30:00.123Z'),
+      '2024-03-31T02:30:00.1234',
+    ],
+    ['date', 'timestamp_ntz', '2024-03-31T00:00:00', '2024-03-31', '2024-03-31T00:00:01'],
+    ['time', 'interval hour to second', 'PT23H0.000001S', 82_800_000_001_000n, 'PT24H'],
+    ['uuid', 'binary', Buffer.from(ID.replaceAll('-', ''), 'hex'), ID, Uint8Array.of(1)],
+    ['vector<float, 2>', 'array<double>', [0.5, 1], [0.5, 1], [1]],
+  ])('%s takes %s where it fits exactly', async (type, sparkType, fitting, stored, misfit) => {
+    const name = await table(`id int PRIMARY KEY, item ${type}`);
+    await append(name, [{ id: 1, item: fitting }], `id int, item ${sparkType}`);
+    await expect(append(name, [{ id: 1, item: misfit }], `id int, item ${sparkType}`)).rejects.toMatchObject(
+      failure('INVALID_VALUE', '`item`'),
+    );
+    expect(await read(name)).toEqual([{ id: 1, item: stored }]);
+  });
+
+  test("a duration takes MySQL's longest TIME", async () => {
+    const name = await table('id int PRIMARY KEY, item duration');
+    await append(name, [{ id: 1, item: '-PT838H59M59S' }], 'id int, item interval hour to second');
+    expect(await read(name)).toEqual([{ id: 1, item: '-P34DT22H59M59S' }]);
+  });
+
   test('a number beyond 38 digits is named, and can travel as text', async () => {
     const name = await table('id int PRIMARY KEY, huge varint');
     const rows = [{ id: 1, huge: '7'.repeat(50) }];
@@ -165,6 +220,65 @@ test('key filters are applied by the server, and drop no wanted row', async () =
   } finally {
     await source.close();
   }
+});
+
+test('a partition that holds only static values is read, counted and copied', async () => {
+  const definition = 'p int, c int, s text STATIC, v text, PRIMARY KEY (p, c)';
+  const source = await table(definition, "(p, s) VALUES (1, 'alone')", "(p, c, s, v) VALUES (2, 1, 'shared', 'v')");
+  const target = await table(definition);
+  await copy(at(source), at(target));
+  await append(target, [{ p: 3, s: 'added' }]);
+  expect(sortedBy('p', await read(target))).toEqual([
+    { p: 1, c: null, s: 'alone', v: null },
+    { p: 2, c: 1, s: 'shared', v: 'v' },
+    { p: 3, c: null, s: 'added', v: null },
+  ]);
+  for (const schema of ['p int', 'c int', 'v string']) expect(await read(target, { schema })).toHaveLength(3);
+  await expect(append(target, [{ p: 4, c: null, s: 's', v: 'lost' }])).rejects.toMatchObject(
+    failure('INVALID_VALUE', '`c`'),
+  );
+});
+
+test('5,000 rows of 100 kB in one partition are written and read, also after small ones', async () => {
+  const name = await table('p int, c int, body blob, PRIMARY KEY (p, c)');
+  const [small, large] = [new Uint8Array(1), new Uint8Array(100_000)];
+  function* rows() {
+    for (let c = -1200; c < 5000; c++) yield { p: 1, c, body: c < 0 ? small : large };
+  }
+  await append(name, rows(), 'p int, c int, body binary');
+  let bytes = 0;
+  for await (const { body } of readRows(at(name))) bytes += body.length;
+  expect([bytes, (await read(name, { schema: 'c int' })).length]).toEqual([500_001_200, 6200]);
+  await cql(`DROP TABLE ${name}`);
+});
+
+describe('an overwrite that cannot succeed', () => {
+  const OLD = [{ id: 'old', item: null }];
+  const overwriting = { mode: 'overwrite', confirmTruncate: true };
+  let name: string;
+  beforeAll(async () => (name = await table('id text PRIMARY KEY, item text', "(id) VALUES ('old')")));
+
+  test.each([
+    ['a number for text', [{ id: 'a', item: 1 }], {}, '`item`'],
+    ['a null key in a late row', [...new Array(5000).fill({ id: 'a' }), { id: null }], {}, '`id` is null'],
+    ['an empty key', [{ id: '' }], {}, '`id` is empty'],
+    ['a long key', [{ id: 'é'.repeat(40_000) }], {}, '`id` has more'],
+    ['a row over the limit', [{ id: 'a', item: 'x'.repeat(17 << 20) }], {}, '`item`'],
+    ['two columns for one', [{ id: 'a', item: 'x', Item: 'y' }], {}, '`Item`'],
+    ['a level that cannot be reached', [{ id: 'a' }], { writeConsistency: 'TWO' }, 'consistency TWO'],
+    ['a ttl that ends after 2038', [{ id: 'a' }], { ttl: 600_000_000 }, '2038'],
+    ['a ttl over the limit', [{ id: 'a' }], { ttl: 700_000_000 }, '`ttl`'],
+  ])('clears nothing: %s', async (_, rows, options, text) => {
+    await expect(writeRows(at(name, { ...overwriting, ...options }), rows)).rejects.toThrow(text);
+    expect(await read(name)).toEqual(OLD);
+  });
+
+  test('the source is known under another name of its server', async () => {
+    await expect(copy(at(name, { host: 'localhost' }), at(name, overwriting))).rejects.toMatchObject({
+      code: 'UNSUPPORTED_FEATURE',
+    });
+    expect(await read(name)).toEqual(OLD);
+  });
 });
 
 describe('writing', () => {
