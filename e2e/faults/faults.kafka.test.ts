@@ -11,7 +11,8 @@ testStoreFaults({
   async create(topic = uniqueName()) {
     await createTopic(`kafka://${KAFKA.host}:${KAFKA.port}/${topic}`);
     // With no user the password is not sent, but an error could still show it.
-    return (port) => `kafka://${KAFKA.host}:${port}/${topic}?valueFormat=row&maxBatchBytes=100000&password=${PASSWORD}`;
+    return (port) =>
+      `kafka://${KAFKA.host}:${port}/${topic}?valueFormat=row&maxBatchBytes=100000&retryTimeout=3000&password=${PASSWORD}`;
   },
   repeatsRows: true,
   retries: { read: true, write: true },

@@ -5,7 +5,7 @@ import {
   type ActionOptions,
   type DataLocation,
 } from '@sparkly/core';
-import { messageOf, retry, withStoreUrl } from '@sparkly/core/spi';
+import { retry, withStoreUrl } from '@sparkly/core/spi';
 import { Client } from './client';
 import { EARLIEST, LATEST, offsetsAt } from './offsets';
 import { OPTIONS, topicsOf } from './options';
@@ -34,18 +34,9 @@ export function withTopic<Result>(
 /** Creates the location's topic, and resolves once it can be used. It rejects if the topic exists. */
 export function createTopic(location: string | DataLocation, settings: TopicSettings = {}): Promise<void> {
   const { numPartitions = 2, replicationFactor = 1, config = {}, signal } = settings;
-  const configEntries = Object.entries(config).map(([name, value]) => ({ name, value: String(value) }));
   return withTopic(location, signal, async (client, topic) => {
-    const admin = await client.start(client.kafka.admin());
-    const creating = admin.createTopics({
-      waitForLeaders: false,
-      topics: [{ topic, numPartitions, replicationFactor, configEntries }],
-    });
-    // The reason is in the error's list, and its own message says only that there was one.
-    const created = await client.wait(
-      creating.catch((error: AggregateError) =>
-        Promise.reject(error.errors ? new Error(messageOf(error.errors[0])) : error),
-      ),
+    const created = await client.once((brokers) =>
+      brokers.createTopic(topic, { numPartitions, replicationFactor, config }),
     );
     if (!created) throw new AlreadyExistsError(`The topic ${client.url} exists already.`);
     await retry(() => offsetsAt(client, topic, LATEST), {

@@ -1,74 +1,41 @@
-import { connect, isIP, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
-import { AccessDeniedError, ConnectionError, NotFoundError, SparklyError } from '@sparkly/core';
-import { closingAfter, answered, messageOf, networkError, retry, tlsSettings } from '@sparkly/core/spi';
-import type { Cluster, ISocketFactory, Kafka, SASLOptions } from 'kafkajs';
-import type { KafkaUrl } from './options';
-import { withWholeAnswers } from './whole-answers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AccessDeniedError, ConnectionError, NotFoundError } from '@sparkly/core';
+import { answered, closingAfter, formatHost, networkError, throwIfAborted } from '@sparkly/core/spi';
+import { BrokerFailure, type Address, type Brokers } from './brokers';
+import { brokersAt } from './kafkajs';
+import { retryMillis, type KafkaUrl } from './options';
 
-interface Failure {
-  readonly name?: string;
-  readonly type?: string;
-  readonly retriable?: boolean;
-  readonly cause?: Failure;
-}
-
-/** The client wraps the first failure in others when it gives up retrying. */
-export function rootCause(error: unknown): Failure {
-  const failure = error as Failure;
-  return failure?.cause && !(error instanceof SparklyError) ? rootCause(failure.cause) : failure;
-}
-
-const LINK_FAILURE = /^KafkaJS(Connection\w*|RequestTimeoutError|BrokerNotFound|LockTimeout)$/;
+const PAUSE_MILLIS = { first: 50, longest: 1000 };
 
 function translate(url: KafkaUrl, error: unknown): unknown {
-  const cause = rootCause(error);
-  const { name = '', type = '' } = cause;
-  if (name === 'KafkaJSSASLAuthenticationError' || /AUTH|SASL/.test(type)) {
-    return new AccessDeniedError(`${url}: ${messageOf(cause)}`, { cause });
-  }
-  if (type === 'UNKNOWN_TOPIC_OR_PARTITION')
-    return new NotFoundError(`The topic of ${url} does not exist. createTopic() makes one.`, { cause });
-  return LINK_FAILURE.test(name) ? networkError(url, cause) : cause;
+  if (!(error instanceof BrokerFailure)) return error;
+  const details = { cause: error };
+  if (/AUTH|SASL/.test(error.type)) return new AccessDeniedError(`${url}: ${error.message}`, details);
+  if (error.type === 'UNKNOWN_TOPIC_OR_PARTITION')
+    return new NotFoundError(`The topic of ${url} does not exist. createTopic() makes one.`, details);
+  if (error.type === 'LINK') return networkError(url, error);
+  if (!error.isPassing) return error;
+  return new ConnectionError(
+    `${url}: ${error.message}. To wait longer for the cluster, raise \`retryTimeout\`.`,
+    details,
+  );
 }
 
-/** The client's connections to one cluster. It owns the sockets, so closing never waits for a broker. */
+/** The connections to one cluster, which outlast the loss of a broker. */
 export class Client {
-  readonly kafka: Kafka;
-  private readonly sockets = new Set<Socket>();
-  private readonly parts: { disconnect(): Promise<void> }[] = [];
-  private cluster?: Cluster;
-  private closed = false;
+  private brokers?: Brokers;
+  private tries = 0;
+  private hasConnected = false;
+  private readonly foundTopics = new Set<string>();
 
+  /** @param known The brokers that the cluster has named. They stand in for those of the URL, which may be the lost ones. */
   constructor(
     readonly url: KafkaUrl,
-    private readonly signal?: AbortSignal,
-  ) {
-    const { Kafka: Library, logLevel } = require('kafkajs') as typeof import('kafkajs');
-    const { hosts, user, password = '', options } = url;
-    this.kafka = new Library({
-      // The client splits an address at its first colon, so an IPv6 address travels with dashes.
-      brokers: hosts.map(
-        ({ host, port = 9092 }) => `${host.includes(':') ? `[${host.replaceAll(':', '-')}]` : host}:${port}`,
-      ),
-      ssl: tlsSettings(options),
-      sasl:
-        user === undefined
-          ? undefined
-          : ({ mechanism: options.saslMechanism, username: user, password } as SASLOptions),
-      ...{
-        clientId: options.clientId,
-        connectionTimeout: options.connectTimeout || 2 ** 30,
-        enforceRequestTimeout: false,
-      },
-      // One try for each broker of the URL.
-      retry: { retries: hosts.length - 1, initialRetryTime: 20 },
-      logLevel: logLevel.NOTHING,
-      socketFactory: (request) => this.openSocket(request),
-    });
-  }
+    readonly signal?: AbortSignal,
+    public known: readonly Address[] = [],
+  ) {}
 
-  static async use<Result>(
+  static use<Result>(
     url: KafkaUrl,
     signal: AbortSignal | undefined,
     work: (client: Client) => Promise<Result>,
@@ -76,69 +43,65 @@ export class Client {
     return closingAfter(new Client(url, signal), work);
   }
 
-  async wait<Result>(call: Promise<Result>, millis = this.url.options.socketTimeout): Promise<Result> {
+  /** Runs a request that is not safe to repeat. */
+  async once<Result>(request: (brokers: Brokers) => Promise<Result>): Promise<Result> {
     try {
-      return await answered(call, this.url, millis, this.signal);
+      return await this.wait(request(await this.connected()));
     } catch (error) {
       throw translate(this.url, error);
     }
   }
 
-  /** Connects a producer, an admin client or a cluster, which `close` disconnects. */
-  async start<Part extends { connect(): Promise<void>; disconnect(): Promise<void> }>(part: Part): Promise<Part> {
-    this.parts.push(part);
-    await this.wait(part.connect(), this.url.options.connectTimeout * this.url.hosts.length);
-    return part;
-  }
-
-  /** Runs a request that is safe to repeat. After a passing fault it looks the leaders up again, on new connections. */
-  ask<Result>(topics: readonly string[], request: (cluster: Cluster) => Promise<Result>): Promise<Result> {
-    let reached = this.cluster !== undefined;
-    const attempt = async (number: number): Promise<Result> => {
-      if (number > 0) this.disconnect();
-      const cluster = (this.cluster ??= await this.start(this.createCluster()));
-      reached = true;
-      await this.wait(cluster.addMultipleTargetTopics([...topics]));
-      return this.wait(request(cluster));
-    };
-    // A silent broker has had its time already, and has no `cause`.
-    const isPassing = (error: unknown): boolean =>
-      reached && (error instanceof ConnectionError ? error.cause !== undefined : (error as Failure).retriable === true);
-    return retry(attempt, { isPassing, signal: this.signal });
+  /** Runs a request that is safe to repeat. After a passing fault it looks the leaders up again, until `retryTimeout`. */
+  async ask<Result>(
+    topic: string,
+    request: (brokers: Brokers, partitions: number) => Promise<Result>,
+  ): Promise<Result> {
+    let deadline: number | undefined;
+    for (let pause = PAUSE_MILLIS.first; ; pause = Math.min(pause * 2, PAUSE_MILLIS.longest)) {
+      throwIfAborted(this.signal);
+      const start = Date.now();
+      try {
+        const brokers = await this.connected();
+        const found = await this.wait(brokers.lookUp(topic));
+        this.known = found.brokers;
+        this.foundTopics.add(topic);
+        return await this.wait(request(brokers, found.partitions));
+      } catch (error) {
+        deadline ??= start + retryMillis(this.url.options);
+        if (!this.isPassing(error, topic) || Date.now() >= deadline) throw translate(this.url, error);
+      }
+      this.close();
+      await sleep(pause * (0.8 + Math.random() * 0.4), undefined, { signal: this.signal }).catch(() => undefined);
+    }
   }
 
   close(): void {
-    this.closed = true;
-    this.disconnect();
+    this.brokers?.close();
+    this.brokers = undefined;
   }
 
-  private disconnect(): void {
-    this.cluster = undefined;
-    for (const part of this.parts.splice(0)) part.disconnect().catch(() => undefined);
-    // The error ends the client's pending requests and their timers.
-    for (const socket of this.sockets) socket.destroy(new Error('closed'));
+  /** A cluster that never answered, or a topic that was never there, is a mistake in the URL, and is reported at once. */
+  private isPassing(error: unknown, topic: string): boolean {
+    if (this.known.length === 0 && !this.hasConnected) return false;
+    if (!(error instanceof BrokerFailure)) return error instanceof ConnectionError;
+    return error.type === 'UNKNOWN_TOPIC_OR_PARTITION' ? this.foundTopics.has(topic) : error.isPassing;
   }
 
-  /** The public API reads only through a consumer group. This is the private factory behind it, so the version is pinned. */
-  private createCluster(): Cluster {
-    const key = Object.getOwnPropertySymbols(this.kafka).find(
-      ({ description }) => description === 'private:Kafka:createCluster',
-    );
-    const create = (this.kafka as unknown as Record<symbol, (options: object) => Cluster>)[key as symbol];
-    const isolationLevel = Number(this.url.options.isolationLevel === 'read_committed');
-    return create({ allowAutoTopicCreation: false, metadataMaxAge: 300_000, isolationLevel });
+  private async connected(): Promise<Brokers> {
+    if (this.brokers) return this.brokers;
+    const { hosts, options } = this.url;
+    const all = [...hosts.map(({ host, port = 9092 }) => ({ host, port })), ...this.known];
+    const addresses = [...new Map(all.map((address) => [formatHost(address), address])).values()];
+    // Each try starts at another address, since a broker may take a connection and then stay silent.
+    addresses.push(...addresses.splice(0, this.tries++ % addresses.length));
+    this.brokers = brokersAt(this.url, addresses);
+    await this.wait(this.brokers.connect(), options.connectTimeout * hosts.length);
+    this.hasConnected = true;
+    return this.brokers;
   }
 
-  private openSocket({ host: name, port, ssl, onConnect }: Parameters<ISocketFactory>[0]): Socket {
-    if (this.closed) throw new Error('closed');
-    const host = name.startsWith('[') ? name.slice(1, -1).replaceAll('-', ':') : name;
-    const socket = ssl
-      ? connectTls({ host, port, servername: isIP(host) ? undefined : host, ...ssl }, onConnect)
-      : connect({ host, port }, onConnect);
-    this.sockets.add(socket);
-    return withWholeAnswers(socket)
-      .setNoDelay(true)
-      .setKeepAlive(true, 30_000)
-      .on('close', () => this.sockets.delete(socket));
+  private wait<Result>(call: Promise<Result>, millis = this.url.options.socketTimeout): Promise<Result> {
+    return answered(call, this.url, millis, this.signal);
   }
 }

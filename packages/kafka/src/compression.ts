@@ -1,4 +1,4 @@
-import { gunzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { toBuffer } from '@sparkly/core/spi';
 
 interface Snappy {
@@ -30,13 +30,8 @@ export const DECOMPRESSORS: readonly ((input: Buffer) => Buffer)[] = [
   (input: Buffer): Buffer => toBuffer((require('fzstd') as typeof import('fzstd')).decompress(input)),
 ];
 
-/** The client's number for a codec. It has no snappy until one is registered. */
-export function codecNumber(name: 'none' | 'gzip' | 'snappy'): number {
-  const { CompressionCodecs, CompressionTypes } = require('kafkajs') as typeof import('kafkajs');
-  if (name !== 'snappy') return name === 'gzip' ? CompressionTypes.GZIP : CompressionTypes.None;
-  CompressionCodecs[CompressionTypes.Snappy] = () => ({
-    compress: async (encoder: { buffer: Buffer }) => snappy().compress(encoder.buffer),
-    decompress: async (input: Buffer) => unsnappy(input),
-  });
-  return CompressionTypes.Snappy;
-}
+export const COMPRESSORS = {
+  none: { codec: 0, compress: (input: Buffer): Buffer => input },
+  gzip: { codec: 1, compress: (input: Buffer): Buffer => gzipSync(input) },
+  snappy: { codec: 2, compress: (input: Buffer): Buffer => snappy().compress(input) },
+};

@@ -1,61 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ReadError } from '@sparkly/core';
-import type { Cluster } from 'kafkajs';
+import { BrokerFailure, type Fetched } from './brokers';
 import type { Client } from './client';
 import { deletedError, offsetsAt, EARLIEST, type Range } from './offsets';
+import { retryMillis } from './options';
 import { recordBatches, type KafkaRecord } from './record-batch';
 
-interface Fetched {
-  readonly errorCode: number;
-  /** The transactions in these bytes that were aborted, by producer and first offset. */
-  readonly aborted: readonly { producerId: bigint; firstOffset: bigint }[];
-  readonly bytes: Buffer;
-}
-
-const FETCH_BYTES = 1 << 20;
-const OFFSET_OUT_OF_RANGE = 1;
 const IDLE_MILLIS = 100;
 
-/** The answer to a Fetch of version 10 for one partition. A broker that throttles its client names no partition. */
-function decodeFetch(body: Buffer): Fetched {
-  const nothing = { errorCode: body.readInt16BE(4), aborted: [], bytes: Buffer.alloc(0) };
-  if (body.readInt32BE(10) === 0) return nothing;
-  const partition = 14 + 2 + body.readInt16BE(14) + 4;
-  const list = partition + 4 + 2 + 3 * 8;
-  const aborted = Array.from({ length: Math.max(0, body.readInt32BE(list)) }, (_, index) => ({
-    producerId: body.readBigInt64BE(list + 4 + index * 16),
-    firstOffset: body.readBigInt64BE(list + 12 + index * 16),
-  }));
-  return {
-    errorCode: body.readInt16BE(partition + 4),
-    aborted,
-    bytes: body.subarray(list + 4 + aborted.length * 16 + 4),
-  };
-}
-
-async function fetchAt(
-  cluster: Cluster,
-  { topic, partition }: Range,
-  offset: bigint,
-  committedOnly: boolean,
-): Promise<Fetched> {
-  const createRequest = require('kafkajs/src/protocol/requests/fetch/v10/request') as (fields: object) => object;
-  const { createErrorFromCode } = require('kafkajs/src/protocol/error') as { createErrorFromCode(code: number): Error };
-  const [nodeId] = Object.keys(cluster.findLeaderForPartitions(topic, [partition]));
-  const broker = (await cluster.findBroker({ nodeId })) as unknown as {
-    connectionPool: { send(call: object): Promise<Fetched> };
-  };
-  const partitions = [{ partition, fetchOffset: String(offset), maxBytes: FETCH_BYTES }];
-  const fetched = await broker.connectionPool.send({
-    request: createRequest({
-      ...{ replicaId: -1, maxWaitTime: 500, minBytes: 1, maxBytes: FETCH_BYTES, isolationLevel: Number(committedOnly) },
-      topics: [{ topic, partitions }],
-    }),
-    response: { decode: decodeFetch, parse: (decoded: Fetched) => decoded },
-  });
-  if (fetched.errorCode !== 0 && fetched.errorCode !== OFFSET_OUT_OF_RANGE)
-    throw createErrorFromCode(fetched.errorCode);
-  return fetched;
+/** Undefined if the partition does not have that offset. */
+function fetchAt(client: Client, { topic, partition }: Range, offset: bigint): Promise<Fetched | undefined> {
+  return client
+    .ask(topic, (brokers) => brokers.fetch(topic, partition, offset))
+    .catch((error: unknown) =>
+      error instanceof BrokerFailure && error.type === 'OFFSET_OUT_OF_RANGE' ? undefined : Promise.reject(error),
+    );
 }
 
 /** Where to go on after the broker has refused an offset. */
@@ -67,15 +26,15 @@ async function skipDeleted(client: Client, range: Range, offset: bigint): Promis
 
 /** The data records of a range, a batch at a time, in order. */
 export async function* readRange(client: Client, range: Range): AsyncGenerator<KafkaRecord[]> {
-  const { isolationLevel, socketTimeout } = client.url.options;
   const end = BigInt(range.end);
   let idleSince = Date.now();
   for (let offset = BigInt(range.start); offset < end;) {
     const from = offset;
-    const fetched = await client.ask([range.topic], (cluster) =>
-      fetchAt(cluster, range, from, isolationLevel === 'read_committed'),
-    );
-    if (fetched.errorCode === OFFSET_OUT_OF_RANGE) offset = await skipDeleted(client, range, offset);
+    const fetched = await fetchAt(client, range, from);
+    if (!fetched) {
+      offset = await skipDeleted(client, range, offset);
+      continue;
+    }
     let { aborted } = fetched;
     let records: KafkaRecord[] = [];
     for (const batch of recordBatches(fetched.bytes)) {
@@ -93,7 +52,7 @@ export async function* readRange(client: Client, range: Range): AsyncGenerator<K
     }
     if (records.length > 0) yield records;
     if (offset > from) idleSince = Date.now();
-    else if (socketTimeout === 0 || Date.now() - idleSince < socketTimeout) await sleep(IDLE_MILLIS);
+    else if (Date.now() - idleSince < retryMillis(client.url.options)) await sleep(IDLE_MILLIS);
     else
       throw new ReadError(
         `${client.url}: partition ${range.partition} gives nothing at offset ${offset}, though it ended at ${end}.`,

@@ -18,17 +18,9 @@ type Offsets = Map<number, bigint>;
 export const [EARLIEST, LATEST] = [-2, -1];
 
 /** For each partition, the first offset at or after a time, or -1 if there is none. */
-export function offsetsAt(client: Client, topic: string, time: number): Promise<Offsets> {
-  return client.ask([topic], async (cluster) => {
-    const partitions = cluster.findTopicPartitionMetadata(topic).map(({ partitionId }) => ({ partition: partitionId }));
-    const [found] = await cluster.fetchTopicsOffset([{ topic, partitions, fromTimestamp: time }] as never);
-    if (found?.partitions.length !== partitions.length) {
-      throw Object.assign(new Error(`A partition of ${topic} has no leader.`), { retriable: true });
-    }
-    return new Map(
-      found.partitions.map(({ partition, offset }) => [partition, BigInt(offset)] as const).sort(([a], [b]) => a - b),
-    );
-  });
+export async function offsetsAt(client: Client, topic: string, time: number): Promise<Offsets> {
+  const found = await client.ask(topic, (brokers) => brokers.offsetsAt(topic, time));
+  return new Map(found.sort(([a], [b]) => a - b));
 }
 
 export function deletedError(

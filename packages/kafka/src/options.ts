@@ -7,15 +7,21 @@ export const OPTIONS = {
     type: ['bytes', 'text', 'json', 'row'],
     description: 'The same for the value. `row` is a whole row as JSON.',
   },
-  keyColumn: { type: 'string', description: 'With `valueFormat=row`, the column to write as the key too.' },
+  keyColumn: {
+    type: 'string',
+    description: 'With `valueFormat=row`, the column that is the key too. A read fills it in for a tombstone.',
+  },
   timestampFormat: {
     type: ['iso', 'epochSeconds'],
     default: 'iso',
     description: 'The form of dates and timestamps in JSON.',
   },
-  keyDeserializer: { type: 'any', description: "A function from the key's bytes to a value. It needs `schema`." },
+  keyDeserializer: {
+    type: 'any',
+    description: "A function, which may be async, from the key's bytes to a value. It needs `schema`.",
+  },
   valueDeserializer: { type: 'any', description: 'The same for the value.' },
-  keySerializer: { type: 'any', description: 'A function from the key to bytes or text.' },
+  keySerializer: { type: 'any', description: 'A function, which may be async, from the key to bytes or text.' },
   valueSerializer: { type: 'any', description: 'The same for the value.' },
   includeMetaCols: {
     type: 'boolean',
@@ -71,6 +77,14 @@ export const OPTIONS = {
   },
   ...TLS_OPTIONS,
   ...NETWORK_OPTIONS,
+  socketTimeout: { ...NETWORK_OPTIONS.socketTimeout, default: 30_000, aliases: ['kafka.request.timeout.ms'] },
+  retryTimeout: {
+    type: 'integer',
+    min: 0,
+    aliases: ['kafka.delivery.timeout.ms', 'kafka.default.api.timeout.ms'],
+    description:
+      'Milliseconds for which a failed request is retried. The default is four times `socketTimeout`: 2 minutes.',
+  },
   ...ignoredOptions(
     'minPartitions',
     'groupIdPrefix',
@@ -83,6 +97,9 @@ export const OPTIONS = {
 
 export type Options = OptionValues<typeof OPTIONS>;
 export type KafkaUrl = DataUrl<Options>;
+
+export const retryMillis = ({ retryTimeout, socketTimeout }: Options): number =>
+  retryTimeout ?? 4 * (socketTimeout || OPTIONS.socketTimeout.default);
 
 export function topicsOf(url: KafkaUrl): string[] {
   const topics = [...new Set(pathParts(url, 'topic')[0].split(','))];

@@ -2,6 +2,7 @@
 // them the offset to go on from, so a read could not tell a gap from a slow broker.
 import { MalformedDataError, UnsupportedFeatureError } from '@sparkly/core';
 import { DECOMPRESSORS } from './compression';
+import { crc32c } from './kafkajs';
 
 export interface KafkaRecord {
   readonly offset: bigint;
@@ -23,19 +24,23 @@ export interface RecordBatch {
   records(): KafkaRecord[];
 }
 
-const AT = {
+export const AT = {
   length: 8,
+  leaderEpoch: 12,
   magic: 16,
+  checksum: 17,
   attributes: 21,
   lastOffsetDelta: 23,
   firstTime: 27,
   maxTime: 35,
   producerId: 43,
+  producerEpoch: 51,
+  sequence: 53,
   count: 57,
   records: 61,
 };
 const FLAG = { codec: 7, brokerTime: 8, transactional: 16, marker: 32 };
-const NO_HEADERS: KafkaRecord['headers'] = [];
+export const NO_HEADERS: KafkaRecord['headers'] = [];
 
 class VarintReader {
   at = 0;
@@ -87,6 +92,8 @@ export function* recordBatches(bytes: Buffer): Generator<RecordBatch> {
     const batch = bytes.subarray(start, end);
     if (batch[AT.magic] !== 2)
       throw new UnsupportedFeatureError('The topic has records in a format from before Kafka 0.11.');
+    if (batch.readUInt32BE(AT.checksum) !== crc32c(batch.subarray(AT.attributes)))
+      throw new MalformedDataError(`The batch at offset ${batch.readBigInt64BE(0)} is damaged: its checksum is wrong.`);
     const attributes = batch.readInt16BE(AT.attributes);
     yield {
       nextOffset: batch.readBigInt64BE(0) + BigInt(batch.readInt32BE(AT.lastOffsetDelta) + 1),

@@ -10,80 +10,78 @@ import {
   type StructType,
   type WriteTask,
 } from '@sparkly/core';
-import { didYouMean, sameType, sendAll, toBuffer } from '@sparkly/core/spi';
-import type { Message } from 'kafkajs';
-import { Client, rootCause } from './client';
-import { codecNumber } from './compression';
+import { abortable, closingAfter, didYouMean, sameType, sendAll, toBuffer } from '@sparkly/core/spi';
+import { sizeOf, type Outgoing } from './batch-encoder';
+import type { Address } from './brokers';
+import { Client } from './client';
+import { HEADERS } from './columns';
 import { serializer } from './formats';
+import { keyPartitioner } from './kafkajs';
 import { topicsOf, type KafkaUrl, type Options } from './options';
-import { HEADERS } from './source';
+import { Producer } from './producer';
+import { NO_HEADERS } from './record-batch';
 
-type Outgoing = Message & { key: Buffer | null; value: Buffer | null };
+type Message = Outgoing & { readonly partition?: number };
 type Header = { key: string | null; value: Uint8Array | null } | null;
+/** The number of partitions is fixed at the start, so that every task sends a key to the same one. */
+type Layout = { readonly partitions: number; readonly brokers: readonly Address[] };
 
-/** The most that a record adds to its key, value and headers. */
-const RECORD_OVERHEAD = 24;
-/** The client's time for one request grows with the square of its records. */
-const BATCH_RECORDS = 1500;
 const BUFFERED_BYTES = 16 << 20;
 /** Records without a key change partition this often, which keeps batches large. */
 const STICKY_RECORDS = 64;
 
-function headersOf(headers: readonly Header[] | null): Message['headers'] {
-  if (!headers) return undefined;
-  const byKey: Record<string, Buffer[]> = Object.create(null);
-  for (const header of headers) {
-    if (!header?.value || header.key === null)
-      throw new InvalidValueError('kafka: the column `headers` holds a null, which the client cannot send.');
-    (byKey[header.key] ??= []).push(toBuffer(header.value));
-  }
-  return byKey;
+function headerOf(header: Header): Outgoing['headers'][number] {
+  if (!header || header.key === null)
+    throw new InvalidValueError('kafka: the column `headers` holds a header with no key, which Kafka does not allow.');
+  return { key: header.key, value: header.value && toBuffer(header.value) };
 }
 
-function messageWriter(schema: StructType, options: Options): (row: Row) => Outgoing {
-  const field = (name: string | undefined): StructField | undefined =>
-    schema.fields.find((candidate) => candidate.name === name);
-  const isRow = options.valueFormat === 'row';
-  const [key, value] = [field(options.keyColumn ?? (isRow ? undefined : 'key')), field('value')];
-  if (options.keyColumn !== undefined && !key) {
-    throw new InvalidOptionError(`kafka: \`keyColumn\` names no column.${didYouMean(options.keyColumn, schema.names)}`);
-  }
-  const writeKey = serializer('key', key?.dataType ?? types.void, options);
-  const keyOf = (row: Row): Buffer | null => (key ? writeKey(row[key.name]) : null);
-  if (isRow) {
-    const writeRow = serializer('value', schema, options);
-    return (row) => ({ key: keyOf(row), value: writeRow(row) });
-  }
-  if (!value)
-    throw new InvalidOptionError(
-      'kafka: the rows have no column `value`. To write each whole row as JSON, set valueFormat=row.',
-    );
-  const headers = field('headers')?.dataType ?? types.void;
-  if (headers.kind !== 'void' && !sameType(headers, HEADERS.dataType)) {
+/** Adds the partition and the headers that a row names for its record. */
+function envelopeWriter(schema: StructType): (row: Row, key: Buffer | null, value: Buffer | null) => Message {
+  const headers = schema.fields.find(({ name }) => name === HEADERS.name)?.dataType ?? types.void;
+  if (headers.kind !== 'void' && !sameType(headers, HEADERS.dataType))
     throw new InvalidValueError(`kafka: the column \`headers\` must be ${HEADERS.dataType.simpleString()}.`);
-  }
-  const writeValue = serializer('value', value.dataType, options);
-  return (row) => ({
-    key: keyOf(row),
-    value: writeValue(row.value),
+  return (row, key, value) => ({
+    key,
+    value,
     partition: row.partition === null || row.partition === undefined ? undefined : Number(row.partition),
-    headers: headersOf(row.headers as Header[] | null),
+    headers: (row.headers as Header[] | null)?.map(headerOf) ?? NO_HEADERS,
   });
 }
 
-function sizeOf({ key, value, headers }: Outgoing): number {
-  const names = headers ? Object.entries(headers) : [];
-  const extra = names.reduce(
-    (sum, [name, values]) => (values as Buffer[]).reduce((all, item) => all + 8 + name.length + item.length, sum),
-    0,
-  );
-  return RECORD_OVERHEAD + (key?.length ?? 0) + (value?.length ?? 0) + extra;
+function messageWriter(schema: StructType, options: Options): (rows: Row[]) => Promise<Message[]> {
+  const field = (name: string | undefined): StructField | undefined => schema.fields.find((it) => it.name === name);
+  const isRow = options.valueFormat === 'row';
+  const key = field(options.keyColumn ?? (isRow ? undefined : 'key'));
+  if (options.keyColumn !== undefined && !key)
+    throw new InvalidOptionError(`kafka: \`keyColumn\` names no column.${didYouMean(options.keyColumn, schema.names)}`);
+  const valueType = isRow ? schema : field('value')?.dataType;
+  if (!valueType) {
+    throw new InvalidOptionError(
+      'kafka: the rows have no column `value`. To write each whole row as JSON, set valueFormat=row.',
+    );
+  }
+  const writeKeys = serializer('key', key?.dataType ?? types.void, options);
+  const writeValues = serializer('value', valueType, options);
+  const envelope = isRow ? undefined : envelopeWriter(schema);
+  return async (rows) => {
+    const keys = await writeKeys(rows.map((row) => (key ? row[key.name] : null)));
+    const values = await writeValues(isRow ? rows : rows.map((row) => row.value));
+    return rows.map(
+      (row, at) => envelope?.(row, keys[at], values[at]) ?? { key: keys[at], value: values[at], headers: NO_HEADERS },
+    );
+  };
 }
 
-export class KafkaSink implements Sink {
+function partitioner(count: number): (message: Message) => number {
+  const byKey = keyPartitioner(count);
+  let keyless = Math.floor(Math.random() * count) * STICKY_RECORDS;
+  return ({ key, partition }) => partition ?? (key ? byKey(key) : Math.floor(keyless++ / STICKY_RECORDS) % count);
+}
+
+export class KafkaSink implements Sink<Layout> {
   private readonly topic: string;
-  private readonly toMessage: (row: Row) => Outgoing;
-  private batchBytes: number;
+  private readonly toMessages: (rows: Row[]) => Promise<Message[]>;
 
   constructor(
     private readonly url: KafkaUrl,
@@ -92,84 +90,54 @@ export class KafkaSink implements Sink {
     const topics = topicsOf(url);
     if (topics.length > 1) throw new InvalidUrlError(`${url} names several topics, but a write goes to one.`);
     [this.topic] = topics;
-    this.toMessage = messageWriter(request.schema, url.options);
-    this.batchBytes = url.options.maxBatchBytes;
+    this.toMessages = messageWriter(request.schema, url.options);
   }
 
-  /** Gives the number of partitions, so that every task sends a key to the same one. */
-  async begin(): Promise<{ state: number }> {
-    const { url, topic, request } = this;
-    const count = (client: Client): Promise<number> =>
-      client.ask([topic], async (cluster) => cluster.findTopicPartitionMetadata(topic).length);
-    return { state: await Client.use(url, request.signal, count) };
+  begin(): Promise<{ state: Layout }> {
+    return Client.use(this.url, this.request.signal, (client) =>
+      client.ask(this.topic, async (_, partitions) => ({ state: { partitions, brokers: client.known } })),
+    );
   }
 
-  write(batches: AsyncIterable<Row[]>, { state, signal }: WriteTask): Promise<void> {
-    const { Partitioners } = require('kafkajs') as typeof import('kafkajs');
-    const { url, topic } = this;
-    const compression = codecNumber(url.options.compression);
-    return Client.use(url, signal, async (client) => {
-      const producer = await client.start(
-        client.kafka.producer({
-          ...{ idempotent: true, maxInFlightRequests: 1, allowAutoTopicCreation: false },
-          ...{ createPartitioner: Partitioners.DefaultPartitioner, retry: { retries: 5, initialRetryTime: 50 } },
-        }),
-      );
-      // A request holds one partition's batch. So it is stored whole or not at all, and the broker can tell a repeat.
-      const send = async (messages: Outgoing[]): Promise<void> => {
-        try {
-          const acknowledged = await client.wait(producer.send({ topic, messages, compression, acks: -1 }));
-          if (acknowledged.length === 0) throw new Error(`partition ${messages[0].partition} has no leader.`);
-        } catch (error) {
-          if (!/^(MESSAGE|RECORD_LIST)_TOO_LARGE$/.test(rootCause(error).type ?? '')) throw error;
-          const bytes = messages.reduce((sum, message) => sum + sizeOf(message), 0);
-          if (messages.length === 1)
-            throw new InvalidValueError(
-              `${url}: a \`value\` of about ${bytes} bytes is over the topic's max.message.bytes.`,
-            );
-          this.batchBytes = Math.min(this.batchBytes, bytes / 2);
-          await send(messages.slice(0, messages.length >> 1));
-          await send(messages.slice(messages.length >> 1));
-        }
-      };
-      await sendAll(this.byPartition(batches, state as number), 1, send);
+  write(batches: AsyncIterable<Row[]>, task: WriteTask<Layout>): Promise<void> {
+    return closingAfter(new Client(this.url, task.signal, task.state.brokers), (client) => {
+      const producer = new Producer(client, this.topic);
+      return sendAll(this.byPartition(batches, task, producer), 1, (batch) => producer.send(...batch));
     });
   }
 
-  private async *byPartition(batches: AsyncIterable<Row[]>, count: number): AsyncGenerator<Outgoing[]> {
-    const partitionOf = this.partitioner(count);
-    const queues = Array.from({ length: count }, () => ({ messages: [] as Outgoing[], bytes: 0 }));
+  /** A request holds one partition's batch, so it is stored whole or not at all. */
+  private async *byPartition(
+    batches: AsyncIterable<Row[]>,
+    { state: { partitions }, signal }: WriteTask<Layout>,
+    producer: Producer,
+  ): AsyncGenerator<[partition: number, records: Outgoing[]]> {
+    const partitionOf = partitioner(partitions);
+    const queues = Array.from({ length: partitions }, (_, partition) => ({
+      partition,
+      records: [] as Outgoing[],
+      bytes: 0,
+    }));
     let buffered = 0;
-    const drain = (queue: (typeof queues)[number]): Outgoing[] => {
+    const drain = (queue: (typeof queues)[number]): [number, Outgoing[]] => {
       buffered -= queue.bytes;
       queue.bytes = 0;
-      return queue.messages.splice(0);
+      return [queue.partition, queue.records.splice(0)];
     };
     for await (const rows of batches) {
-      for (const row of rows) {
-        const message = this.toMessage(row);
-        const [queue, size] = [queues[(message.partition ??= partitionOf(message))], sizeOf(message)];
-        if (!queue)
+      for (const message of await abortable(this.toMessages(rows), signal)) {
+        const [queue, size] = [queues[partitionOf(message)], sizeOf(message)];
+        if (!queue) {
           throw new InvalidValueError(
-            `${this.url}: the column \`partition\` holds ${row.partition}, but the topic has ${count}.`,
+            `${this.url}: the column \`partition\` holds ${message.partition}, but the topic has ${partitions}.`,
           );
-        const isFull = queue.messages.length >= BATCH_RECORDS || queue.bytes + size > this.batchBytes;
-        if (isFull && queue.bytes > 0) yield drain(queue);
-        queue.messages.push(message);
+        }
+        if (queue.bytes > 0 && queue.bytes + size > producer.batchBytes) yield drain(queue);
+        queue.records.push(message);
         queue.bytes += size;
         if ((buffered += size) > BUFFERED_BYTES) yield drain(queues.reduce((a, b) => (a.bytes > b.bytes ? a : b)));
       }
     }
     for (const queue of queues) if (queue.bytes > 0) yield drain(queue);
-  }
-
-  private partitioner(count: number): (message: Outgoing) => number {
-    const byKey = (require('kafkajs') as typeof import('kafkajs')).Partitioners.DefaultPartitioner();
-    const partitionMetadata = Array.from({ length: count }, (_, partitionId) => ({ partitionId, leader: 0 })) as never;
-    let keyless = Math.floor(Math.random() * count) * STICKY_RECORDS;
-    return (message) =>
-      message.key
-        ? byKey({ topic: this.topic, partitionMetadata, message })
-        : Math.floor(keyless++ / STICKY_RECORDS) % count;
   }
 }

@@ -47,27 +47,28 @@ export class KafkaFixture implements Fixture {
       valueFormat,
       ...address
     } = this.#options;
-    const bytes = (
+    const bytes = async (
       json: unknown,
-      own?: (value: unknown) => Uint8Array | string | null,
+      own?: KafkaLocation['valueSerializer'],
       format?: string,
-    ): Uint8Array | null => {
+    ): Promise<Uint8Array | null> => {
       if (json === null || json === undefined) return null;
       const encoded = own
-        ? own(settleNumbers(json))
+        ? await own(settleNumbers(json))
         : typeof json === 'string' && format !== 'json'
           ? json
           : toJson(json);
       return typeof encoded === 'string' ? Buffer.from(encoded) : encoded;
     };
-    const rows = (data === undefined ? [] : await readFixtureRecords(data)).map((record) => {
+    const rows = [];
+    for (const record of data === undefined ? [] : await readFixtureRecords(data)) {
       if (!isRecord(record) || !('value' in record))
         throw new MalformedDataError(`Each record of ${data} needs a "value", and may have a "key".`);
-      return {
-        key: bytes(record.key, keySerializer, keyFormat),
-        value: bytes(record.value, valueSerializer, valueFormat),
-      };
-    });
+      rows.push({
+        key: await bytes(record.key, keySerializer, keyFormat),
+        value: await bytes(record.value, valueSerializer, valueFormat),
+      });
+    }
     await ensureTopic(kafka(address), numPartitions);
     await writeRows(kafka(address), rows, { schema: 'key binary, value binary' });
   }

@@ -74,6 +74,8 @@ describe('records', () => {
     const topic = await newTopic(2);
     const headers = [
       { key: 'h', value: Uint8Array.of(1) },
+      { key: '7', value: null },
+      { key: 'é', value: new Uint8Array(200) },
       { key: 'h', value: Uint8Array.of(2) },
     ];
     const schema = 'key string, value struct<n:bigint>';
@@ -108,6 +110,25 @@ describe('records', () => {
     expect(
       (await resolveRead(at(topic, { offsetRanges: [[0, 0n, 1n]], endingTimestamp: new Date() }))).source.remote,
     ).toBeDefined();
+  });
+
+  test("the user's functions may be async, and one that rejects fails the action in every mode", async () => {
+    const topic = await newTopic();
+    await write(topic, ['30', '1'], { valueSerializer: (text) => sleep(Number(text), text) });
+    const options = { schema: 'value int', valueDeserializer: (bytes) => sleep(Number(bytes), Number(bytes)) };
+    expect((await read(topic, options)).map(({ value }) => value)).toEqual([30, 1]);
+    const rejecting = () => Promise.reject(new Error('no registry'));
+    for (const mode of ['FAILFAST', 'PERMISSIVE'])
+      await expect(read(topic, { ...options, mode, valueDeserializer: rejecting })).rejects.toThrow(
+        /offset 0.*no registry/,
+      );
+    await expect(write(topic, ['a', 'b'], { valueSerializer: rejecting })).rejects.toThrow('no registry');
+  });
+
+  test('a compacted topic names the key that it needs', async () => {
+    await expect(write(await newTopic(1, { 'cleanup.policy': 'compact' }), ['x'])).rejects.toMatchObject(
+      failure('INVALID_VALUE', '`key`'),
+    );
   });
 
   test('a record that cannot be decoded is named', async () => {
@@ -165,6 +186,60 @@ describe('records', () => {
   });
 });
 
+describe('JSON', () => {
+  const ROWS = { valueFormat: 'row' };
+  async function topicOf(...records: (string | Buffer | null | [string, string | null])[]) {
+    const topic = await newTopic();
+    const messages = records.map((it) => (Array.isArray(it) ? { key: it[0], value: it[1] } : { value: it }));
+    await producing((producer) => producer.send({ topic, messages }));
+    return topic;
+  }
+
+  test('the key fills keyColumn in a tombstone, and where the value lacks it', async () => {
+    const topic = await topicOf(['other', '{"id":1,"n":1}'], ['2', '{"n":2}'], ['1', null]);
+    const expected = [
+      { id: 1n, n: 1n },
+      { id: 2n, n: 2n },
+      { id: 1n, n: null },
+    ];
+    expect(await read(topic, { ...ROWS, keyColumn: 'id', schema: 'id bigint, n bigint' })).toEqual(expected);
+    expect(await read(topic, { ...ROWS, keyColumn: 'id' })).toEqual(expected);
+    expect((await read(topic, { ...ROWS, keyColumn: 'who' })).map(({ who }) => who)).toEqual(['other', '2', '1']);
+  });
+
+  test('the mode says what becomes of broken and empty records', async () => {
+    const broken = ['{"n":', '', '[1]', '{"n":"x","s":"kept"}'];
+    const topic = await topicOf('{"n":1,"s":"a"}', ...broken, null);
+    const [schema, good, nulls] = ['n int, s string', { n: 1, s: 'a' }, { n: null, s: null }];
+    await expect(read(topic, { ...ROWS, schema })).rejects.toMatchObject(failure('MALFORMED_DATA', 'mode=PERMISSIVE'));
+    const lenient = (options: object) => read(topic, { mode: 'permissive', ...options });
+    expect(await lenient({ ...ROWS, schema })).toEqual([good, nulls, nulls, nulls, { n: null, s: 'kept' }, nulls]);
+    expect(await lenient({ ...ROWS, schema, mode: 'DROPMALFORMED' })).toEqual([good, nulls]);
+    const marked = await lenient({ schema: `value struct<${schema}>, _corrupt_record string` });
+    expect(marked.map((row) => row._corrupt_record)).toEqual([null, ...broken, null]);
+    expect(marked.map((row) => row.value)).toEqual([good, null, null, null, { n: null, s: 'kept' }, null]);
+    expect((await lenient(ROWS)).map(({ n }) => n)).toEqual(['1', null, null, null, 'x', null]);
+  });
+
+  test("a schema registry's frame is recognised", async () => {
+    const topic = await topicOf(Buffer.from([0, 0, 0, 1, 2, ...Buffer.from('{"n":1}')]));
+    for (const options of [ROWS, { ...ROWS, mode: 'PERMISSIVE' }, { schema: 'value struct<n:int>' }])
+      await expect(read(topic, options)).rejects.toMatchObject(failure('MALFORMED_DATA', /registry.*id 258/));
+    const valueDeserializer = (bytes) => JSON.parse(bytes.subarray(5));
+    expect(await read(topic, { ...ROWS, schema: 'n int', valueDeserializer })).toEqual([{ n: 1 }]);
+  });
+
+  test('with no schema, every record is looked at, and a copy changes no value', async () => {
+    const late =
+      '{"id":9007199254740993,"ratio":0.5,"wide":1234567890.123456789012345,"deep":{"tags":["a"],"ok":true}}';
+    const [topic, target] = [await topicOf(...new Array(2500).fill('{"id":1,"ratio":1}'), late), await newTopic()];
+    await copy(at(topic, ROWS), at(target, ROWS));
+    expect((await texts(target)).at(-1)).toBe(late);
+    expect((await read(topic, { valueFormat: 'json' }))[0].value).toEqual({ id: 1n, ratio: 1, wide: null, deep: null });
+    await expect(read(await newTopic(), ROWS)).rejects.toMatchObject(failure('INVALID_OPTION', '`schema`'));
+  });
+});
+
 describe('bounds', () => {
   let topic: string;
   beforeAll(async () => {
@@ -199,7 +274,8 @@ describe('bounds', () => {
     [{ offsetRanges: [[4, 0, 3]] }, 'INVALID_OPTION', 'partitions among 0'],
     [{ offsetRanges: [[0, 3, 2]] }, 'INVALID_OPTION', 'after its end'],
     [{ startingOffsets: '{"other":{"0":1}}' }, 'INVALID_OPTION', 'each partition'],
-    [{ valueFormat: 'json' }, 'INVALID_OPTION', '`schema`'],
+    [{ valueDeserializer: String }, 'INVALID_OPTION', '`schema`'],
+    [{ mode: 'lenient' }, 'INVALID_OPTION', 'PERMISSIVE'],
     [{ schema: 'id int' }, 'INVALID_OPTION', 'valueFormat=row'],
   ])('refuses %j', async (options, code, text) => {
     await expect(read(topic, options)).rejects.toMatchObject(failure(code, text));

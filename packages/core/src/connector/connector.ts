@@ -29,6 +29,8 @@ export interface SourceRequest {
   readonly schema?: StructType;
   /** The most partitions that are read at once, if the user set it. */
   readonly parallelism?: number;
+  /** The location's `mode` as it was written, such as `PERMISSIVE`. It may also be a save mode. */
+  readonly mode?: string;
   readonly signal?: AbortSignal;
 }
 

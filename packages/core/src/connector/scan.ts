@@ -148,13 +148,13 @@ export class OpenedSource {
 }
 
 export async function openSource(store: Store, wanted?: StructType, signal?: AbortSignal): Promise<OpenedSource> {
-  const { connector, url, description, parallelism } = store;
+  const { connector, url, description, parallelism, mode } = store;
   if (!connector.openSource) throw new UnsupportedFeatureError(`${description} can be written, but not read.`);
   const schema = wanted ?? (store.schema === undefined ? undefined : toStructType(store.schema as SchemaInput));
   let opening: Promise<Source> | undefined;
   try {
     throwIfAborted(signal);
-    opening = Promise.resolve(connector.openSource(url, { schema, parallelism, signal }));
+    opening = Promise.resolve(connector.openSource(url, { schema, parallelism, mode, signal }));
     return new OpenedSource(store, await abortable(opening, signal), schema);
   } catch (error) {
     opening?.then((source) => source.close?.()).catch(() => undefined);
