@@ -18,6 +18,15 @@ const HOLDS = {
 export function connectors(spark) {
   const newPath = scratchPaths();
 
+  test.each(["select 'down' down", "with down as (select 'down') select * from down", "select 'down' /* from down */"])(
+    '%s does not open the view of that name',
+    async (query) => {
+      spark.read.byUrl(`parquet:${newPath()}`).createOrReplaceTempView('down');
+      expect(await arrays(spark.sql(query))).toEqual([['down']]);
+      await expect(arrays(spark.sql('select * from down'))).rejects.toThrow(/path\d+/);
+    },
+  );
+
   describe.each(['ledger', 'local-ledger'])('%s://', (scheme) => {
     const onExecutors = scheme === 'ledger' && spark.engine === 'spark';
     const url = (folder, query = '') => `${scheme}://user:hunter2-secret@host?folder=${folder}&${query}`;
@@ -43,6 +52,20 @@ export function connectors(spark) {
       const folder = newPath();
       const frame = spark.read.byUrl(url(folder)).filter(F.col('ID').geq(9).and(F.col('id').mod(2).equalTo(1)));
       expect(await arrays(frame.groupBy('kind').count())).toEqual([['odd', 2n]]);
+      expect(journal(folder, 'read')[0]).toMatchObject({
+        columns: ['id', 'kind'],
+        filters: [{ op: '>=', column: 'id', value: 9 }],
+      });
+    });
+
+    test('pushes columns and filters down through SQL over a view', async () => {
+      const folder = newPath();
+      spark.read.byUrl(url(folder)).createOrReplaceTempView('entries');
+      const query = "select e.kind, count(*), 'extra' from entries e where e.id >= 9 group by 1 order by 1";
+      expect(await arrays(spark.sql(query))).toEqual([
+        ['even', 1n, 'extra'],
+        ['odd', 2n, 'extra'],
+      ]);
       expect(journal(folder, 'read')[0]).toMatchObject({
         columns: ['id', 'kind'],
         filters: [{ op: '>=', column: 'id', value: 9 }],

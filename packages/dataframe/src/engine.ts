@@ -63,6 +63,8 @@ export interface EngineSettings {
 
 /** Runs prepared plans. An idle engine never keeps the process alive. */
 export interface Engine {
+  /** It has no SQL parser of its own, so text that preparing cannot parse is an error. */
+  readonly needsParsedSql?: boolean;
   schema(plan: Plan, options: ActionOptions): Promise<StructType>;
   query(plan: Plan, options: QueryOptions): Promise<QueryResult>;
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void>;

@@ -3,6 +3,7 @@ import { throwIfAborted, type OpenedSource } from '@sparkly/core/spi';
 import type { Engine, QueryOptions, QueryResult, WriteTarget } from './engine';
 import type { Plan, PlanOf } from './plan/plan';
 import { capPartitions, Preparation, type Surroundings } from './prepare/preparation';
+import { parseSql } from './prepare/sql-text';
 import { ViewRegistry } from './prepare/views';
 import { thenRun } from './results/batches';
 
@@ -74,7 +75,7 @@ export class Runner implements Surroundings {
     const result = await this.#stream(statement, options, (prepared) =>
       this.engine.execute(prepared as PlanOf<'sql'>, options),
     );
-    this.views.noteStatement(statement.text);
+    this.views.noteStatement(statement.text, () => parseSql(statement, this.engine).uses);
     return result;
   }
 

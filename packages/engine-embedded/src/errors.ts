@@ -1,15 +1,6 @@
-import { AnalysisError, ExecutionError, UnsupportedFeatureError } from '@sparkly/core';
+import { ExecutionError } from '@sparkly/core';
 
-/** The refusal of something that Spark does and this engine cannot do with the same answer. */
-export function unsupported(feature: string): UnsupportedFeatureError {
-  return new UnsupportedFeatureError(
-    `The embedded engine does not support ${feature}. Run the job on the Spark engine: engine: 'spark', or SPARKLY_ENGINE=spark.`,
-  );
-}
-
-export function analysisError(condition: string, message: string): AnalysisError {
-  return new AnalysisError(`[${condition}] ${message}`, { condition });
-}
+export { analysisError, unsupported } from '@sparkly/dataframe/spi';
 
 export function executionError(condition: string, message: string): ExecutionError {
   return new ExecutionError(`[${condition}] ${message}`, { condition });

@@ -25,6 +25,7 @@ function isSelfContained(plan: Plan): boolean {
 export class ServerViews {
   /** What the server has under each name. */
   readonly #published = new Map<string, Plan>();
+  readonly #handedOver = new Set<string>();
   #turn: Promise<unknown> = Promise.resolve();
   #pins = 0;
 
@@ -85,8 +86,13 @@ export class ServerViews {
     });
   }
 
+  isServersOwn(name: string): boolean {
+    return this.#handedOver.has(name.toLowerCase()) && !this.views.get(name);
+  }
+
   /** A statement has replaced, renamed or dropped the view, so the server alone knows it now. */
   handOver(name: string): void {
+    this.#handedOver.add(name);
     this.#published.delete(name);
     this.views.delete(name);
   }

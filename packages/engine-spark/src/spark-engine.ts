@@ -1,6 +1,7 @@
 import { SessionError, StructType, type ActionOptions } from '@sparkly/core';
 import { abortable, onAbort } from '@sparkly/core/spi';
 import {
+  sqlParser,
   thenRun,
   viewCommand,
   type ColumnBatch,
@@ -29,8 +30,6 @@ interface Action {
   encoder(schemaOnly?: boolean): Encoder;
   end(): void;
 }
-
-const LISTS_VIEWS = /\bshow\s+(tables?|views)\b/i;
 
 async function* withoutPins(batches: AsyncIterable<ColumnBatch>): AsyncGenerator<ColumnBatch> {
   for await (const { columns } of batches) {
@@ -181,7 +180,7 @@ async function execute(statement: PlanOf<'sql'>, action: Action): Promise<QueryR
   const encoder = action.encoder();
   const command = { sqlCommand: { input: await encoder.sql(statement) } };
   const run = (): Promise<ExecuteResponse[]> => session.client.run({ command }, options);
-  const lists = LISTS_VIEWS.test(statement.text) && /^\s*(show|--|\/\*)/i.test(statement.text);
+  const lists = sqlParser().listsViews(statement.text);
   const responses = await (lists
     ? views.listing(options, run)
     : views.having(await encoder.views(statement.views), options, run));

@@ -132,6 +132,8 @@ export interface SqlExpression {
   readonly text: string;
   /** The temporary views that a subquery in the text may name. Set when the step is built. */
   readonly views?: Views;
+  /** Set by preparing the plan, unless only Spark can parse the text. */
+  readonly parsed?: Expression;
 }
 
 /** The user's JavaScript, with what it takes to run it in another process. */

@@ -1,5 +1,6 @@
 import type { DataLocation, StructType, Value } from '@sparkly/core';
 import type { FileLocation, OpenedSource } from '@sparkly/core/spi';
+import type { Statement } from '../sql/command';
 import type { Expression, Literal, SortOrder, UserCode } from './expression';
 
 /** A relation as plain data, with names unresolved. `id` is unique in the process, and survives rewriting. */
@@ -22,8 +23,11 @@ type Leaf =
   /** One array of checked values for each field. */
   | { kind: 'localRows'; schema: StructType; length: number; columns: readonly (readonly Value[])[] }
   | { kind: 'table'; name: readonly string[] }
-  /** `views` are those of the moment of the call, so replacing one later does not change this plan. */
-  | { kind: 'sql'; text: string; parameters?: SqlParameters; views: Views }
+  /**
+   * `views` are those of the moment of the call, so replacing one later does not change this plan. Preparing keeps
+   * the ones that are used, and sets `parsed`, unless only Spark can parse the text.
+   */
+  | { kind: 'sql'; text: string; parameters?: SqlParameters; views: Views; parsed?: Statement }
   /** Spark's `format(...).load(...)` for a format that only the JVM reads. */
   | {
       kind: 'jvmSource';

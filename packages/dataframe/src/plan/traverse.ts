@@ -5,16 +5,8 @@ type Node = Readonly<Record<string, unknown>>;
 
 /** The fields of a node that hold expressions, or lists or records of them. */
 const EXPRESSION_FIELDS = [
-  'columns',
-  'condition',
-  'groups',
-  'aggregates',
-  'column',
-  'ids',
-  'values',
-  'order',
-  'by',
-  'parameters',
+  ...['columns', 'condition', 'groups', 'aggregates', 'column', 'ids', 'values', 'order', 'by', 'parameters'],
+  ...['count', 'rows', 'args', 'generator', 'grouping', 'having', 'qualify'],
 ];
 /** What an expression holds that is not an expression. */
 const OPAQUE_FIELDS = ['type', 'udf', 'metadata', 'views', 'plan'];

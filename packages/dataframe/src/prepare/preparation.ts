@@ -1,10 +1,12 @@
 import type { ActionOptions } from '@sparkly/core';
-import { resolveRead, type OpenedSource } from '@sparkly/core/spi';
+import type { OpenedSource } from '@sparkly/core/spi';
 import type { Engine } from '../engine';
 import type { Expression, UserCode } from '../plan/expression';
 import { createPlan, type Plan, type PlanBody, type PlanOf, type Views } from '../plan/plan';
 import { expressionsOf, inputsOf, mapExpressions, withInputs } from '../plan/traverse';
 import { expandAggregateNumbers, expandMultijoin } from './expansions';
+import { Opening } from './opening';
+import { parseSql, parseSqlExpression, type Uses } from './sql-text';
 import type { ViewRegistry } from './views';
 
 /** What preparing needs of a session. */
@@ -23,38 +25,52 @@ export function capPartitions(input: Plan, partitions: number | undefined): Plan
   return partitions ? createPlan({ kind: 'repartition', input, partitions, by: [], shuffle: false }) : input;
 }
 
-/** The one step before either engine, for one action: opens URLs and expands what needs a schema. */
+/** Like `Promise.all`, but it waits for all, so that nothing is still opening when a failed action closes its sources. */
+async function allOf<Result>(promises: readonly Promise<Result>[]): Promise<Result[]> {
+  if (promises.length > 1) await Promise.allSettled(promises);
+  const results: Result[] = [];
+  for (const promise of promises) results.push(await promise);
+  return results;
+}
+
+/** The one step before either engine, for one action: parses SQL, opens URLs and expands what needs a schema. */
 export class Preparation {
-  readonly sources: OpenedSource[] = [];
-  readonly #prepared = new Map<Plan, Plan>();
+  readonly #opening: Opening;
+  readonly #prepared = new Map<Plan, Promise<Plan>>();
 
   constructor(
     private readonly session: Surroundings,
     private readonly engine: Engine,
     private readonly options: ActionOptions,
-  ) {}
+  ) {
+    this.#opening = new Opening(options.signal);
+  }
 
-  async prepare(given: Plan): Promise<Plan> {
+  get sources(): OpenedSource[] {
+    return this.#opening.sources;
+  }
+
+  prepare(given: Plan): Promise<Plan> {
     const plan = originals.get(given) ?? given;
-    let prepared = this.#prepared.get(plan);
-    if (prepared) return prepared;
+    if (!this.#prepared.has(plan)) this.#prepared.set(plan, this.#prepareNode(plan));
+    return this.#prepared.get(plan)!;
+  }
+
+  close(): Promise<void> {
+    return this.#opening.close();
+  }
+
+  async #prepareNode(plan: Plan): Promise<Plan> {
     // A chain of thousands of steps must not exhaust the stack.
     await undefined;
-    const inputs = [];
-    for (const input of inputsOf(plan)) inputs.push(await this.prepare(input));
-    prepared = await this.#withViews(await this.#expand(withInputs(plan, inputs)));
+    const inputs = await allOf(inputsOf(plan).map((input) => this.prepare(input)));
+    let prepared = await this.#expand(await this.#withParsedExpressions(withInputs(plan, inputs)));
     if (prepared.id !== plan.id) prepared = { ...prepared, id: plan.id };
     const storageLevel = this.session.cacheMarks.get(plan.id);
     if (storageLevel) prepared = createPlan({ kind: 'cached', input: prepared, storageLevel });
     if (this.session.checkCode) checkUserCode(plan, this.session.checkCode);
     if (prepared !== plan) originals.set(prepared, plan);
-    this.#prepared.set(plan, prepared);
     return prepared;
-  }
-
-  /** The action's result is settled by now, and a source that fails to close cannot change it. */
-  async close(): Promise<void> {
-    await Promise.allSettled(this.sources.splice(0).map((source) => source.close()));
   }
 
   async #expand(plan: Plan): Promise<Plan> {
@@ -63,43 +79,43 @@ export class Preparation {
     switch (plan.kind) {
       case 'read':
         return this.#open(plan);
-      case 'sql':
-        return { ...plan, views: await this.#prepareViews(this.session.views.usedBy(plan.text, plan.views)) };
+      case 'sql': {
+        const { parsed, uses } = parseSql(plan, this.engine);
+        return { ...plan, parsed, views: await this.#prepareViews(uses, plan.views) };
+      }
       case 'multijoin':
         return expandMultijoin(plan, schemaOf);
       case 'aggregateNumbers':
-        return expandAggregateNumbers(plan, schemaOf);
+        return this.#withParsedExpressions(await expandAggregateNumbers(plan, schemaOf));
       default:
         return plan;
     }
   }
 
-  async #open({ location, schema }: PlanOf<'read'>): Promise<Plan> {
-    const { parallelism, ...found } = await resolveRead(location, { schema, signal: this.options.signal });
-    if (found.kind === 'source') {
-      this.sources.push(found.source);
-      return createPlan(found as PlanBody);
-    }
+  async #open(read: PlanOf<'read'>): Promise<Plan> {
+    const { parallelism, ...found } = await this.#opening.open(read);
+    if (found.kind === 'source') return createPlan(found as PlanBody);
     if (found.kind === 'files') return capPartitions(createPlan(found), parallelism);
     const view = found.name.length === 1 ? this.session.views.get(found.name[0]) : undefined;
     const input = view ? await this.prepare(view) : createPlan(found);
-    const columns = schema?.fields.map(({ name, dataType: type }): Expression => {
+    const columns = read.schema?.fields.map(({ name, dataType: type }): Expression => {
       return { kind: 'alias', names: [name], child: { kind: 'cast', type, child: { kind: 'column', parts: [name] } } };
     });
     return capPartitions(createPlan({ kind: 'project', input, columns: columns ?? [{ kind: 'star' }] }), parallelism);
   }
 
-  async #prepareViews(views: Views): Promise<Views> {
-    const prepared = new Map<string, Plan>();
-    for (const [name, view] of views) prepared.set(name, await this.prepare(view));
-    return prepared;
+  async #prepareViews(uses: Uses, views: Views = new Map()): Promise<Views> {
+    const used = [...this.session.views.usedBy(uses, views)];
+    const prepared = await allOf(used.map(([, view]) => this.prepare(view)));
+    return new Map(used.map(([name], index) => [name, prepared[index]]));
   }
 
-  async #withViews(plan: Plan): Promise<Plan> {
+  async #withParsedExpressions(plan: Plan): Promise<Plan> {
     const prepared = new Map<Expression, Expression>();
     for (const expression of expressionsOf(plan)) {
-      if (expression.kind !== 'sqlExpression' || !expression.views) continue;
-      prepared.set(expression, { ...expression, views: await this.#prepareViews(expression.views) });
+      if (expression.kind !== 'sqlExpression') continue;
+      const { parsed, uses } = parseSqlExpression(expression.text, this.engine);
+      prepared.set(expression, { ...expression, parsed, views: await this.#prepareViews(uses, expression.views) });
     }
     return prepared.size === 0 ? plan : mapExpressions(plan, (expression) => prepared.get(expression) ?? expression);
   }

@@ -1,49 +1,49 @@
-import { InvalidArgumentError } from '@sparkly/core';
-import { parseName } from '../names';
+import { SparklyError } from '@sparkly/core';
+import type { Engine } from '../engine';
+import type { Expression } from '../plan/expression';
+import { createPlan, type PlanOf } from '../plan/plan';
+import { tablesIn } from '../plan/references';
+import { sqlParser } from '../sql-parser';
+import type { Name, Statement } from '../sql/command';
 
-const TOKEN = /--.*|\/\*[\s\S]*?\*\/|\br'[^']*'|'(?:[^'\\]|\\[\s\S])*'|"(?:[^"\\]|\\[\s\S])*"|`(?:[^`]|``)*`|\w+|\./gi;
-const COMMANDS = new Set(
-  (
-    'add alter analyze begin cache call clear close comment create declare delete desc describe drop exec execute explain ' +
-    'fetch grant insert list load merge msck open optimize refresh repair replace reset revoke set show truncate uncache ' +
-    'update use vacuum'
-  ).split(' '),
-);
-const NESTED_COMMAND = /\b(insert (?:into|overwrite)|merge into)\b/;
+/** Whether some SQL uses the temporary view of a lower-case name. */
+export type Uses = (name: string) => boolean;
 
-/** The lower-case words of a statement, outside its comments and quotes. */
-function keywords(text: string): string[] {
-  return (text.toLowerCase().match(TOKEN) ?? []).filter((token) => /^\w+$/.test(token));
-}
-
-/** A lazy command would run never or many times, so `sql` takes only queries. */
-export function refuseCommand(text: string): void {
-  const words = keywords(text);
-  const command = COMMANDS.has(words[0]) ? words[0] : NESTED_COMMAND.exec(words.join(' '))?.[1];
-  if (command) {
-    throw new InvalidArgumentError(
-      `sql() builds a query that runs later, and ${command.toUpperCase()} is a command. Use "await spark.execute(…)".`,
-    );
+/** An engine with a parser of its own gets text that ours cannot read as it is. */
+function parsedFor<Parsed>(engine: Engine, text: string, parse: () => Parsed): Parsed | undefined {
+  if (engine.needsParsedSql) return parse();
+  try {
+    // Spark replaces such variables before it parses, in strings too.
+    return text.includes('${') ? undefined : parse();
+  } catch (error) {
+    if (error instanceof SparklyError) return undefined;
+    throw error;
   }
 }
 
-/** The lower-case name of the temporary view that a statement makes, drops or changes, and which of these it does. */
-export function viewCommand(text: string): { verb: 'create' | 'drop' | 'alter'; name: string } | undefined {
-  const tokens = (text.toLowerCase().match(TOKEN) ?? []).filter((token) => !/^(--|\/\*)/.test(token));
-  const shape =
-    /^(?:(create) (?:or replace )?temp(?:orary)? view|(drop) (?:view|table)(?: if exists)?|(alter) (?:view|table)) (\w+|`(?:[^`]|``)*`)(?= |$)/;
-  const [, create, drop, alter, name] = shape.exec(tokens.join(' ').replace(/ \. /g, '.')) ?? [];
-  if (!name) return undefined;
-  return { verb: (create ?? drop ?? alter) as 'create', name: parseName(name)[0] };
+function among(tables: readonly Name[]): Uses {
+  const names = new Set(tables.flatMap((name) => (name.length === 1 ? name[0].toLowerCase() : [])));
+  return (name) => names.has(name);
 }
 
-/** The views that a text may use: a few too many do no harm, but each costs opening its URLs. */
-export function viewsNamedIn<View>(text: string, views: ReadonlyMap<string, View>): ReadonlyMap<string, View> {
-  // IDENTIFIER builds a name from any expression.
-  if (views.size === 0 || /\bidentifier\s*\(/i.test(text)) return views;
-  const lowered = text.toLowerCase();
-  const words = new Set(lowered.match(/\w+/g));
-  const isNamed = (name: string): boolean =>
-    /^\w+$/.test(name) ? words.has(name) : lowered.includes(name.replaceAll('`', '``'));
-  return new Map([...views].filter(([name]) => isNamed(name)));
+function tablesOf(statement: Statement, { needsParsedSql }: Engine): Name[] {
+  if (statement.kind === 'query') return tablesIn(statement.plan);
+  // Spark can drop or replace only a view that it has been given.
+  const readsTarget = !needsParsedSql || !['drop', 'createView', 'rename'].includes(statement.kind);
+  return [
+    ...('name' in statement && readsTarget ? [statement.name] : []),
+    ...('like' in statement && statement.like ? [statement.like] : []),
+    ...('query' in statement && statement.query ? tablesIn(statement.query) : []),
+  ];
+}
+
+export function parseSql({ text, parameters }: PlanOf<'sql'>, engine: Engine): { parsed?: Statement; uses: Uses } {
+  const parsed = parsedFor(engine, text, () => sqlParser().parseStatement(text, parameters));
+  return { parsed, uses: parsed ? among(tablesOf(parsed, engine)) : sqlParser().possibleNames(text) };
+}
+
+export function parseSqlExpression(text: string, engine: Engine): { parsed?: Expression; uses: Uses } {
+  const parsed = parsedFor(engine, text, () => sqlParser().parseExpression(text));
+  if (!parsed) return { uses: sqlParser().possibleNames(text) };
+  return { parsed, uses: among(tablesIn(createPlan({ kind: 'values', rows: [[parsed]] }))) };
 }

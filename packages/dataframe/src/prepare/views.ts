@@ -1,14 +1,15 @@
 import type { TemporaryViews } from '../engine';
 import type { Plan, Views } from '../plan/plan';
 import { mapExpressions } from '../plan/traverse';
-import { viewCommand, viewsNamedIn } from './sql-text';
+import { viewCommand } from '../sql-parser';
+import type { Uses } from './sql-text';
 
 /** A session's temporary views. */
 export class ViewRegistry implements TemporaryViews {
   #views: Views = new Map();
   readonly #spellings = new Map<string, string>();
-  /** The statements that defined views in SQL. An engine may keep such a view as text, and look its names up later. */
-  readonly #definitions = new Map<string, string>();
+  /** What the views that were defined in SQL use. An engine may keep such a view as text, and look its names up later. */
+  readonly #definitions = new Map<string, Uses>();
 
   /** Never changed afterwards, so a plan can keep it. */
   get current(): Views {
@@ -33,9 +34,9 @@ export class ViewRegistry implements TemporaryViews {
     return this.#spellings.delete(name.toLowerCase());
   }
 
-  noteStatement(text: string): void {
+  noteStatement(text: string, uses: () => Uses): void {
     const command = viewCommand(text);
-    if (command?.verb === 'create') this.#definitions.set(command.name, text);
+    if (command?.verb === 'create') this.#definitions.set(command.name, uses());
     if (command?.verb === 'drop') this.#definitions.delete(command.name);
   }
 
@@ -43,21 +44,21 @@ export class ViewRegistry implements TemporaryViews {
     return this.#definitions.has(name.toLowerCase());
   }
 
-  /** Those of `views` that the text may use, by itself or through a view defined in SQL. */
-  usedBy(text: string, views: Views = this.#views): Views {
-    const texts = new Set([text]);
-    for (const known of texts)
-      for (const definition of viewsNamedIn(known, this.#definitions).values()) texts.add(definition);
-    return viewsNamedIn([...texts].join('\n'), views);
+  /** Those of `views` that some SQL uses, by itself or through a view defined in SQL. */
+  usedBy(uses: Uses, views: Views): Views {
+    const given = new Map(views);
+    const users = new Set([uses]);
+    for (const user of users) {
+      for (const [name, inner] of this.#definitions) if (user(name) && !given.has(name)) users.add(inner);
+    }
+    return new Map([...given].filter(([name]) => [...users].some((user) => user(name))));
   }
 
   /** Gives a new step's subqueries the views of this moment, so that the step may itself replace one of them. */
   bind(plan: Plan): Plan {
     if (this.#views.size === 0) return plan;
     return mapExpressions(plan, (expression) =>
-      expression.kind === 'sqlExpression' && /\b(from|table)\b/i.test(expression.text)
-        ? { ...expression, views: this.usedBy(expression.text) }
-        : expression,
+      expression.kind === 'sqlExpression' ? { ...expression, views: this.#views } : expression,
     );
   }
 }

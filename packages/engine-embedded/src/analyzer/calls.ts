@@ -8,7 +8,7 @@ import { callUdf } from '../functions/user-functions';
 import type { Raw } from '../values/raw';
 import { resolve, resolveAll, resolveCondition, sessionOf, unwrapText } from './expressions';
 import { expandStar, type Scope } from './scope';
-import { condition, dependsOnRow, hasAggregate, hasWindow, integer, keyOf, type Typed } from './typed';
+import { condition, dependsOnRow, hasAggregate, hasWindow, integer, keyOf, type Typed } from '../resolved/expressions';
 
 /** The value of an expression that reads no row, or undefined if it reads one. */
 export function constantOf(value: Typed, scope: Scope): Raw | undefined {

@@ -5,7 +5,7 @@ import { analyze, type Analyzed, type Environment } from './context';
 import { resolve } from './expressions';
 import { computeItems, projectItems, resolveItems, type Item } from './projection';
 import { named, quoted, sameName, scopeOf } from './scope';
-import { column, hasAggregate, type Attribute } from './typed';
+import { column, hasAggregate, type Attribute } from '../resolved/expressions';
 
 const withOutput = (input: Analyzed, output: readonly Attribute[]): Analyzed => ({
   node: input.node,

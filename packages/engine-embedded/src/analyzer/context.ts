@@ -1,11 +1,11 @@
 import { StructField, StructType, type DataType } from '@sparkly/core';
 import type { Plan, PlanOf, UdfDefinition, Views } from '@sparkly/dataframe/spi';
-import type { Node, Projection, SharedQuery } from '../compiler/nodes';
-import type { Scan } from '../runtime/action';
+import type { Node, Projection, SharedQuery } from '../resolved/relations';
+import type { Scan } from '../sources/action';
 import type { Raw } from '../values/raw';
 import type { Zone } from '../values/zones';
 import type { Grouping } from './grouping';
-import type { Attribute, Typed } from './typed';
+import type { Attribute, Typed } from '../resolved/expressions';
 
 export type ScanPlan = PlanOf<'source' | 'files' | 'localRows' | 'cached' | 'mapPartitions'>;
 export type ResolvedTable = { readonly qualifier: readonly string[] } & ({ scan: Scan } | { view: Plan });

@@ -2,9 +2,9 @@ import type { PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { analyze, type Analyzed, type Environment } from './context';
 import { Grouping } from './grouping';
-import { hasMap } from './ordering';
+import { hasMap } from '../typing/ordering';
 import { named, quoted } from './scope';
-import { column, sql, type Attribute, type Typed } from './typed';
+import { column, sql, type Attribute, type Typed } from '../resolved/expressions';
 
 export function requireComparableRows(output: readonly Attribute[]): void {
   const map = output.find(({ type }) => hasMap(type));

@@ -1,19 +1,18 @@
 import { types } from '@sparkly/core';
-import type { ColumnReference, Expression, SortOrder } from '@sparkly/dataframe/spi';
-import type { SortKey } from '../compiler/nodes';
+import { sqlParser, type ColumnReference, type Expression, type SortOrder } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, updateField } from '../functions/extraction';
 import { callUdf } from '../functions/user-functions';
-import { parser } from '../sql-text';
+import { literal, type Typed } from '../resolved/expressions';
+import type { SortKey } from '../resolved/relations';
+import { explicitCast } from '../typing/casts';
+import { mismatch, typeName } from '../typing/coercion';
+import { isNested, orderKey } from '../typing/ordering';
+import { literalName } from '../values/literal-names';
 import { toRaw } from '../values/public-values';
 import { resolveCall } from './calls';
-import { explicitCast } from './casts';
-import { mismatch, typeName } from './coercion';
-import { literalName } from './names';
-import { isNested, orderKey } from './ordering';
 import { expandStar, findInLayers, findOfPlan, unresolved, type Scope } from './scope';
 import { resolveSubquery } from './subqueries';
-import { literal, type Typed } from './typed';
 import { resolveWindow } from './windows';
 
 /** Functions that may be written without brackets. */
@@ -43,7 +42,7 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
 export function unwrapText(expression: Expression, scope: Scope): [Expression, Scope] {
   if (expression.kind !== 'sqlExpression') return [expression, scope];
   const { views = scope.environment.views } = expression;
-  return [parser().parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
+  return [sqlParser().parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
 }
 
 function misplaced(condition: string, what: string): () => never {

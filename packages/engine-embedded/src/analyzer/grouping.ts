@@ -1,9 +1,9 @@
 import { types } from '@sparkly/core';
-import type { Definition, Node } from '../compiler/nodes';
+import type { Definition, Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
-import { isFloating } from './coercion';
+import { isFloating } from '../typing/coercion';
 import type { Analysis, Analyzed } from './context';
-import { hasMap } from './ordering';
+import { hasMap } from '../typing/ordering';
 import { quoted } from './scope';
 import {
   column,
@@ -17,7 +17,7 @@ import {
   sql,
   type Attribute,
   type Typed,
-} from './typed';
+} from '../resolved/expressions';
 
 /** One aggregation. Expressions above it are lifted: their keys and aggregates become its columns. */
 export class Grouping {

@@ -6,7 +6,7 @@ import { resolveCondition } from './expressions';
 import { project } from './projection';
 import { named, quoted, scopeOf, type Scope } from './scope';
 import { analyzeInside } from './subqueries';
-import { column, hasAggregate, hasGenerator, hasWindow, type Attribute, type Typed } from './typed';
+import { column, hasAggregate, hasGenerator, hasWindow, type Attribute, type Typed } from '../resolved/expressions';
 
 const NULL_SIDES: Partial<Record<JoinType, readonly [left: boolean, right: boolean]>> = {
   left: [false, true],

@@ -4,14 +4,14 @@ import { analysisError, unsupported } from '../errors';
 import { FUNCTIONS } from '../functions';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
 import { constantOf } from './calls';
-import { cast } from './casts';
-import { commonType, typeName, widerTypeWithoutStrings } from './coercion';
+import { cast } from '../typing/casts';
+import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { analyze, projectionOf, type Analyzed, type Environment, type NamedQuery, type ScanPlan } from './context';
 import { resolve } from './expressions';
 import { generate, itemOf } from './projection';
 import { quoted, scopeOf } from './scope';
-import { dependsOnRow, hasAggregate, type Attribute } from './typed';
-import type { Scan } from '../runtime/action';
+import { dependsOnRow, hasAggregate, type Attribute } from '../resolved/expressions';
+import type { Scan } from '../sources/action';
 
 export const ONE_ROW: Analyzed = { node: { kind: 'values', slots: [], rows: [[]] }, output: [] };
 

@@ -1,19 +1,18 @@
 import { types } from '@sparkly/core';
-import type { PlanOf } from '@sparkly/dataframe/spi';
-import { parser } from '../sql-text';
+import { sqlParser, type PlanOf } from '@sparkly/dataframe/spi';
+import { column, condition, sql, type Attribute, type Typed } from '../resolved/expressions';
+import { cast, explicitCast } from '../typing/casts';
+import { isFloating, isNumeric } from '../typing/coercion';
 import { invoke } from './calls';
-import { cast, explicitCast } from './casts';
-import { isFloating, isNumeric } from './coercion';
 import { analyze, over, type Analyzed, type Environment } from './context';
 import { resolve, sessionOf } from './expressions';
 import { project } from './projection';
 import { scopeOf, type Scope } from './scope';
-import { column, condition, sql, type Attribute, type Typed } from './typed';
 
 /** The columns that the API's names mean: dots separate parts, except inside backticks. */
 export function columnsNamed(names: readonly string[], scope: Scope): Typed[] {
   return names.map((name) =>
-    resolve(name.includes('`') ? parser().parseExpression(name) : { kind: 'column', parts: name.split('.') }, scope),
+    resolve(name.includes('`') ? sqlParser().parseExpression(name) : { kind: 'column', parts: name.split('.') }, scope),
   );
 }
 

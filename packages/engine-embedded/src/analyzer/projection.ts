@@ -1,6 +1,6 @@
 import type { Metadata } from '@sparkly/core';
 import type { Expression } from '@sparkly/dataframe/spi';
-import type { Definition, Node } from '../compiler/nodes';
+import type { Definition, Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
 import type { Analysis, Analyzed, Environment } from './context';
 import { resolve, unwrapText } from './expressions';
@@ -16,7 +16,7 @@ import {
   sql,
   type Attribute,
   type Typed,
-} from './typed';
+} from '../resolved/expressions';
 
 /** One entry of a select list, before aggregates, windows and generators are taken out of it. */
 export interface Item {

@@ -1,5 +1,5 @@
 import type { Expression, PlanOf, SortOrder } from '@sparkly/dataframe/spi';
-import type { Node } from '../compiler/nodes';
+import type { Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
 import { analyze, over, type Analyzed, type Environment } from './context';
 import { distinctRows } from './distinct';
@@ -8,7 +8,7 @@ import { Grouping } from './grouping';
 import { expandRows } from './leaves';
 import { computeItems, inlineAliases, projectItems, resolveItems, withWindows, type Item } from './projection';
 import { scopeOf, scopeWithDropped, type Scope } from './scope';
-import { column, hasAggregate, hasGenerator, hasWindow, isVolatile, type Typed } from './typed';
+import { column, hasAggregate, hasGenerator, hasWindow, isVolatile, type Typed } from '../resolved/expressions';
 
 /** The scope of a step above a relation. Above an aggregation it has the keys, and aggregates see the rows below. */
 function scopeAbove(input: Analyzed, environment: Environment): Scope {

@@ -4,15 +4,25 @@ import { analysisError } from '../errors';
 import { makeStruct, structFields } from '../functions/extraction';
 import { toText } from '../values/to-text';
 import { constantOf, invoke } from './calls';
-import { cast } from './casts';
-import { canCast, commonType, isNumeric, typeName, widerTypeWithoutStrings } from './coercion';
+import { cast } from '../typing/casts';
+import { canCast, commonType, isNumeric, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { analyze, projectionOf, type Analyzed, type Environment } from './context';
 import { distinctRows } from './distinct';
 import { resolve, resolveAll, sessionOf, sortKey } from './expressions';
 import { Grouping } from './grouping';
 import { computeItems, generate, itemOf, project, resolveItems } from './projection';
 import { scopeOf, type Scope } from './scope';
-import { column, columnsOf, condition, hasAggregate, literal, placeholders, sql, text, type Typed } from './typed';
+import {
+  column,
+  columnsOf,
+  condition,
+  hasAggregate,
+  literal,
+  placeholders,
+  sql,
+  text,
+  type Typed,
+} from '../resolved/expressions';
 
 /** Spark's own limit, `spark.sql.pivotMaxValues`. */
 const MOST_PIVOT_VALUES = 10_000;

@@ -1,13 +1,13 @@
 import { types } from '@sparkly/core';
 import type { PlanOf } from '@sparkly/dataframe/spi';
-import type { Node } from '../compiler/nodes';
+import type { Node } from '../resolved/relations';
 import { analysisError } from '../errors';
 import { constantOf, invoke } from './calls';
-import { typeName } from './coercion';
+import { typeName } from '../typing/coercion';
 import { analyze, over, type Analyzed, type Environment } from './context';
 import { resolve } from './expressions';
 import { scopeOf } from './scope';
-import { column, condition, fragment, literal, sql, type Typed } from './typed';
+import { column, condition, fragment, literal, sql, type Typed } from '../resolved/expressions';
 
 function rowCount({ kind, count }: PlanOf<'limit' | 'offset' | 'tail'>, environment: Environment): number {
   const scope = scopeOf(environment);

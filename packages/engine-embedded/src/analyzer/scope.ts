@@ -3,7 +3,7 @@ import type { ColumnReference, Star } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, structFields } from '../functions/extraction';
 import type { Analyzed, Environment } from './context';
-import { rewrite, column, text, type Attribute, type Typed } from './typed';
+import { rewrite, column, text, type Attribute, type Typed } from '../resolved/expressions';
 
 /** The names in sight of an expression. */
 export interface Scope {

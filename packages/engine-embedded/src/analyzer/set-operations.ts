@@ -2,13 +2,13 @@ import { ArrayType, StructField, StructType, type DataType } from '@sparkly/core
 import type { Plan, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { makeStruct, structFields } from '../functions/extraction';
-import { cast } from './casts';
-import { sameStructure, typeName, widerType } from './coercion';
+import { cast } from '../typing/casts';
+import { sameStructure, typeName, widerType } from '../typing/coercion';
 import { analyze, projectionOf, type Analyzed, type Environment } from './context';
 import { distinctRows, requireComparableRows } from './distinct';
 import { project } from './projection';
 import { quoted, sameName } from './scope';
-import { column, lambda, literal, sql, type Typed } from './typed';
+import { column, lambda, literal, sql, type Typed } from '../resolved/expressions';
 
 function requireUniqueNames(names: readonly string[]): void {
   const seen = new Set<string>();

@@ -1,14 +1,14 @@
 import { InvalidArgumentError, types } from '@sparkly/core';
 import type { PlanOf } from '@sparkly/dataframe/spi';
 import { invoke } from './calls';
-import { cast } from './casts';
-import { isNumeric } from './coercion';
+import { cast } from '../typing/casts';
+import { isNumeric } from '../typing/coercion';
 import { analyze, type Analyzed, type Environment } from './context';
 import { makeStruct, structFields } from '../functions/extraction';
 import { columnsNamed } from './missing-values';
 import { project } from './projection';
 import { scopeOf, type Scope } from './scope';
-import { column, literal, placeholders, sql, text, type Typed } from './typed';
+import { column, literal, placeholders, sql, text, type Typed } from '../resolved/expressions';
 
 const AGGREGATES: Record<string, { name: string; needsNumbers?: boolean }> = {
   count: { name: 'count' },

@@ -2,14 +2,14 @@ import { types } from '@sparkly/core';
 import type { Plan, Subquery } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { structFields } from '../functions/extraction';
-import { cast } from './casts';
-import { mismatch, typeName, widerType } from './coercion';
+import { cast } from '../typing/casts';
+import { mismatch, typeName, widerType } from '../typing/coercion';
 import { analyze, projectionOf, type Analyzed } from './context';
 import { resolve, sessionOf } from './expressions';
-import { requireOrdered } from './ordering';
+import { requireOrdered } from '../typing/ordering';
 import { project } from './projection';
 import { findInLayers, type Scope } from './scope';
-import { column, columnsOf, placeholders, sql, type Typed } from './typed';
+import { column, columnsOf, placeholders, sql, type Typed } from '../resolved/expressions';
 
 /** Analyzes a plan that may read the columns in scope, and tells which it reads. */
 export function analyzeInside(plan: Plan, scope: Scope): { inner: Analyzed; outerColumns: Typed[] } {

@@ -1,18 +1,18 @@
 import { types } from '@sparkly/core';
 import type { FrameBound, WindowCall, WindowFrame } from '@sparkly/dataframe/spi';
-import type { SortKey } from '../compiler/nodes';
+import type { SortKey } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
 import { FUNCTIONS } from '../functions';
 import type { Window } from '../functions/definition';
 import { compareValues } from '../values/compare';
 import { constantOf, resolveCall } from './calls';
-import { cast } from './casts';
-import { isIntegral, isNumeric, mismatch, typeName } from './coercion';
+import { cast } from '../typing/casts';
+import { isIntegral, isNumeric, mismatch, typeName } from '../typing/coercion';
 import { resolve, sessionOf, sortKey, unwrapText } from './expressions';
-import { literalName } from './names';
-import { hasMap } from './ordering';
+import { literalName } from '../values/literal-names';
+import { hasMap } from '../typing/ordering';
 import type { Scope } from './scope';
-import { fragment, literal, placeholders, type Typed } from './typed';
+import { fragment, literal, placeholders, type Typed } from '../resolved/expressions';
 
 interface Bound {
   readonly sql: string;

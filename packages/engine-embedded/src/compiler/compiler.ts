@@ -1,13 +1,13 @@
 import type { DataType, Filter } from '@sparkly/core';
-import { columnsOf, isVolatile, POSITION_SLOT, type Predicate, type Typed } from '../analyzer/typed';
+import { columnsOf, isVolatile, POSITION_SLOT, type Predicate, type Typed } from '../resolved/expressions';
 import { unsupported } from '../errors';
-import type { Scan, ScanNeeds } from '../runtime/action';
+import type { Scan, ScanNeeds } from '../sources/action';
 import { fromRaw } from '../values/public-values';
 import { expressionSql } from './expressions';
-import type { Node, NodeOf, Projection, SharedQuery } from './nodes';
+import type { Node, NodeOf, Projection, SharedQuery } from '../resolved/relations';
 import { compileNode, type Demand } from './relations';
 import { orderBy, Select } from './select';
-import { storageType } from './storage';
+import { storageType } from '../duckdb/storage';
 
 export interface ScanUse {
   readonly scan: Scan;

@@ -1,6 +1,6 @@
-import type { Typed } from '../analyzer/typed';
+import type { Typed } from '../resolved/expressions';
 import type { ScanUse } from './compiler';
-import type { Node } from './nodes';
+import type { Node } from '../resolved/relations';
 
 const names = (entries: readonly { value: Typed }[]): string => entries.map(({ value }) => value.name).join(', ');
 

@@ -1,6 +1,6 @@
-import { hasSubquery, isVolatile, type Typed } from '../analyzer/typed';
-import { literalSql } from './literals';
-import { storageType } from './storage';
+import { hasSubquery, isVolatile, type Typed } from '../resolved/expressions';
+import { literalSql } from '../duckdb/literals';
+import { storageType } from '../duckdb/storage';
 
 /** What an expression's SQL depends on. */
 export interface Surroundings {

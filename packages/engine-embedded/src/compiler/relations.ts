@@ -1,6 +1,6 @@
-import { POSITION_SLOT, canFail, isVolatile, type Predicate, type Typed } from '../analyzer/typed';
+import { POSITION_SLOT, canFail, isVolatile, type Predicate, type Typed } from '../resolved/expressions';
 import { slotsOf, type Compiler } from './compiler';
-import type { Definition, Node, NodeOf } from './nodes';
+import type { Definition, Node, NodeOf } from '../resolved/relations';
 import { isPlainColumn, Select, slotName } from './select';
 
 /** What the steps above want of a relation. The filters and the limit are only hints for a scan. */

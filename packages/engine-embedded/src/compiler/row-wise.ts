@@ -1,7 +1,7 @@
-import { hasSubquery, POSITION_SLOT, type Typed } from '../analyzer/typed';
-import type { Scan } from '../runtime/action';
+import { hasSubquery, POSITION_SLOT, type Typed } from '../resolved/expressions';
+import type { Scan } from '../sources/action';
 import { slotsOf } from './compiler';
-import type { Node } from './nodes';
+import type { Node } from '../resolved/relations';
 
 function expressionsOf(node: Node): readonly Typed[] | undefined {
   if (node.kind === 'extend') return node.definitions.map(({ value }) => value);

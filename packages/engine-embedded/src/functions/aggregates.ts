@@ -1,10 +1,10 @@
 import { ArrayType, DecimalType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { boundedDecimal, DAY_TIME, isAnsiInterval, isFloating, mismatch, YEAR_MONTH } from '../analyzer/coercion';
-import { hasMap, isNested, orderKey, requireOrdered } from '../analyzer/ordering';
-import { fragment, sql, text, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { boundedDecimal, DAY_TIME, isAnsiInterval, isFloating, mismatch, YEAR_MONTH } from '../typing/coercion';
+import { hasMap, isNested, orderKey, requireOrdered } from '../typing/ordering';
+import { fragment, sql, text, type Typed } from '../resolved/expressions';
 import { direction, orderClause } from '../analyzer/windows';
-import { storageType } from '../compiler/storage';
+import { storageType } from '../duckdb/storage';
 import { analysisError, failure, unsupported } from '../errors';
 import { formatDecimal, powerOfTen } from '../values/decimals';
 import { aggregated, withoutNulls } from './aggregation';

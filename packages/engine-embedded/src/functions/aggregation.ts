@@ -1,5 +1,5 @@
 import type { DataType } from '@sparkly/core';
-import { condition, sql, type Typed } from '../analyzer/typed';
+import { condition, sql, type Typed } from '../resolved/expressions';
 import type { Call } from './definition';
 
 /**

@@ -1,5 +1,5 @@
 import { DecimalType, types } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
+import { cast } from '../typing/casts';
 import {
   asDecimal,
   isAnsiInterval,
@@ -10,9 +10,9 @@ import {
   sameStructure,
   typeName,
   widerType,
-} from '../analyzer/coercion';
-import { canFail, literal, sql, type Typed } from '../analyzer/typed';
-import { storageType } from '../compiler/storage';
+} from '../typing/coercion';
+import { canFail, literal, sql, type Typed } from '../resolved/expressions';
+import { storageType } from '../duckdb/storage';
 import { executionError, failure } from '../errors';
 import { fitInteger } from '../values/cast-value';
 import { formatDecimal, powerOfTen, fitDecimal, absolute, rescale } from '../values/decimals';

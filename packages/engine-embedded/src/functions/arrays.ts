@@ -1,9 +1,9 @@
 import { ArrayType, StructField, StructType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { isDatetime, isIntegral, mismatch, sameType, typeName, widerTypeWithoutStrings } from '../analyzer/coercion';
-import { isNested, nullsFirstKey, requireOrdered } from '../analyzer/ordering';
-import { lambda, placeholders, sql, type Typed } from '../analyzer/typed';
-import { storedField } from '../compiler/storage';
+import { cast } from '../typing/casts';
+import { isDatetime, isIntegral, mismatch, sameType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { isNested, nullsFirstKey, requireOrdered } from '../typing/ordering';
+import { lambda, placeholders, sql, type Typed } from '../resolved/expressions';
+import { storedField } from '../duckdb/storage';
 import { executionError, failure, unsupported } from '../errors';
 import { daysOfMicros, MICROS } from '../values/calendar';
 import type { Raw } from '../values/raw';

@@ -1,7 +1,7 @@
 import { types } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { isIntegral } from '../analyzer/coercion';
-import type { Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { isIntegral } from '../typing/coercion';
+import type { Typed } from '../resolved/expressions';
 import { executionError } from '../errors';
 import { INTEGER_BITS } from '../values/cast-value';
 import { collected } from './aggregates';

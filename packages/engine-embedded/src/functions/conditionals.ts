@@ -1,8 +1,8 @@
 import { DecimalType, types, type DataType } from '@sparkly/core';
-import { explicitCast } from '../analyzer/casts';
-import { isFloating, widerTypeWithoutStrings } from '../analyzer/coercion';
-import { isNested, nullsFirstKey, requireOrdered } from '../analyzer/ordering';
-import { integer, literal, placeholders, sql, text, type Typed } from '../analyzer/typed';
+import { explicitCast } from '../typing/casts';
+import { isFloating, widerTypeWithoutStrings } from '../typing/coercion';
+import { isNested, nullsFirstKey, requireOrdered } from '../typing/ordering';
+import { integer, literal, placeholders, sql, text, type Typed } from '../resolved/expressions';
 import { executionError } from '../errors';
 import { all, define, javascript, type Call, type Definition, type FunctionTable } from './definition';
 import { coerce, unify } from './parameters';

@@ -1,7 +1,7 @@
 import { DecimalType, types } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { typeName } from '../analyzer/coercion';
-import { literal, sql, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { typeName } from '../typing/coercion';
+import { literal, sql, type Typed } from '../resolved/expressions';
 import { analysisError, executionError } from '../errors';
 import {
   DAY_NAMES,

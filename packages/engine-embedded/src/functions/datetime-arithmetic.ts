@@ -1,5 +1,5 @@
 import { DayTimeIntervalType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
+import { cast } from '../typing/casts';
 import {
   DAY_TIME,
   isAnsiInterval,
@@ -8,9 +8,9 @@ import {
   isIntegral,
   widerType,
   YEAR_MONTH,
-} from '../analyzer/coercion';
-import { toLocal } from '../analyzer/local-time';
-import { script, sql, type Script, type Typed } from '../analyzer/typed';
+} from '../typing/coercion';
+import { toLocal } from '../typing/local-time';
+import { script, sql, type Script, type Typed } from '../resolved/expressions';
 import { executionError, failure, unsupported } from '../errors';
 import { addMonths, daysOfMicros, MICROS } from '../values/calendar';
 import { fitInteger } from '../values/cast-value';

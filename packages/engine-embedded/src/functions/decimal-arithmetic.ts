@@ -1,9 +1,9 @@
 import { DecimalType } from '@sparkly/core';
 import { MAX_PRECISION } from '@sparkly/core/spi';
-import { cast } from '../analyzer/casts';
-import { adjustedDecimal } from '../analyzer/coercion';
-import { fragment, once, script, sql, type Typed } from '../analyzer/typed';
-import { storageType } from '../compiler/storage';
+import { cast } from '../typing/casts';
+import { adjustedDecimal } from '../typing/coercion';
+import { fragment, once, script, sql, type Typed } from '../resolved/expressions';
+import { storageType } from '../duckdb/storage';
 import { executionError, failure } from '../errors';
 import { formatDecimal, divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
 import { typedSql, type Call } from './definition';

@@ -1,8 +1,8 @@
 import { parseSchema, type DataType } from '@sparkly/core';
 import type { Session } from '../analyzer/context';
-import { script, sql, type Script, type Typed } from '../analyzer/typed';
-import type { SortKey } from '../compiler/nodes';
-import { storageType } from '../compiler/storage';
+import { script, sql, type Script, type Typed } from '../resolved/expressions';
+import type { SortKey } from '../resolved/relations';
+import { storageType } from '../duckdb/storage';
 import type { Raw } from '../values/raw';
 
 export interface Window {

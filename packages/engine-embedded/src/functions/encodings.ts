@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
-import { cast } from '../analyzer/casts';
-import { literal, sql, text, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { literal, sql, text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, failure, unsupported } from '../errors';
 import type { Raw } from '../values/raw';
 import { all, compute, define, javascript, native, type Call, type Definition, type FunctionTable } from './definition';

@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { types } from '@sparkly/core';
-import { integer, rowPosition, sql, text } from '../analyzer/typed';
+import { integer, rowPosition, sql, text } from '../resolved/expressions';
 import { all, define, type FunctionTable } from './definition';
 
 export const table: FunctionTable = all(

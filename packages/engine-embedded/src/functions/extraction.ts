@@ -1,10 +1,10 @@
 import { ArrayType, StructField, StructType, types } from '@sparkly/core';
 import { didYouMean } from '@sparkly/core/spi';
-import { cast } from '../analyzer/casts';
-import { canAssign, isIntegral, mismatch, typeName } from '../analyzer/coercion';
+import { cast } from '../typing/casts';
+import { canAssign, isIntegral, mismatch, typeName } from '../typing/coercion';
 import type { Session } from '../analyzer/context';
-import { lambda, sql, type Typed } from '../analyzer/typed';
-import { storedField } from '../compiler/storage';
+import { lambda, sql, type Typed } from '../resolved/expressions';
+import { storedField } from '../duckdb/storage';
 import { analysisError } from '../errors';
 
 const sameField = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();

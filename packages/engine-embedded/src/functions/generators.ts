@@ -1,7 +1,7 @@
 import { ArrayType, types, type StructType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { mismatch, sameType, typeName } from '../analyzer/coercion';
-import { literal, placeholders, sql, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { mismatch, sameType, typeName } from '../typing/coercion';
+import { literal, placeholders, sql, type Typed } from '../resolved/expressions';
 
 import { elementOf } from './arrays';
 import { all, define, type Call, type FunctionTable } from './definition';

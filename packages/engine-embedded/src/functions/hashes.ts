@@ -9,8 +9,8 @@ import {
 } from 'node:crypto';
 import { crc32 } from 'node:zlib';
 import { types, type DataType } from '@sparkly/core';
-import { mismatch } from '../analyzer/coercion';
-import { hasMap } from '../analyzer/ordering';
+import { mismatch } from '../typing/coercion';
+import { hasMap } from '../typing/ordering';
 import { executionError, failure, unsupported } from '../errors';
 import { hashValue, murmur3, xxHash64 } from '../values/hashes';
 import type { Raw } from '../values/raw';

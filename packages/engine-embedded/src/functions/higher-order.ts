@@ -1,7 +1,7 @@
 import { ArrayType, types } from '@sparkly/core';
-import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../analyzer/coercion';
-import { lambda, once, sql, type Typed } from '../analyzer/typed';
-import { storageType } from '../compiler/storage';
+import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { lambda, once, sql, type Typed } from '../resolved/expressions';
+import { storageType } from '../duckdb/storage';
 import { failure } from '../errors';
 import { elementOf, sortArray } from './arrays';
 import { all, define, typedSql, type Build, type Call, type Definition, type FunctionTable } from './definition';

@@ -1,4 +1,4 @@
-import { hasGenerator, type Typed } from '../analyzer/typed';
+import { hasGenerator, type Typed } from '../resolved/expressions';
 import { analysisError } from '../errors';
 import type { Call, Definition, FunctionTable } from './definition';
 import { bindArguments } from './parameters';

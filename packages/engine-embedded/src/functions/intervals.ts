@@ -1,7 +1,7 @@
 import { DecimalType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { DAY_TIME, YEAR_MONTH } from '../analyzer/coercion';
-import { literal, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { DAY_TIME, YEAR_MONTH } from '../typing/coercion';
+import { literal, type Typed } from '../resolved/expressions';
 import { executionError, failure } from '../errors';
 import { MICROS } from '../values/calendar';
 import { fitInteger } from '../values/cast-value';

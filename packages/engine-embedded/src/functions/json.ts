@@ -1,9 +1,9 @@
 import { ArrayType, parseSchema, typeFromJson, types, type DataType, type Json } from '@sparkly/core';
 import { quoteIfNeeded } from '@sparkly/core/spi';
-import { withNullableParts } from '../analyzer/casts';
-import { mismatch, typeName } from '../analyzer/coercion';
-import { containsType, isNested } from '../analyzer/ordering';
-import { text, type Typed } from '../analyzer/typed';
+import { withNullableParts } from '../typing/casts';
+import { mismatch, typeName } from '../typing/coercion';
+import { containsType, isNested } from '../typing/ordering';
+import { text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, unsupported } from '../errors';
 import { digitsOf, isWhole, membersOf, readJson, writeJson, type JsonNode } from '../values/json-text';
 import { jsonDecoder, jsonEncoder, type JsonOptions } from '../values/json-values';

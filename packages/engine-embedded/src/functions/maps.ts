@@ -1,8 +1,8 @@
 import { ArrayType, MapType, StructField, StructType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { commonType, mismatch, typeName, widerTypeWithoutStrings } from '../analyzer/coercion';
-import { hasMap } from '../analyzer/ordering';
-import { sql, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { commonType, mismatch, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { hasMap } from '../typing/ordering';
+import { sql, type Typed } from '../resolved/expressions';
 import { elementOf } from './arrays';
 import { all, define, typedSql, type Call, type FunctionTable } from './definition';
 import { makeStruct } from './extraction';

@@ -1,7 +1,7 @@
 import { DecimalType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../analyzer/coercion';
-import { literal, rowPosition, sql, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../typing/coercion';
+import { literal, rowPosition, sql, type Typed } from '../resolved/expressions';
 import { failure, analysisError, executionError, unsupported } from '../errors';
 import { fitInteger } from '../values/cast-value';
 import { exactOf, fitDecimal, numberOf, rescale, type Exact, type Rounding } from '../values/decimals';

@@ -1,6 +1,6 @@
 import { DecimalType, types } from '@sparkly/core';
-import { isDatetime } from '../analyzer/coercion';
-import { literal, text, type Typed } from '../analyzer/typed';
+import { isDatetime } from '../typing/coercion';
+import { literal, text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, failure, unsupported } from '../errors';
 import { refuseOtherDigits, absolute, formatDecimal, parseExact, rescale } from '../values/decimals';
 import { compute, define, type Call, type FunctionTable } from './definition';

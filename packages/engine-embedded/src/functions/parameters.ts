@@ -1,5 +1,5 @@
 import { ArrayType, DecimalType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
+import { cast } from '../typing/casts';
 import {
   widerType,
   asDecimal,
@@ -13,8 +13,8 @@ import {
   mismatch,
   typeName,
   YEAR_MONTH,
-} from '../analyzer/coercion';
-import { dependsOnRow, literal, type Typed } from '../analyzer/typed';
+} from '../typing/coercion';
+import { dependsOnRow, literal, type Typed } from '../resolved/expressions';
 import { analysisError } from '../errors';
 import { floatingText } from '../values/to-text';
 import type { Call } from './definition';

@@ -1,5 +1,5 @@
 import { ArrayType, MapType, types } from '@sparkly/core';
-import { condition, integer, sql, text, type Typed } from '../analyzer/typed';
+import { condition, integer, sql, text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, unsupported } from '../errors';
 import { groupCount, javaRegex, nativeRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';

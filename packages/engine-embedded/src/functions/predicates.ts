@@ -1,9 +1,17 @@
 import { ArrayType, types } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { isIntegral } from '../analyzer/coercion';
-import { isNested, orderKey, requireOrdered } from '../analyzer/ordering';
+import { cast } from '../typing/casts';
+import { isIntegral } from '../typing/coercion';
+import { isNested, orderKey, requireOrdered } from '../typing/ordering';
 import { trueOrFalse } from '../analyzer/subqueries';
-import { hasSubquery, literal, canFail, condition, placeholders, type Predicate, type Typed } from '../analyzer/typed';
+import {
+  hasSubquery,
+  literal,
+  canFail,
+  condition,
+  placeholders,
+  type Predicate,
+  type Typed,
+} from '../resolved/expressions';
 import { rescale } from '../values/decimals';
 import { operands, wrongOperands } from './arithmetic';
 import { asBuilt, all, define, native, type Call, type Definition, type FunctionTable } from './definition';

@@ -1,8 +1,8 @@
 import { ArrayType, types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../analyzer/coercion';
-import { requireOrdered } from '../analyzer/ordering';
-import { integer, literal, sql, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../typing/coercion';
+import { requireOrdered } from '../typing/ordering';
+import { integer, literal, sql, type Typed } from '../resolved/expressions';
 import { analysisError, executionError } from '../errors';
 import { compareValues, identityOf } from '../values/compare';
 import type { Raw } from '../values/raw';

@@ -1,6 +1,6 @@
 import { types, type DataType } from '@sparkly/core';
-import { isIntegral, isNumeric, mismatch } from '../analyzer/coercion';
-import { literal, type Typed } from '../analyzer/typed';
+import { isIntegral, isNumeric, mismatch } from '../typing/coercion';
+import { literal, type Typed } from '../resolved/expressions';
 import { analysisError, unsupported } from '../errors';
 import { INTEGER_BITS } from '../values/cast-value';
 import { parseExact, absolute, exactOf, formatDecimal, rescale, type Exact } from '../values/decimals';

@@ -1,8 +1,8 @@
 import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
-import { cast } from '../analyzer/casts';
-import { isAtomic } from '../analyzer/coercion';
-import { integer, once, placeholders, sql, text, type Script, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { isAtomic } from '../typing/coercion';
+import { integer, once, placeholders, sql, text, type Script, type Typed } from '../resolved/expressions';
 import { unsupported, failure } from '../errors';
 import type { Raw } from '../values/raw';
 import { concatArrays, joinList } from './arrays';

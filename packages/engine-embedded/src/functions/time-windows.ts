@@ -1,6 +1,6 @@
 import { ArrayType, StructField, StructType, types } from '@sparkly/core';
-import { sql, type Typed } from '../analyzer/typed';
-import { mismatch } from '../analyzer/coercion';
+import { sql, type Typed } from '../resolved/expressions';
+import { mismatch } from '../typing/coercion';
 import { analysisError, unsupported } from '../errors';
 import { MICROS } from '../values/calendar';
 import { define, type Call, type FunctionTable } from './definition';

@@ -1,9 +1,9 @@
 import { DecimalType, ParseError, types, type DataType } from '@sparkly/core';
-import { cast, explicitCast } from '../analyzer/casts';
-import { isDatetime, isFloating, isIntegral } from '../analyzer/coercion';
-import { toInstant, toLocal } from '../analyzer/local-time';
-import { literalName } from '../analyzer/names';
-import { literal, once, sql, text, type Typed } from '../analyzer/typed';
+import { cast, explicitCast } from '../typing/casts';
+import { isDatetime, isFloating, isIntegral } from '../typing/coercion';
+import { toInstant, toLocal } from '../typing/local-time';
+import { literalName } from '../values/literal-names';
+import { literal, once, sql, text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, failure, unsupported } from '../errors';
 import { dateOf, daysOfMicros, MICROS, microsOf } from '../values/calendar';
 import { castValue } from '../values/cast-value';

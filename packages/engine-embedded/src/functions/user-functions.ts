@@ -1,7 +1,7 @@
 import { InvalidValueError, UdfError } from '@sparkly/core';
 import { converterFor } from '@sparkly/core/spi';
 import type { UdfDefinition } from '@sparkly/dataframe/spi';
-import type { Typed } from '../analyzer/typed';
+import type { Typed } from '../resolved/expressions';
 import { fromRaw, toRaw } from '../values/public-values';
 import type { Raw } from '../values/raw';
 

@@ -1,7 +1,7 @@
 import { types, type DataType } from '@sparkly/core';
-import { cast } from '../analyzer/casts';
-import { canAssign, mismatch } from '../analyzer/coercion';
-import { literal, type Typed } from '../analyzer/typed';
+import { cast } from '../typing/casts';
+import { canAssign, mismatch } from '../typing/coercion';
+import { literal, type Typed } from '../resolved/expressions';
 import { analysisError, unsupported } from '../errors';
 import { aggregated } from './aggregation';
 import { all, define, typedSql, type Call, type Definition, type FunctionTable } from './definition';

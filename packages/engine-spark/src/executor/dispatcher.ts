@@ -43,10 +43,14 @@ export class Dispatcher {
     return this.#function(name, hasArguments ? 'batch' : 'rowByRow', { task, schema: schema.toJSON() }, returnType);
   }
 
-  /** Makes those of the session's UDFs callable whose names occur in the text. */
-  async register(udfs: ReadonlyMap<string, UdfDefinition>, text: string, options: ActionOptions): Promise<void> {
+  /** Makes those of the session's UDFs callable that some SQL calls. */
+  async register(
+    udfs: ReadonlyMap<string, UdfDefinition>,
+    isCalled: (name: string) => boolean,
+    options: ActionOptions,
+  ): Promise<void> {
     for (const [name, udf] of udfs) {
-      if (this.#registered.get(name) === udf || !text.toLowerCase().includes(name)) continue;
+      if (this.#registered.get(name) === udf || !isCalled(name)) continue;
       await this.session.client.run({ command: { registerFunction: await this.udf(udf) } }, options);
       this.#registered.set(name, udf);
     }

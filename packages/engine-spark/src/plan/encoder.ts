@@ -3,6 +3,9 @@ import { abortable } from '@sparkly/core/spi';
 import {
   expressionsOf,
   inputsOf,
+  nodesIn,
+  sqlParser,
+  tablesIn,
   type Expression,
   type Plan,
   type PlanOf,
@@ -13,10 +16,10 @@ import type { Message } from '../client/protocol';
 import type { Dispatcher } from '../executor/dispatcher';
 import type { RemoteSession } from '../remote-session';
 import type { EncodedView, ServerViews } from '../server-views';
-import { ExpressionEncoder } from './expressions';
 import { readFiles } from './detected-files';
+import { ExpressionEncoder } from './expressions';
 import { localRelation } from './local-rows';
-import { demandOnInputs, EVERYTHING, scanFor, type Demand } from './pushdown';
+import { demandOnInputs, demandOnViews, EVERYTHING, scanFor, type Demand } from './pushdown';
 import { sourceRelation } from './sources';
 import { encodeStep, readTable } from './steps';
 
@@ -49,8 +52,18 @@ function storageLevel(name = 'MEMORY_AND_DISK'): Message {
   };
 }
 
-function calledText(expression: Expression): string {
-  return expression.kind === 'call' ? expression.name : expression.kind === 'sqlExpression' ? expression.text : '';
+/** Whether a step may call the function of a lower-case name. */
+function callsOf(plan: Plan): (name: string) => boolean {
+  const statement = plan.kind === 'sql' ? plan.parsed : undefined;
+  const query = statement?.kind === 'query' ? statement.plan : statement && 'query' in statement && statement.query;
+  const parts = expressionsOf(plan);
+  const queries = [query || [], parts.flatMap((part) => (part.kind === 'subquery' ? part.plan : []))].flat();
+  const inner = queries.flatMap((root) => [...nodesIn(root)].flatMap(([node]) => expressionsOf(node)));
+  const known = new Set([...parts, ...inner].flatMap((part) => (part.kind === 'call' ? part.name.toLowerCase() : [])));
+  const unparsed = [plan, ...parts].flatMap((node) =>
+    (node.kind === 'sql' || node.kind === 'sqlExpression') && !node.parsed ? sqlParser().possibleNames(node.text) : [],
+  );
+  return (name) => known.has(name) || unparsed.some((mayHave) => mayHave(name));
 }
 
 /** Turns one action's plan into a relation, and gives the server whatever that relation refers to. */
@@ -67,10 +80,10 @@ export class Encoder {
     private schemaOnly = false,
   ) {}
 
-  async encode(plan: Plan): Promise<Message> {
+  async encode(plan: Plan, demand = EVERYTHING): Promise<Message> {
     const outer = this.#subqueryViews;
     const views = (this.#subqueryViews = new Map());
-    const relation = await this.#relation(plan, EVERYTHING);
+    const relation = await this.#relation(plan, demand);
     this.#subqueryViews = outer;
     return views.size > 0 ? this.#pin(relation, views) : relation;
   }
@@ -79,22 +92,28 @@ export class Encoder {
   async sql(plan: PlanOf<'sql'>): Promise<Message> {
     const { text: query, parameters = [] } = plan;
     const expressions = await this.#expressionEncoder(plan);
-    await this.workspace.dispatcher.register(this.workspace.udfs, query, this.options);
     if (Array.isArray(parameters)) return { sql: { query, posArguments: expressions.all(parameters) } };
     const named = Object.entries(parameters).map(([name, value]) => [name, expressions.one(value)]);
     return { sql: { query, namedArguments: Object.fromEntries(named) } };
   }
 
-  async views(views: Views): Promise<EncodedView[]> {
+  async views(views: Views, demands?: ReadonlyMap<string, Demand>): Promise<EncodedView[]> {
     const encoded = [];
-    for (const [name, plan] of views) encoded.push({ name, plan, relation: await this.encode(plan) });
+    for (const [name, plan] of views)
+      encoded.push({ name, plan, relation: await this.encode(plan, demands?.get(name)) });
     return encoded;
   }
 
-  async #pin(relation: Message, views: Views): Promise<Message> {
-    const name = await this.workspace.views.pin(relation, await this.views(views), this.options);
+  async #pin(relation: Message, views: Views, demands?: ReadonlyMap<string, Demand>): Promise<Message> {
+    const name = await this.workspace.views.pin(relation, await this.views(views, demands), this.options);
     this.pins.push(name);
     return readTable([name]);
+  }
+
+  /** A view that only the server knows may read the same views again, and for other rows. */
+  #demands(plan: PlanOf<'sql'>, above: Demand): ReadonlyMap<string, Demand> | undefined {
+    const named = plan.parsed?.kind === 'query' ? tablesIn(plan.parsed.plan) : [];
+    return named.some(([name]) => this.workspace.views.isServersOwn(name)) ? undefined : demandOnViews(plan, above);
   }
 
   async #relation(plan: Plan, demand: Demand): Promise<Message> {
@@ -115,7 +134,9 @@ export class Encoder {
     const { session, uploaded } = workspace;
     switch (plan.kind) {
       case 'sql':
-        return plan.views.size > 0 ? this.#pin(await this.sql(plan), plan.views) : this.sql(plan);
+        return plan.views.size > 0
+          ? this.#pin(await this.sql(plan), plan.views, this.#demands(plan, demand))
+          : this.sql(plan);
       case 'localRows':
         if (!uploaded.has(plan.columns))
           uploaded.set(plan.columns, await localRelation(plan.schema, [plan], session.artifacts));
@@ -146,7 +167,7 @@ export class Encoder {
       if (expression.kind === 'sqlExpression')
         expression.views?.forEach((view, name) => this.#noteSubqueryView(name, view));
     }
-    if (udfs.size > 0) await dispatcher.register(udfs, expressions.map(calledText).join(' '), this.options);
+    if (udfs.size > 0) await dispatcher.register(udfs, callsOf(plan), this.options);
     return new ExpressionEncoder(functions);
   }
 

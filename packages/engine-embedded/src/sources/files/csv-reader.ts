@@ -5,21 +5,21 @@ import {
   compressionOf,
   csvColumnNames,
   csvColumns,
+  type CsvFile,
+  type CsvLayout,
+  type CsvRecord,
   csvRows,
+  type DataFile,
+  type FindMisfits,
   groupBy,
   inspectCsv,
   isPlainCsv,
   placeColumns,
-  remember,
-  type CsvFile,
-  type CsvLayout,
-  type CsvRecord,
-  type DataFile,
-  type FindMisfits,
   type Placement,
+  remember,
 } from '@sparkly/core/formats';
-import { pathList, quoteText } from '../../compiler/storage';
-import { saveText, textFiles, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { pathList, quoteText } from '../../duckdb/storage';
+import { type Branch, type OpenedFormat, type ReadRequest, saveText, textFiles } from './format-reader';
 import { misfitsIn } from './misfits';
 import { readColumn, ValueCheck } from './text-values';
 

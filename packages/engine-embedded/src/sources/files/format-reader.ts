@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { StructField, StructType, types } from '@sparkly/core';
 import type { DataFile, FormatOptions, Storage, TextFile } from '@sparkly/core/formats';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 
 /** A DuckDB table function over some files. Its `file_index` is a position in `files`. */
 export interface Branch {

@@ -1,17 +1,16 @@
-import { types, type DataType, type StructField, type StructType } from '@sparkly/core';
+import { type DataType, type StructField, type StructType, types } from '@sparkly/core';
 import {
   checkTextTypes,
   encodingName,
+  type FormatOptions,
   headerWithoutFormula,
   SEPARATORS,
   withoutFormula,
-  type FormatOptions,
 } from '@sparkly/core/formats';
-import { sparkText } from '@sparkly/core/spi';
-import type { FileFormat } from '@sparkly/core/spi';
-import { NO_DICTIONARY, quoteName, quoteText } from '../../compiler/storage';
+import { type FileFormat, sparkText } from '@sparkly/core/spi';
+import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
 import { analysisError, failure, unsupported } from '../../errors';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
 import { SPARK_SCHEMA_KEY } from './parquet-schema';
 import { formatOf, sparkOver } from './text-values';

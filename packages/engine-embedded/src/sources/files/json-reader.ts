@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { MalformedDataError, type DataType, type StructType } from '@sparkly/core';
-import { groupBy, jsonRecords, lineOf, remember, surveyJson, type DataFile, type Seen } from '@sparkly/core/formats';
-import { pathList, quoteName, quoteText, storageType, storedField } from '../../compiler/storage';
+import { type DataType, MalformedDataError, type StructType } from '@sparkly/core';
+import { type DataFile, groupBy, jsonRecords, lineOf, remember, type Seen, surveyJson } from '@sparkly/core/formats';
+import { pathList, quoteName, quoteText, storageType, storedField } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
-import { saveText, type Branch, type OpenedFormat, type ReadRequest } from './format-reader';
+import { type Branch, type OpenedFormat, type ReadRequest, saveText } from './format-reader';
 import { INTEGER_BITS, rewriteJson, WHOLE_RECORD } from './json-rewriter';
-import { inspected, settingsOf, survey, type Source } from './json-survey';
+import { inspected, settingsOf, type Source, survey } from './json-survey';
 import { depthOf, fieldAt, mapEntries, mapList, nullOf, repeatedName, SHALLOW, storedStruct, typesIn } from './nested';
 import { parseText, ValueCheck } from './text-values';
 

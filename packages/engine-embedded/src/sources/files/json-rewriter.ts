@@ -1,16 +1,16 @@
 import type { DataType, StructType } from '@sparkly/core';
 import {
+  type JsonFile,
+  type JsonNode,
   jsonRecords,
+  type JsonText,
   lineOf,
   malformed,
   parseRows,
   parseRowsIfValid,
   shown,
-  type JsonFile,
-  type JsonNode,
-  type JsonText,
 } from '@sparkly/core/formats';
-import { storedField } from '../../compiler/storage';
+import { storedField } from '../../duckdb/storage';
 import type { ReadRequest } from './format-reader';
 
 /** In a rewritten row's list of faulty columns: the record is not JSON at all. */

@@ -1,17 +1,17 @@
 import { StructField, StructType, types } from '@sparkly/core';
 import {
   compressionOf,
+  type DataFile,
   groupBy,
   inspectJson,
+  type JsonFile,
+  type JsonLayout,
   LONG_NUMBER,
   remember,
   Seen,
-  type DataFile,
-  type JsonFile,
-  type JsonLayout,
 } from '@sparkly/core/formats';
-import { pathList } from '../../compiler/storage';
-import { textFiles, type ReadRequest } from './format-reader';
+import { pathList } from '../../duckdb/storage';
+import { type ReadRequest, textFiles } from './format-reader';
 import { survivesAsDouble } from './text-values';
 
 export interface Source {

@@ -1,6 +1,6 @@
 import type { Shape, ShapeTest } from '@sparkly/core/formats';
-import { quoteText } from '../../compiler/storage';
-import type { Action } from '../../runtime/action';
+import { quoteText } from '../../duckdb/storage';
+import type { Action } from '../action';
 import { plainNumber, survivesAsDouble } from './text-values';
 
 /** DuckDB compiles a pattern for each place that has it, which takes milliseconds. More tests than this share them. */

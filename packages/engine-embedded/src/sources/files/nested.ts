@@ -1,5 +1,5 @@
 import type { DataType, StructType } from '@sparkly/core';
-import { storageType, storedField } from '../../compiler/storage';
+import { storageType, storedField } from '../../duckdb/storage';
 
 /** The values below use lambdas whose parameters are named by their depth, so an inner one hides no outer one. */
 export function mapList(list: string, depth: number, convert: (item: string) => string): string {

@@ -2,8 +2,9 @@ import { InvalidOptionError } from '@sparkly/core';
 import { FormatOptions } from '@sparkly/core/formats';
 import { didYouMean, type FileLocation } from '@sparkly/core/spi';
 import { unsupported } from '../../errors';
-import { words } from '../../parser/cursor';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
+
+const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
 /** Honoured, or without effect on this side: Spark, too, ignores a writer's option when it reads. */
 const ACCEPTED = words(`

@@ -1,18 +1,18 @@
 import {
   ArrayType,
+  type DataType,
   MalformedDataError,
   MapType,
   ReadError,
   StructField,
   StructType,
-  type DataType,
 } from '@sparkly/core';
-import { groupBy, inParallel, remember, type DataFile } from '@sparkly/core/formats';
-import { pathList, storageType } from '../../compiler/storage';
+import { type DataFile, groupBy, inParallel, remember } from '@sparkly/core/formats';
+import { pathList, storageType } from '../../duckdb/storage';
 import { analysisError, failure, unsupported } from '../../errors';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, typesIn } from './nested';
-import { readFooters, type Footer } from './parquet-schema';
+import { type Footer, readFooters } from './parquet-schema';
 
 /** For each stored type, the other types that Spark reads it as. */
 const WIDER: Readonly<Record<string, readonly string[]>> = {

@@ -1,5 +1,6 @@
 import {
   ArrayType,
+  type DataType,
   DecimalType,
   MalformedDataError,
   MapType,
@@ -8,11 +9,10 @@ import {
   StructType,
   typeFromJson,
   types,
-  type DataType,
 } from '@sparkly/core';
-import { pathList } from '../../compiler/storage';
-import { withNullableParts } from '../../analyzer/casts';
-import type { Action } from '../../runtime/action';
+import { pathList } from '../../duckdb/storage';
+import { withNullableParts } from '../../typing/casts';
+import type { Action } from '../action';
 
 export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
 

@@ -1,8 +1,8 @@
-import { StructType, type Filter, type StructField, type Value } from '@sparkly/core';
-import { groupBy, type DataFile } from '@sparkly/core/formats';
+import { type Filter, type StructField, StructType, type Value } from '@sparkly/core';
+import { type DataFile, groupBy } from '@sparkly/core/formats';
 import { typeToSql } from '@sparkly/core/spi';
-import { storageType } from '../../compiler/storage';
-import type { Action } from '../../runtime/action';
+import { storageType } from '../../duckdb/storage';
+import type { Action } from '../action';
 import { textColumns } from './format-reader';
 
 function condition(action: Action, filter: Filter, columns: readonly StructField[]): string[] {

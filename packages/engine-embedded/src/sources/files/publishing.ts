@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, dirname, join, posix, sep } from 'node:path';
-import { AlreadyExistsError, InvalidUrlError, WriteError, type FileSystem } from '@sparkly/core';
+import { AlreadyExistsError, type FileSystem, InvalidUrlError, WriteError } from '@sparkly/core';
 import { inParallel } from '@sparkly/core/formats';
 import { throwIfAborted } from '@sparkly/core/spi';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 import type { StagedFile } from './staging';
 
 /** What new files take the place of: a folder that must not exist, nothing, or these folders below the target (`.` is all of it). */

@@ -1,16 +1,16 @@
 import { StructField, StructType, type Value } from '@sparkly/core';
 import {
+  type DataFile,
   findField,
+  type FormatOptions,
   listDataFiles,
   partitionColumns,
   Storage,
-  type DataFile,
-  type FormatOptions,
 } from '@sparkly/core/formats';
 import type { FileFormat, FileLocation } from '@sparkly/core/spi';
-import { withNullableParts } from '../../analyzer/casts';
 import { analysisError } from '../../errors';
-import type { Action, Scan, ScanNeeds } from '../../runtime/action';
+import { withNullableParts } from '../../typing/casts';
+import type { Action, Scan, ScanNeeds } from '../action';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { corruptField, MalformedRows } from './malformed-rows';
 import { nullOf, repeatedName } from './nested';

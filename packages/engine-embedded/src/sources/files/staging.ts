@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
-import { StructType, type SparklyError } from '@sparkly/core';
-import { findField, partitionFolder, type FormatOptions, type PartitionValue } from '@sparkly/core/formats';
+import { type SparklyError, StructType } from '@sparkly/core';
+import { findField, type FormatOptions, partitionFolder, type PartitionValue } from '@sparkly/core/formats';
 import { didYouMean, type FileFormat } from '@sparkly/core/spi';
-import { quoteText } from '../../compiler/storage';
+import { quoteText } from '../../duckdb/storage';
 import { analysisError } from '../../errors';
-import type { Action, Relation } from '../../runtime/action';
-import { encoderFor, type Encoder } from './format-writers';
+import type { Action, Relation } from '../action';
+import { type Encoder, encoderFor } from './format-writers';
 import { checkNamesDiffer } from './read';
 import { sparkOver } from './text-values';
 

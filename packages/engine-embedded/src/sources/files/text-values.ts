@@ -1,17 +1,17 @@
-import { MalformedDataError, StructField, StructType, types, type DataType } from '@sparkly/core';
+import { type DataType, MalformedDataError, StructField, StructType, types } from '@sparkly/core';
 import {
+  type ColumnReading,
   DOUBLE_DIGITS,
+  type FormatOptions,
   JAVA_DOUBLE,
   numberSigns,
-  shown,
-  type ColumnReading,
-  type FormatOptions,
   type NumberSpelling,
+  shown,
 } from '@sparkly/core/formats';
 import { sparkText } from '@sparkly/core/spi';
-import { quoteText, storageType } from '../../compiler/storage';
+import { quoteText, storageType } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 
 /** DuckDB SQL for a Spark SQL expression whose `c0` is the value of some DuckDB SQL. */
 export function sparkOver(action: Action, sparkSql: string, value: string, type: DataType = types.string): string {

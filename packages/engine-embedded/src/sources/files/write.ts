@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { AccessDeniedError, SparklyError, WriteError, type StructType } from '@sparkly/core';
+import { AccessDeniedError, SparklyError, type StructType, WriteError } from '@sparkly/core';
 import { Storage } from '@sparkly/core/formats';
-import { wholePath, isRemotePath, throwIfAborted } from '@sparkly/core/spi';
+import { isRemotePath, throwIfAborted, wholePath } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
-import type { Action, Relation } from '../../runtime/action';
+import type { Action, Relation } from '../action';
 import { checkedOptions } from './options';
 import { alreadyExists, localDestination, remoteDestination, type Replaces } from './publishing';
-import { Stager, type Layout, type StagedFile } from './staging';
+import { type Layout, type StagedFile, Stager } from './staging';
 
 /** Whether an overwrite replaces only the partitions that get rows. */
 export function overwritesDynamically(action: Action, option?: string): boolean {

@@ -1,7 +1,7 @@
 import { StructType } from '@sparkly/core';
 import { analysisError, unsupported } from '../../errors';
 import { asNullable, checkNamesDiffer } from '../files/read';
-import type { CommandOf } from '../../parser';
+import type { CommandOf } from '@sparkly/dataframe/spi';
 import type { Context, DataTable } from './context';
 import { partitionTest } from './inserts';
 import {

@@ -1,8 +1,7 @@
 import { didYouMean } from '@sparkly/core/spi';
-import type { EngineSettings, Views } from '@sparkly/dataframe/spi';
+import type { EngineSettings, Name, Views } from '@sparkly/dataframe/spi';
 import { analysisError } from '../../errors';
-import type { Name } from '../../parser';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 import { checkNewName, findDatabase, idOf, shownName, tableName, withTable, type TableName } from './names';
 import type { ExternalTable, ManagedTable, TableRecord } from './records';
 import type { Store, TableHandle } from './store';

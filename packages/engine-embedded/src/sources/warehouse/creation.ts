@@ -1,14 +1,12 @@
 import { InvalidOptionError, StructType, type SaveMode, type StructField } from '@sparkly/core';
 import { findField, listDataFiles, Storage } from '@sparkly/core/formats';
-import { wholePath, fileLocation, isFileFormat, type FileLocation } from '@sparkly/core/spi';
-import type { Plan, WriteTarget } from '@sparkly/dataframe/spi';
+import { fileLocation, isFileFormat, wholePath, type FileLocation } from '@sparkly/core/spi';
+import type { CommandOf, Plan, TableClauses, WriteTarget } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../../errors';
+import type { Action, Relation } from '../action';
 import { checkedOptions } from '../files/options';
 import { asNullable, scanFiles } from '../files/read';
 import { partitionPositions } from '../files/staging';
-import type { CommandOf } from '../../parser';
-import type { TableClauses } from '../../parser/command';
-import type { Action, Relation } from '../../runtime/action';
 import type { Context } from './context';
 import { insertRows } from './inserts';
 import { shownName, tableExists, type TableName } from './names';

@@ -1,20 +1,19 @@
 import { resolve } from 'node:path';
 import { fileLocation, isFileFormat } from '@sparkly/core/spi';
-import type { EngineSettings, Plan, Views, WriteTarget } from '@sparkly/dataframe/spi';
+import type { Command, CommandOf, EngineSettings, Name, Plan, Views, WriteTarget } from '@sparkly/dataframe/spi';
 import type { ResolvedTable } from '../../analyzer/context';
+import type { Action } from '../action';
 import { openFiles } from '../files';
 import { writingTo } from '../files/write';
-import type { Command, CommandOf, Name } from '../../parser';
-import type { Action } from '../../runtime/action';
-import * as changes from './changes';
 import { Context, type DataTable, type SessionState } from './context';
 import { createTable, saveTable } from './creation';
 import { insertRows } from './inserts';
 import { CATALOG_NAME } from './names';
-import * as reports from './reports';
 import { Store } from './store';
 import { scanTable } from './table-data';
 import { createView, viewPlan } from './views';
+import * as changes from './changes';
+import * as reports from './reports';
 
 type Handler<Kind extends Command['kind']> = (
   context: Context,

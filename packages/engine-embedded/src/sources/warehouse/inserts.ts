@@ -1,12 +1,11 @@
 import { StructField, StructType, types } from '@sparkly/core';
 import { findField } from '@sparkly/core/formats';
 import { didYouMean } from '@sparkly/core/spi';
-import { createPlan, type Expression, type Plan } from '@sparkly/dataframe/spi';
+import { createPlan, type CommandOf, type Expression, type PartitionSpec, type Plan } from '@sparkly/dataframe/spi';
 import { analysisError } from '../../errors';
+import type { Action, Relation } from '../action';
 import { checkNamesDiffer } from '../files/read';
 import { overwritesDynamically } from '../files/write';
-import type { CommandOf, PartitionSpec } from '../../parser';
-import type { Action, Relation } from '../../runtime/action';
 import type { Context, DataTable } from './context';
 import { shownName } from './names';
 import { schemaOfRecord, type Partition } from './records';

@@ -1,7 +1,7 @@
 import { AlreadyExistsError } from '@sparkly/core';
 import { didYouMean, quoteIdentifier } from '@sparkly/core/spi';
 import { analysisError } from '../../errors';
-import type { Name } from '../../parser';
+import type { Name } from '@sparkly/dataframe/spi';
 import type { DatabaseRecord } from './records';
 
 export const CATALOG_NAME = 'spark_catalog';

@@ -1,6 +1,5 @@
 import { ParseError } from '@sparkly/core';
-import type { CommandOf } from '../../parser';
-import type { Properties } from '../../parser/command';
+import type { CommandOf, Properties } from '@sparkly/dataframe/spi';
 import type { Pairs } from './records';
 
 const RESERVED = { table: ['provider', 'location', 'owner', 'external'], database: ['location', 'owner'] };

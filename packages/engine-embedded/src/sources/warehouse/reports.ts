@@ -1,8 +1,7 @@
 import { userInfo } from 'node:os';
 import { StructField, StructType, types, type Value } from '@sparkly/core';
-import { createPlan } from '@sparkly/dataframe/spi';
+import { createPlan, type CommandOf, type Name } from '@sparkly/dataframe/spi';
 import { analysisError } from '../../errors';
-import type { CommandOf, Name } from '../../parser';
 import type { Context } from './context';
 import { partitionTest } from './inserts';
 import { CATALOG_NAME, databaseName, findDatabase, shownName } from './names';

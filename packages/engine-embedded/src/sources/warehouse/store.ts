@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MalformedDataError, UnsupportedFeatureError } from '@sparkly/core';
-import type { Action } from '../../runtime/action';
+import type { Action } from '../action';
 import { Lease, liveLeases } from './leases';
 import { FORMAT, type CatalogRecord, type DatabaseRecord, type TableRecord } from './records';
 import { createOnce, hasCode, VersionLog } from './version-log';

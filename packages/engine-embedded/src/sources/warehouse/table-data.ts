@@ -15,7 +15,7 @@ import { checkedOptions } from '../files/options';
 import { scanFiles } from '../files/read';
 import { Stager } from '../files/staging';
 import { writeFolder } from '../files/write';
-import type { Action, Relation, Scan } from '../../runtime/action';
+import type { Action, Relation, Scan } from '../action';
 import type { Context, DataTable, OpenTable } from './context';
 import {
   partitionKey,

@@ -1,8 +1,15 @@
 import { StructField, StructType } from '@sparkly/core';
-import { createPlan, type Expression, type Plan, type TemporaryViews } from '@sparkly/dataframe/spi';
+import {
+  createPlan,
+  sqlParser,
+  type CommandOf,
+  type Expression,
+  type Name,
+  type Plan,
+  type TemporaryViews,
+} from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../../errors';
 import { checkNamesDiffer } from '../files/read';
-import { parseQuery, type CommandOf, type Name } from '../../parser';
 import type { Context } from './context';
 import { shownName, tableExists, tableName, type TableName } from './names';
 import { checkProperties } from './properties';
@@ -44,7 +51,9 @@ function tablesIn(query: Plan): Name[] {
 
 /** A stored view's query, with the columns and types that it had when the view was made. */
 export function viewPlan(view: View): Plan {
-  const query = mapTables(parseQuery(view.text), (name) => (name.length === 1 ? [view.database, ...name] : name));
+  const query = mapTables(sqlParser().parseQuery(view.text), (name) =>
+    name.length === 1 ? [view.database, ...name] : name,
+  );
   const schema = schemaOfRecord(view);
   const byName = new Set(view.queryColumns.map((name) => name.toLowerCase())).size === view.queryColumns.length;
   const input = byName ? query : createPlan({ kind: 'toDF', input: query, names: schema.names });
@@ -123,7 +132,7 @@ async function checkNotCircular(context: Context, name: TableName, tables: reado
       await checkNotCircular(
         context,
         name,
-        tablesIn(parseQuery(record.text)).map((inner) => tableName(inner, record.database)),
+        tablesIn(sqlParser().parseQuery(record.text)).map((inner) => tableName(inner, record.database)),
       );
   }
 }
@@ -133,7 +142,7 @@ async function viewSchema(
   { query, text, columns }: CommandOf<'createView'>,
 ): Promise<[StructType, string[]]> {
   try {
-    parseQuery(text);
+    sqlParser().parseQuery(text);
   } catch {
     throw unsupported('parameters in the definition of a view');
   }

@@ -1,0 +1,106 @@
+import { createPlan, type Plan, type PlanOf } from '../plan/plan';
+import { unsupported } from './errors';
+import type { Cursor } from './cursor';
+import { expression, outputColumn, sortItem } from './expressions';
+import { grouping } from './grouping';
+import { atQuery } from './lookahead';
+import { declaredName, qualifiedName } from './names';
+import { ascending } from './nodes';
+import { fromClause, inlineTable, lateralViews } from './relations';
+import { inlineWindows, windowClause, type NamedWindows } from './windows';
+
+function select(cursor: Cursor, windows: NamedWindows): PlanOf<'select'> {
+  const pending = cursor.pendingWindows.length;
+  const distinct = cursor.acceptOne('DISTINCT', 'ALL') === 'DISTINCT';
+  if (cursor.at('TRANSFORM', '(') && ['USING', 'ROW'].includes(cursor.peek(cursor.pastParentheses(1)).key)) {
+    throw unsupported('SELECT TRANSFORM');
+  }
+  const columns = cursor.list(outputColumn);
+  const from = lateralViews(cursor, cursor.accept('FROM') ? fromClause(cursor) : createPlan({ kind: 'oneRow' }));
+  const input = cursor.accept('WHERE')
+    ? createPlan({ kind: 'filter', input: from, condition: expression(cursor) })
+    : from;
+  const groups = cursor.accept('GROUP', 'BY') && { grouping: grouping(cursor) };
+  const having = cursor.accept('HAVING') && { having: expression(cursor) };
+  windows.clear();
+  windowClause(cursor, windows);
+  const qualify = cursor.accept('QUALIFY') && { qualify: expression(cursor) };
+  inlineWindows(cursor, windows, pending);
+  return createPlan({ kind: 'select', input, columns, distinct, ...groups, ...having, ...qualify });
+}
+
+function queryPrimary(cursor: Cursor, windows: NamedWindows): Plan {
+  if (cursor.accept('SELECT')) return select(cursor, windows);
+  if (cursor.accept('TABLE')) return createPlan({ kind: 'table', name: qualifiedName(cursor) });
+  if (cursor.at('VALUES')) return inlineTable(cursor);
+  if (cursor.at('(')) return cursor.parenthesized(query);
+  if (!cursor.accept('FROM')) throw cursor.unexpected('a query');
+  const input = fromClause(cursor);
+  if (cursor.at('SELECT') || cursor.at('INSERT')) throw unsupported(`FROM before ${cursor.peek().key}`);
+  return input;
+}
+
+function setOperations(cursor: Cursor, keys: readonly string[], operand: () => Plan): Plan {
+  return cursor.chain(operand(), (left) => {
+    const key = cursor.acceptOne(...keys);
+    if (!key) return undefined;
+    const all = cursor.acceptOne('ALL', 'DISTINCT') === 'ALL';
+    const operation = key === 'UNION' ? 'union' : key === 'INTERSECT' ? 'intersect' : 'except';
+    return createPlan({ kind: 'setOperation', operation, left, right: operand(), all });
+  });
+}
+
+function arranged(cursor: Cursor, input: Plan, isBareSelect: boolean): Plan {
+  const token = cursor.peek();
+  const order = cursor.accept('ORDER', 'BY') && cursor.list(sortItem);
+  const cluster = cursor.accept('CLUSTER', 'BY') && cursor.list(expression);
+  const distribute = cursor.accept('DISTRIBUTE', 'BY') && cursor.list(expression);
+  const sort = cursor.accept('SORT', 'BY') && cursor.list(sortItem);
+  if ([order, cluster, distribute || sort].filter(Boolean).length > 1) {
+    const message = 'ORDER BY and CLUSTER BY go neither with each other nor with SORT BY or DISTRIBUTE BY.';
+    throw cursor.error('UNSUPPORTED_FEATURE.COMBINATION_QUERY_RESULT_CLAUSES', message, token);
+  }
+  if (order && isBareSelect && input.kind === 'select') return { ...input, order };
+  if (order) return createPlan({ kind: 'sort', input, order, global: true });
+  const by = cluster || distribute;
+  const spread = by ? createPlan({ kind: 'repartition', input, by, shuffle: true }) : input;
+  const local = cluster ? cluster.map(ascending) : sort;
+  return local ? createPlan({ kind: 'sort', input: spread, order: local, global: false }) : spread;
+}
+
+function queryBody(cursor: Cursor): Plan {
+  const pending = cursor.pendingWindows.length;
+  const windows: NamedWindows = new Map();
+  const startsWithSelect = cursor.at('SELECT');
+  const intersections = (): Plan => setOperations(cursor, ['INTERSECT'], () => queryPrimary(cursor, windows));
+  let plan = arranged(cursor, setOperations(cursor, ['UNION', 'EXCEPT', 'MINUS'], intersections), startsWithSelect);
+  windowClause(cursor, windows);
+  inlineWindows(cursor, windows, pending);
+  const limit = cursor.accept('LIMIT') && !cursor.accept('ALL') && expression(cursor);
+  if (cursor.accept('OFFSET')) plan = createPlan({ kind: 'offset', input: plan, count: expression(cursor) });
+  if (cursor.at('|>')) throw unsupported('the pipe operator |>');
+  return limit ? createPlan({ kind: 'limit', input: plan, count: limit }) : plan;
+}
+
+/** Parses a `WITH` clause if one comes next, and gives what puts its tables around a plan. */
+export function commonTables(cursor: Cursor): (input: Plan) => Plan {
+  if (!cursor.accept('WITH')) return (input) => input;
+  const recursive = !['AS', '('].includes(cursor.peek(1).key) && cursor.accept('RECURSIVE');
+  const seen = new Set<string>();
+  const tables = cursor.list(() => {
+    const token = cursor.peek();
+    const name = declaredName(cursor);
+    if (seen.has(name.toLowerCase())) throw cursor.error('DUPLICATED_CTE_NAMES', `WITH defines ${name} twice.`, token);
+    seen.add(name.toLowerCase());
+    const names = cursor.at('(') && !atQuery(cursor, 1) && cursor.tuple(declaredName);
+    if (cursor.at('MAX', 'RECURSION')) throw unsupported('MAX RECURSION LEVEL');
+    cursor.accept('AS');
+    const input = cursor.parenthesized(query);
+    return { name, plan: names ? createPlan({ kind: 'toDF', input, names }) : input };
+  });
+  return (input) => createPlan({ kind: 'with', input, recursive, tables });
+}
+
+export function query(cursor: Cursor): Plan {
+  return cursor.nested(() => commonTables(cursor)(queryBody(cursor)));
+}

@@ -1,0 +1,92 @@
+import duckdb, { type Connection, type DataChunk, type Vector } from '@duckdb/node-bindings';
+import { types, type DataType } from '@sparkly/core';
+import type { Typed } from '../resolved/expressions';
+import { storageType } from './storage';
+import type { Raw } from '../values/raw';
+import { logicalType } from './layout';
+import { readVector } from './vector-reader';
+import { writeVector } from './vector-writer';
+
+interface Entry {
+  readonly typed: Typed;
+  failure?: { readonly error: unknown };
+}
+
+function runOver(input: DataChunk, output: Vector, { script, args, type }: Typed): void {
+  const count = duckdb.data_chunk_get_size(input);
+  const columns = args.map((arg, index) => readVector(duckdb.data_chunk_get_vector(input, index + 1), count, arg.type));
+  const { run, takesNulls } = script!;
+  const results = new Array<Raw>(count);
+  const values = new Array<Raw>(columns.length);
+  for (let row = 0; row < count; row++) {
+    let skips = false;
+    for (let index = 0; index < columns.length; index++) {
+      if ((values[index] = columns[index][row]) === null && !takesNulls) skips = true;
+    }
+    results[row] = skips ? null : run(...(values as never[]));
+  }
+  writeVector(output, results, type);
+}
+
+/**
+ * The JavaScript that queries call. DuckDB never forgets a function, so it gets one for each signature, whose first
+ * argument says which script to run.
+ */
+export class Scripts {
+  private readonly functions = new Map<string, string>();
+  private readonly entries = new Map<number, Entry>();
+  private lastNumber = 0;
+
+  /** The connection must run no queries: registering on a busy one hangs. */
+  constructor(private readonly connection: Connection) {}
+
+  get areInUse(): boolean {
+    return this.entries.size > 0;
+  }
+
+  /** Gives the start of the SQL that calls a script, and the number that `remove` takes. */
+  add(typed: Typed): { call: string; number: number } {
+    const signature = [typed.type, ...typed.args.map(({ type }) => type)];
+    const key = signature.map(storageType).join(';');
+    if (!this.functions.has(key)) this.functions.set(key, this.register(signature));
+    const number = ++this.lastNumber;
+    this.entries.set(number, { typed });
+    return { call: `${this.functions.get(key)}(${number}`, number };
+  }
+
+  remove(number: number): void {
+    this.entries.delete(number);
+  }
+
+  /** What a script threw, if that is why a statement failed. */
+  failureBehind(message: string): Entry['failure'] {
+    return this.entries.get(Number(/^[\w ]*Error: script (\d+) failed/.exec(message)?.[1]))?.failure;
+  }
+
+  private register([result, ...parameters]: readonly DataType[]): string {
+    const name = `script_${this.functions.size}`;
+    const definition = duckdb.create_scalar_function();
+    duckdb.scalar_function_set_name(definition, name);
+    for (const type of [types.bigint, ...parameters])
+      duckdb.scalar_function_add_parameter(definition, logicalType(type));
+    duckdb.scalar_function_set_return_type(definition, logicalType(result));
+    // Without these DuckDB skips null literals, calls twice under a filter, and calls for rows that it has dropped.
+    duckdb.scalar_function_set_special_handling(definition);
+    duckdb.scalar_function_set_volatile(definition);
+    duckdb.scalar_function_set_function(definition, (info, input, output) => {
+      if (duckdb.data_chunk_get_size(input) === 0) return;
+      const number = Number(readVector(duckdb.data_chunk_get_vector(input, 0), 1, types.bigint)[0]);
+      const entry = this.entries.get(number)!;
+      try {
+        if (entry.failure) throw entry.failure.error;
+        runOver(input, output, entry.typed);
+      } catch (error) {
+        entry.failure = { error };
+        duckdb.scalar_function_set_error(info, `script ${number} failed`);
+      }
+    });
+    duckdb.register_scalar_function(this.connection, definition);
+    duckdb.destroy_scalar_function_sync(definition);
+    return name;
+  }
+}

@@ -1,0 +1,186 @@
+import { SessionError, type ActionOptions, type Row, type StructType } from '@sparkly/core';
+import { runWrite, throwIfAborted, type SinkTarget } from '@sparkly/core/spi';
+import {
+  sqlParser,
+  type ColumnBatch,
+  type Engine,
+  type EngineSettings,
+  type Plan,
+  type PlanOf,
+  type QueryOptions,
+  type QueryResult,
+  type Views,
+  type WriteTarget,
+} from '@sparkly/dataframe/spi';
+import { Database } from '../duckdb/database';
+import { unsupported } from '../errors';
+import type { Action, Prepared } from '../sources/action';
+import type { Warehouse } from '../sources/warehouse';
+import type { EngineState } from './planner';
+import type { RunningAction } from './running-action';
+import { rowBatches, type Cache } from './scans';
+import { checkSetting, defaultSetting } from './settings';
+
+const SLICE_VALUES = 100_000;
+
+async function* rowsInSlices({ slices }: Prepared): AsyncGenerator<Row[]> {
+  for await (const { action, relation } of slices(SLICE_VALUES)) yield* rowBatches(action, relation);
+}
+
+function writeToSink(action: Action, sink: SinkTarget, prepared: Prepared): Promise<void> {
+  const { schema, open } = prepared;
+  const options = { signal: action.signal, onProgress: action.report.bind(action) };
+  return runWrite(sink, schema, options, async (job) => {
+    if (job.clusterBy.length === 0 && !job.endangersData) return job.writePartitions([rowsInSlices(prepared)]);
+    const { sql } = await open();
+    const keys = job.clusterBy.map((name) => `c${schema.names.indexOf(name)}`);
+    // Numbering the rows keeps their order within a key.
+    const clustered =
+      keys.length > 0
+        ? `FROM (SELECT *, row_number() OVER () AS place FROM (${sql})) ORDER BY ${keys.join(', ')}, place`
+        : sql;
+    return job.writePartitions([rowBatches(action, { schema, sql: clustered })]);
+  });
+}
+
+export class EmbeddedEngine implements Engine, EngineState {
+  readonly needsParsedSql = true;
+  readonly options: Map<string, string>;
+  readonly cache: Cache = new Map();
+  private readonly actions = new Set<RunningAction>();
+  private database?: Promise<Database>;
+  private tables?: Warehouse;
+  private isStopped = false;
+
+  constructor(readonly settings: EngineSettings) {
+    this.options = new Map(Object.entries(settings.options));
+    for (const [name, value] of this.options) checkSetting(name, value);
+  }
+
+  get warehouse(): Warehouse {
+    return (this.tables ??= new (require('../sources/warehouse') as typeof import('../sources/warehouse')).Warehouse(
+      this.settings,
+    ));
+  }
+
+  schema(plan: Plan, options: ActionOptions): Promise<StructType> {
+    return this.act(options, async (action) => (await action.prepare(plan)).schema);
+  }
+
+  explain(plan: Plan, options: ActionOptions & { readonly extended?: boolean }): Promise<string> {
+    return this.act(options, (action) => action.planner.explain(plan, options.extended));
+  }
+
+  async query(plan: Plan, options: QueryOptions, views?: Views): Promise<QueryResult> {
+    const action = await this.begin(options);
+    try {
+      const prepared = await action.prepare(plan, views);
+      return { schema: prepared.schema, batches: this.results(action, prepared, options) };
+    } catch (error) {
+      await this.end(action);
+      throw error;
+    }
+  }
+
+  write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
+    return this.act(options, async (action) => {
+      if (target.kind === 'jvmSink') throw unsupported(`the format "${target.format}", which only the JVM writes`);
+      if (target.kind === 'table') return this.warehouse.write(action, target, plan);
+      const prepared = await action.prepare(plan);
+      if (target.kind === 'sink') return writeToSink(action, target.sink, prepared);
+      return (require('../sources/files') as typeof import('../sources/files')).writeFiles(
+        action,
+        target,
+        prepared.schema,
+        prepared.openToWrite,
+      );
+    });
+  }
+
+  async execute({ text, parameters, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const statement = sqlParser().parseStatement(text, parameters);
+    if (statement.kind === 'query') return this.query(statement.plan, options, views);
+    const { schema, rows } = await this.act(options, (action) => this.warehouse.execute(action, statement, views));
+    const batches = async function* (): AsyncGenerator<ColumnBatch> {
+      if (rows.length > 0)
+        yield { length: rows.length, columns: schema.fields.map((_, index) => rows.map((row) => row[index])) };
+    };
+    return { schema, batches: batches() };
+  }
+
+  async uncache(key: number): Promise<void> {
+    const filling = this.cache.get(key);
+    this.cache.delete(key);
+    const table = await filling?.catch(() => undefined);
+    if (table && !this.isStopped) await this.act({}, (action) => action.run(`DROP TABLE ${table}`));
+  }
+
+  async getOption(name: string): Promise<string | undefined> {
+    return this.options.get(name) ?? defaultSetting(name);
+  }
+
+  async setOption(name: string, value: string | undefined): Promise<void> {
+    if (value === undefined) return void this.options.delete(name);
+    checkSetting(name, value);
+    this.options.set(name, value);
+  }
+
+  async stop(): Promise<void> {
+    if (this.isStopped) return;
+    this.isStopped = true;
+    const database = await this.database?.catch(() => undefined);
+    for (const action of this.actions) action.abort(new SessionError('The session has stopped.'));
+    await Promise.all([...this.actions].map((action) => this.end(action)));
+    database?.close();
+  }
+
+  private async *results(
+    action: RunningAction,
+    { open }: Prepared,
+    { keepsAllRows }: QueryOptions,
+  ): AsyncGenerator<ColumnBatch> {
+    try {
+      const relation = await open();
+      let rows = 0;
+      for await (const batch of keepsAllRows ? action.readAll(relation) : action.read(relation)) {
+        action.report({ rows: (rows += batch.length) });
+        yield batch;
+      }
+    } catch (error) {
+      throw action.listenerFailure ? action.listenerFailure.error : error;
+    } finally {
+      await this.end(action);
+    }
+  }
+
+  private async begin(options: ActionOptions): Promise<RunningAction> {
+    throwIfAborted(options.signal);
+    const opening = this.isStopped ? undefined : (this.database ??= Database.open(this.options));
+    // The analyzer loads while DuckDB opens on another thread.
+    const { RunningAction } = require('./running-action') as typeof import('./running-action');
+    const database = await opening;
+    if (!database || this.isStopped) throw new SessionError('The session has stopped. Make a new one.');
+    const action = new RunningAction(this, database, options);
+    this.actions.add(action);
+    return action;
+  }
+
+  private async end(action: RunningAction): Promise<void> {
+    await action.end();
+    this.actions.delete(action);
+  }
+
+  private async act<Outcome>(
+    options: ActionOptions,
+    work: (action: RunningAction) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const action = await this.begin(options);
+    try {
+      return await work(action);
+    } catch (error) {
+      throw action.listenerFailure ? action.listenerFailure.error : error;
+    } finally {
+      await this.end(action);
+    }
+  }
+}
