@@ -72,7 +72,9 @@ export const withTable = (count, work) =>
     withPlace(bare.mysql, async (name) => {
       await bare.withMysql((client) =>
         client.query(
-          `INSERT INTO ${name} SELECT seq, seq / 7e0, CONCAT('row ', seq, ' of the benchmark') FROM seq_1_to_${count}`,
+          `INSERT /*+ SET_VAR(cte_max_recursion_depth = ${count}) */ INTO ${name}
+           WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ${count})
+           SELECT n, n / 7e0, CONCAT('row ', n, ' of the benchmark') FROM numbers`,
         ),
       );
       return work(name);
@@ -84,7 +86,7 @@ async function againstJdbc(name, folder) {
   const url = `${bare.mysql.url(name)}?numPartitions=2`;
   const options = {
     ...{
-      url: `jdbc:mysql://${HOST}:13306/sparkly?permitMysqlScheme`,
+      url: `jdbc:mysql://${HOST}:13306/sparkly?permitMysqlScheme&sslMode=trust`,
       driver: 'org.mariadb.jdbc.Driver',
       user: 'sparkly',
       password: 'sparkly',

@@ -11,8 +11,18 @@ export const tlsFiles = (service: string) => ({
   key: join(state, service, 'run', 'key.pem'),
 });
 
-export const MYSQL = { host, port: 13306, user: 'sparkly', password: 'sparkly', database: 'sparkly' };
+/** The last lets a bare client log in without TLS. */
+export const MYSQL = {
+  host,
+  port: 13306,
+  user: 'sparkly',
+  password: 'sparkly',
+  database: 'sparkly',
+  allowPublicKeyRetrieval: true,
+};
+export const MARIADB = { ...MYSQL, port: 13307 };
 export const REDIS = { host, port: 16379, tlsPort: 16380 };
+export const REDIS_CLUSTER = { host, ports: [16381, 16382, 16383] };
 export const KAFKA = {
   host,
   port: 19092,

@@ -25,7 +25,8 @@ const inLanes = (lanes, items, work) =>
   );
 
 export const MYSQL = `mysql://sparkly:sparkly@${HOST}:13306/sparkly`;
-export const withMysql = async (work) => using(await createConnection(MYSQL), 'end', work);
+export const withMysql = async (work) =>
+  using(await createConnection({ uri: MYSQL, ssl: { rejectUnauthorized: false } }), 'end', work);
 
 export const mysql = {
   rows: 500_000,

@@ -1,9 +1,14 @@
-# MySQL protocol: MariaDB. Database, user and password are all "sparkly".
+# MySQL, with its stock way to log in (caching_sha2_password). Database, user and password are all "sparkly".
 
 PORT[mysql]=13306
 
-mysql_recipe() { command -v mariadbd || true; }
-mysql_install() { debian mariadb-server-core mariadb-client-core; }
+mysql_recipe() { conda_checksum; }
+mysql_install() {
+  conda_packages
+  # Making the system tables takes several seconds, so each start copies them.
+  "$lib/env/bin/mysqld" --no-defaults --user="$(id -un)" --initialize-insecure --datadir="$lib/empty"
+  rm "$lib/empty/auto.cnf"
+}
 mysql_start() {
   cat >init.sql <<'END'
 CREATE DATABASE sparkly;
@@ -11,11 +16,11 @@ CREATE USER 'sparkly'@'127.0.0.1' IDENTIFIED BY 'sparkly';
 GRANT ALL ON *.* TO 'sparkly'@'127.0.0.1' WITH GRANT OPTION;
 END
   certificate
-  mariadb-install-db --no-defaults --datadir="$run/data" --skip-test-db --skip-name-resolve
-  spawn mariadbd --no-defaults --user="$(id -un)" --datadir="$run/data" --socket=mysql.sock \
-    --bind-address=127.0.0.1 --port="$port" --skip-name-resolve --init-file="$run/init.sql" \
-    --character-set-server=utf8mb4 --innodb-flush-log-at-trx-commit=2 \
+  cp -r "$lib/empty" data
+  spawn "$lib/env/bin/mysqld" --no-defaults --user="$(id -un)" --datadir="$run/data" --socket=mysql.sock \
+    --bind-address=127.0.0.1 --port="$port" --mysqlx=OFF --skip-name-resolve --init-file="$run/init.sql" \
+    --innodb-flush-log-at-trx-commit=2 --skip-log-bin \
     --ssl-cert="$run/cert.pem" --ssl-key="$run/key.pem" \
     --default-time-zone=+05:30 # not UTC, so that a client which relies on it fails
 }
-mysql_ready() { mariadb --no-defaults -h 127.0.0.1 -P "$port" -u sparkly -psparkly sparkly -e 'SELECT 1'; }
+mysql_ready() { logged 'ready for connections'; }

@@ -1,13 +1,9 @@
 # S3: SeaweedFS, which checks signatures. Key "sparkly", secret "sparkly-secret".
 
 PORT[s3]=18333
-SEAWEEDFS_VERSION=4.18
 
-s3_recipe() { echo "$SEAWEEDFS_VERSION"; }
-s3_install() {
-  command -v micromamba || { echo "SeaweedFS comes from conda-forge: install micromamba, and put it on the PATH."; return 1; }
-  micromamba create -q -y -r "$STATE/mamba" -p "$lib/env" --override-channels -c conda-forge "seaweedfs=$SEAWEEDFS_VERSION"
-}
+s3_recipe() { conda_checksum; }
+s3_install() { conda_packages; }
 s3_start() {
   cat >s3.json <<'END'
 {"identities": [{"name": "sparkly", "actions": ["Admin", "Read", "Write", "List", "Tagging"],
