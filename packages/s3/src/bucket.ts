@@ -4,6 +4,7 @@ import type { S3 } from '@aws-sdk/client-s3';
 import { AccessDeniedError, NotFoundError, ReadError } from '@sparkly/core';
 import { answered, isNetworkFailure, messageOf, networkError, onAbort } from '@sparkly/core/spi';
 import { settingsOf, type S3Url } from './options';
+import { storingOf, type Storing } from './storing';
 
 interface Failure {
   readonly name?: string;
@@ -36,9 +37,11 @@ function translate(path: string, error: unknown): unknown {
 
 /** The SDK's client for one bucket. The SDK retries passing faults; this adds deadlines and typed errors. */
 export class Bucket {
+  readonly storing: Storing;
   private readonly client: S3;
 
   constructor(readonly url: S3Url) {
+    this.storing = storingOf(url.options);
     const sdk = require('@aws-sdk/client-s3') as typeof import('@aws-sdk/client-s3');
     const { anonymous, connectTimeout } = url.options;
     const { region, ...settings } = settingsOf(url);

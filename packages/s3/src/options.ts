@@ -6,6 +6,7 @@ import {
   type OptionValues,
 } from '@sparkly/core';
 import { NETWORK_OPTIONS } from '@sparkly/core/spi';
+import { algorithmOf } from './storing';
 
 export const OPTIONS = {
   endpoint: { type: 'string', aliases: ['fs.s3a.endpoint'], description: 'The address of a server other than AWS.' },
@@ -37,11 +38,44 @@ export const OPTIONS = {
     aliases: ['fs.s3a.path.style.access'],
     description: 'Put the bucket in the path. It is on with an `endpoint`.',
   },
+  encryption: {
+    type: 'string',
+    aliases: ['fs.s3a.encryption.algorithm', 'fs.s3a.server-side-encryption-algorithm'],
+    description: '`SSE-S3` (or `AES256`), `SSE-KMS` or `DSSE-KMS`.',
+  },
+  encryptionKey: {
+    type: 'string',
+    secret: true,
+    aliases: ['fs.s3a.encryption.key', 'fs.s3a.server-side-encryption.key'],
+    description: "The KMS key's id or ARN.",
+  },
+  encryptionContext: {
+    type: 'string',
+    aliases: ['fs.s3a.encryption.context'],
+    description: 'For KMS, as in `team=data,stage=test`.',
+  },
+  acl: { type: 'string', aliases: ['fs.s3a.acl.default'], description: 'The canned ACL of new objects.' },
+  storageClass: { type: 'string', aliases: ['fs.s3a.create.storage.class'], description: 'That of new objects.' },
+  'fs.s3a.bucket.*': {
+    type: 'string',
+    description: "One bucket's own value for a Hadoop name, as in `fs.s3a.bucket.lake.encryption.algorithm`.",
+  },
   partSize: { type: 'integer', min: 5 << 20, default: 16 << 20, description: 'Bytes in one part of an upload.' },
   ...NETWORK_OPTIONS,
 } as const satisfies OptionDeclarations;
 
-export type S3Url = DataUrl<OptionValues<typeof OPTIONS>>;
+export type Options = OptionValues<typeof OPTIONS>;
+export type S3Url = DataUrl<Options>;
+
+/** The URL with its bucket's own settings in place of the general ones. */
+export function forItsBucket(url: S3Url): S3Url {
+  const given = url.options['fs.s3a.bucket.*'];
+  const own = Object.entries<OptionDeclarations[string]>(OPTIONS).flatMap(([name, { type, aliases = [] }]) => {
+    const value = aliases.map((alias) => given[alias.replace('fs.s3a', url.host)]).find((text) => text !== undefined);
+    return value === undefined ? [] : [[name, type === 'boolean' ? /^true$/i.test(value) : value]];
+  });
+  return Object.create(url, { options: { value: { ...url.options, ...Object.fromEntries(own) } } });
+}
 
 export interface Settings {
   readonly endpoint?: string;
@@ -79,6 +113,12 @@ function credentialsProvider({ options }: S3Url, { credentials }: Settings): str
 
 export function hadoopSettings(url: S3Url): HadoopSettings {
   const own = settingsOf(url);
+  const { options } = url;
+  const perBucket = Object.entries(options['fs.s3a.bucket.*']);
+  const { anonymous, encryption, acl, storageClass } = options;
+  const hasOwnSettings = [own.credentials, own.endpoint, anonymous, encryption, acl, storageClass, ...perBucket].some(
+    Boolean,
+  );
   const settings = Object.entries({
     'fs.s3a.endpoint': own.endpoint,
     'fs.s3a.endpoint.region': own.region,
@@ -87,8 +127,14 @@ export function hadoopSettings(url: S3Url): HadoopSettings {
     'fs.s3a.secret.key': own.credentials?.secretAccessKey,
     'fs.s3a.session.token': own.credentials?.sessionToken,
     'fs.s3a.aws.credentials.provider': credentialsProvider(url, own),
-    // Hadoop keeps one client for each bucket, and would go on with the first URL's login.
-    'fs.s3a.impl.disable.cache': own.credentials || own.endpoint || url.options.anonymous ? 'true' : undefined,
+    'fs.s3a.encryption.algorithm': algorithmOf(options),
+    'fs.s3a.encryption.key': options.encryptionKey,
+    'fs.s3a.encryption.context': options.encryptionContext,
+    'fs.s3a.acl.default': options.acl,
+    'fs.s3a.create.storage.class': options.storageClass,
+    ...Object.fromEntries(perBucket.map(([name, value]) => [`fs.s3a.bucket.${name}`, value])),
+    // Hadoop keeps one client for each bucket, and would go on with the first URL's settings.
+    'fs.s3a.impl.disable.cache': hasOwnSettings ? 'true' : undefined,
   }).filter((entry): entry is [string, string] => entry[1] !== undefined);
   return { root: `s3a://${url.host}`, settings: Object.fromEntries(settings) };
 }

@@ -1,6 +1,11 @@
 import { open, type FileHandle } from 'node:fs/promises';
+import { UnsupportedFeatureError } from '@sparkly/core';
 import { sendAll } from '@sparkly/core/spi';
 import { splitPath, type Bucket } from './bucket';
+
+interface Answer {
+  readonly ServerSideEncryption?: string;
+}
 
 const MAX_PARTS = 10_000;
 const PARTS_UNDER_WAY = 3;
@@ -18,10 +23,12 @@ async function uploadInParts(
   size: number,
   path: string,
   signal?: AbortSignal,
-): Promise<void> {
+): Promise<Answer> {
   const { root, ...object } = splitPath(path);
   const partSize = Math.max(bucket.url.options.partSize, Math.ceil(size / MAX_PARTS));
-  const { UploadId } = await bucket.call(path, signal, (s3, options) => s3.createMultipartUpload(object, options));
+  const { UploadId } = await bucket.call(path, signal, (s3, options) =>
+    s3.createMultipartUpload({ ...object, ...bucket.storing }, options),
+  );
   const upload = { ...object, UploadId };
   try {
     const Parts = Array.from({ length: Math.ceil(size / partSize) }, (_, index) => ({
@@ -36,7 +43,7 @@ async function uploadInParts(
       );
       part.ETag = stored.ETag as string;
     });
-    await bucket.call(path, signal, (s3, options) =>
+    return await bucket.call(path, signal, (s3, options) =>
       s3.completeMultipartUpload({ ...upload, MultipartUpload: { Parts } }, options),
     );
   } catch (error) {
@@ -47,15 +54,31 @@ async function uploadInParts(
   }
 }
 
-export async function upload(bucket: Bucket, localFile: string, path: string, signal?: AbortSignal): Promise<void> {
+async function store(bucket: Bucket, localFile: string, path: string, signal?: AbortSignal): Promise<Answer> {
   const { root, ...object } = splitPath(path);
   const file = await open(localFile);
   try {
     const { size } = await file.stat();
     if (size > bucket.url.options.partSize) return await uploadInParts(bucket, file, size, path, signal);
     const Body = await readPart(file, 0, size);
-    await bucket.call(path, signal, (s3, options) => s3.putObject({ ...object, Body }, options));
+    return await bucket.call(path, signal, (s3, options) =>
+      s3.putObject({ ...object, ...bucket.storing, Body }, options),
+    );
   } finally {
     await file.close();
   }
+}
+
+export async function upload(bucket: Bucket, localFile: string, path: string, signal?: AbortSignal): Promise<void> {
+  const wanted = bucket.storing.ServerSideEncryption;
+  const answer = await store(bucket, localFile, path, signal);
+  if (wanted === undefined || answer.ServerSideEncryption === wanted) return;
+  // AWS confirms encryption in its answer. Other servers tell only when asked, or have ignored the request.
+  const { root, ...object } = splitPath(path);
+  const stored = await bucket.call(path, undefined, (s3, options) => s3.headObject(object, options));
+  if (stored.ServerSideEncryption === wanted) return;
+  await bucket.call(path, undefined, (s3, options) => s3.deleteObject(object, options));
+  throw new UnsupportedFeatureError(
+    `The server did not confirm the encryption ${wanted} for ${path}, so the object was removed. Set encryption up there.`,
+  );
 }

@@ -110,3 +110,53 @@ test('an aborted upload leaves the old object, and no parts', async () => {
   expect((await client.listMultipartUploads({ Bucket: name })).Uploads ?? []).toEqual([]);
   expect((await client.headObject({ Bucket: name, Key: 'kept' })).ContentLength).toBe(3);
 });
+
+describe('encryption', () => {
+  test.each([1, 6 << 20])('SSE-S3 from the session reaches an object of %i bytes', async (size) => {
+    const bytes = randomBytes(size);
+    const session = { [`spark.hadoop.fs.s3a.bucket.${name}.server-side-encryption-algorithm`]: 'AES256' };
+    const work = async (files) => {
+      await files.upload(file(bytes), `${root}/locked`);
+      return collect(files.read(`${root}/locked`));
+    };
+    expect(digest(await using(root, { ...storage, partSize: 5 << 20 }, work, session))).toBe(digest([bytes]));
+    expect(await client.headObject({ Bucket: name, Key: 'locked' })).toMatchObject({ ServerSideEncryption: 'AES256' });
+  });
+
+  const kms = {
+    'fs.s3a.encryption.algorithm': 'SSE-KMS',
+    'fs.s3a.encryption.key': 'alias/lake',
+    acl: 'BucketOwnerRead',
+  };
+
+  test('SSE-KMS is asked for, and an object that the server stored without it is removed', async () => {
+    const requests = [];
+    const server = createServer((request, response) => {
+      requests.push({ method: request.method, ...request.headers });
+      request.resume().on('end', () => response.end());
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const settings = { ...storage, ...kms, endpoint: `http://127.0.0.1:${server.address().port}` };
+    const error = await using(root, settings, (it) => it.upload(file('x'), `${root}/data`)).catch((thrown) => thrown);
+    server.close();
+    expect(error).toMatchObject(failure('UNSUPPORTED_FEATURE', 'aws:kms'));
+    expect(requests).toMatchObject([
+      {
+        'x-amz-server-side-encryption': 'aws:kms',
+        'x-amz-server-side-encryption-aws-kms-key-id': 'alias/lake',
+        'x-amz-acl': 'bucket-owner-read',
+      },
+      { method: 'HEAD' },
+      { method: 'DELETE' },
+    ]);
+  });
+
+  test('goes on to Spark, and SSE-C is refused here', () => {
+    expect(hadoopAccess(root, kms).settings).toMatchObject({
+      'fs.s3a.encryption.algorithm': 'SSE-KMS',
+      'fs.s3a.encryption.key': 'alias/lake',
+      'fs.s3a.impl.disable.cache': 'true',
+    });
+    expect(() => openFileSystem(root, storage, { 'fs.s3a.encryption.algorithm': 'SSE-C' })).toThrow('not SSE-C');
+  });
+});

@@ -9,7 +9,8 @@ import type { FileOptions, FileSystem, FileSystemProvider } from './file-system'
 type Settings = Readonly<Record<string, string>>;
 
 export const REMOTE_PATH = /^(?!file:)([a-z][a-z0-9+.-]+):\/\/([^/]*)(.*)$/is;
-const HADOOP_PREFIX = 'spark.hadoop.';
+/** Spark hands a session's own `fs.…` settings to Hadoop too. */
+const HADOOP_NAME = /^(spark\.hadoop\.|(?=d?fs\.))/;
 
 export const fileSystems = new SchemeRegistry<FileSystemProvider>('file system', ['file'], {
   s3: '@sparkly/s3',
@@ -45,8 +46,8 @@ const schemeOf = (path: string): string => path.slice(0, path.indexOf(':')).toLo
 
 function settingsOfSession({ options = {} }: FileSystemProvider, sparkOptions: Settings): Settings {
   const hadoop = Object.entries(sparkOptions)
-    .filter(([name]) => name.startsWith(HADOOP_PREFIX))
-    .map(([name, value]) => [name.slice(HADOOP_PREFIX.length), value]);
+    .filter(([name]) => HADOOP_NAME.test(name))
+    .map(([name, value]) => [name.replace(HADOOP_NAME, ''), value]);
   return Object.fromEntries(hadoop.filter(([name]) => declaredName(options, name) !== undefined));
 }
 
