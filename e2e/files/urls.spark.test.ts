@@ -1,5 +1,8 @@
+import { readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { overwriting } from './overwriting';
 import { savedForms } from './saved-forms';
-import { filesIn, scratch, session, sparkAddress } from './support';
+import { scratch, session, sparkAddress } from './support';
 import { writing } from './writing';
 
 const spark = session(sparkAddress());
@@ -9,15 +12,18 @@ writing(spark);
 
 const { path } = scratch();
 
-test.each([
-  ['append', 1],
-  ['overwrite', 0],
-])("a failed %s leaves %i old file, as is Spark's way", async (mode, left) => {
+overwriting(spark, () => path('a b'));
+
+test('a failed overwrite leaves nothing beside the folder, and a cached read follows one that succeeds', async () => {
   const folder = path();
-  await spark.range(3).coalesce(1).write.byUrl(`parquet:${folder}`);
+  await spark.range(3).write.format('orc').save(folder);
   const failing = spark.range(0, 100, 1, 2).selectExpr('1 div (id - 99) AS id');
-  await expect(failing.write.byUrl(`parquet:${folder}`, { mode })).rejects.toMatchObject({
+  await expect(failing.write.mode('overwrite').format('orc').save(folder)).rejects.toMatchObject({
     condition: 'DIVIDE_BY_ZERO',
   });
-  expect(filesIn(folder).filter((name) => name.startsWith('part-'))).toHaveLength(left);
+  await spark.execute(`CACHE TABLE cached_orc AS SELECT * FROM orc.\`${folder}\``);
+  expect(await spark.table('cached_orc').count()).toBe(3);
+  await spark.range(5).write.mode('overwrite').format('orc').save(folder);
+  expect([await spark.table('cached_orc').count(), readdirSync(dirname(folder))]).toEqual([5, ['out']]);
+  await spark.execute('UNCACHE TABLE cached_orc');
 });

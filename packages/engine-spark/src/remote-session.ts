@@ -26,7 +26,7 @@ const NO_PLAN_CACHE = { 'spark.connect.session.planCache.enabled': 'false' };
 const HADOOP_SETTING = /^(?:spark\.hadoop\.)?((?:fs|dfs|parquet|mapreduce|hive\.exec)\..+)$/;
 const LAUNCH_SETTING = /^(spark\.(hadoop|master|jars|driver|executor|executorEnv|connect)\b|hive\.|javax\.)/;
 
-const sqlString = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+export const sqlString = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
 
 function patienceMs(options: Declarations['options']): number {
   const seconds = Number(options?.[PATIENCE_OPTION] ?? DEFAULT_PATIENCE_SECONDS);
@@ -59,6 +59,7 @@ export class RemoteSession {
   private constructor(
     url: string,
     patience: number,
+    readonly declaredOptions: Readonly<Record<string, string>>,
     private readonly server?: SparkServer,
   ) {
     const address = { ...parseAddress(url), logPath: server?.logPath };
@@ -74,7 +75,7 @@ export class RemoteSession {
     const missing = settings.jars?.find((jar) => isAbsolute(jar) && !existsSync(jar));
     if (missing) throw new SessionError(`The declared jar ${missing} does not exist.`);
     const server = settings.url === undefined ? await startLocalServer(settings, signal) : undefined;
-    const session = new RemoteSession(server?.url ?? settings.url!, patience, server);
+    const session = new RemoteSession(server?.url ?? settings.url!, patience, settings.options ?? {}, server);
     try {
       await session.client.open(signal);
       await session.#declare(settings, { signal });

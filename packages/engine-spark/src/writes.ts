@@ -1,15 +1,43 @@
-import { StructField, StructType, types, type ActionOptions, type Json, type Row, type SaveMode } from '@sparkly/core';
-import { columnsToRows, runWrite, type RemoteWrite, type SinkTarget, type WriteJob } from '@sparkly/core/spi';
+import { isAbsolute } from 'node:path';
+import {
+  SparklyError,
+  StructField,
+  StructType,
+  types,
+  type ActionOptions,
+  type Json,
+  type Row,
+  type SaveMode,
+} from '@sparkly/core';
+import {
+  columnsToRows,
+  fileLocation,
+  isRemotePath,
+  runWrite,
+  wholePath,
+  type FileLocation,
+  type RemoteWrite,
+  type SinkTarget,
+  type WriteJob,
+} from '@sparkly/core/spi';
 import { quoteName, type QueryResult, type WriteTarget } from '@sparkly/dataframe/spi';
 import type { Message } from './client/protocol';
+import { overwriteSafely } from './file-overwrites';
 import type { Workspace } from './plan/encoder';
 import { encodeColumn } from './plan/expressions';
 import { writtenByUrl } from './plan/csv-output';
+import { relocated } from './plan/detected-files';
 import { locateFiles } from './plan/files';
+import { sqlString, type RemoteSession } from './remote-session';
 import { runQuery } from './results';
 import { saveTable } from './table-writes';
 
 const SINK_RESULT = new StructType([new StructField('result', types.string)]);
+
+/** Spark's own formats of plain files, beside the three that have URLs. */
+const OTHER_FILE_FORMATS = /^(orc|text|xml|avro)$/i;
+
+type PathTarget = Extract<WriteTarget, { kind: 'files' | 'jvmSink' }>;
 
 const saveMode = (mode: SaveMode): string => `SAVE_MODE_${mode === 'error' ? 'ERROR_IF_EXISTS' : mode.toUpperCase()}`;
 
@@ -21,6 +49,51 @@ async function destination(target: Exclude<WriteTarget, { kind: 'sink' }>, { ses
   }
   const { paths, options } = await locateFiles(target.files, session, 'write');
   return { source: target.files.format, path: paths[0], options };
+}
+
+/** The folder that an overwrite would delete first, if this process may be able to reach it. */
+async function endangeredFolder(target: PathTarget, session: RemoteSession): Promise<FileLocation | undefined> {
+  if (target.mode !== 'overwrite') return undefined;
+  const isFolder = target.kind === 'files' || (OTHER_FILE_FORMATS.test(target.format) && target.path !== undefined);
+  if (!isFolder) return undefined;
+  const files =
+    target.kind === 'files' ? target.files : fileLocation('parquet', [target.path as string], target.options);
+  const [path] = files.paths;
+  const isHere = session.isOnThisMachine && (target.kind === 'files' || isAbsolute(path));
+  if (!isHere && !isRemotePath(path)) return undefined;
+  if (target.partitionBy.length === 0) return files;
+  // Spark stages a dynamic overwrite by itself.
+  const own = Object.entries(files.options).find(([name]) => name.toLowerCase() === 'partitionoverwritemode')?.[1];
+  const mode = own ?? (await session.getOptions('spark.sql.sources.partitionOverwriteMode'))[0];
+  return mode?.toLowerCase() === 'dynamic' ? undefined : files;
+}
+
+async function writeToPath(
+  target: PathTarget,
+  session: RemoteSession,
+  send: (target: PathTarget) => Promise<void>,
+  { signal }: ActionOptions,
+): Promise<void> {
+  const files = await endangeredFolder(target, session);
+  if (!files) return send(target);
+  const at = (path: string): FileLocation => relocated(files, { paths: [path] });
+  const isDone = await overwriteSafely({
+    ...{ path: files.paths[0], storage: files.storage, options: session.declaredOptions, signal },
+    async sparkSees(path) {
+      const { paths, options } = await locateFiles(at(path), session, 'write');
+      const dataSource = { format: 'text', paths: [paths[0].replace(/[\\*?[\]{}]/g, '\\$&')], options };
+      return session.schemaOf({ read: { dataSource } }, signal).then(Boolean, (error: unknown) => {
+        if (error instanceof SparklyError && error.condition === 'PATH_NOT_FOUND') return false;
+        throw error;
+      });
+    },
+    write: (path, mode) =>
+      send(target.kind === 'files' ? { ...target, files: at(path), mode } : { ...target, path, mode }),
+  });
+  if (!isDone) return send(target);
+  // Spark renews its cached DataFrames only of a path that it has changed itself. The write is done either way.
+  const [path] = (await locateFiles(at(wholePath(files.paths[0])), session, 'write')).paths;
+  await session.runSql(`REFRESH ${sqlString(path)}`).catch(() => undefined);
 }
 
 /** A write that Spark does by itself. */
@@ -37,7 +110,8 @@ export async function writeBySpark(
   }
   const { client } = workspace.session;
   if (target.kind === 'table') return saveTable(client, target, (to) => send(input, to), options);
-  return target.kind === 'files' ? send(...(await writtenByUrl(client, input, target, options))) : send(input, target);
+  const [rows, to] = target.kind === 'files' ? await writtenByUrl(client, input, target, options) : [input, target];
+  return writeToPath(to, workspace.session, (part) => send(rows, part), options);
 }
 
 /** Brings equal keys together, in no more partitions than the sink may have connections. */
