@@ -29,6 +29,9 @@ importers:
       cassandra-driver:
         specifier: ~4.10.0
         version: 4.10.0
+      cluster-key-slot:
+        specifier: ^1.1.0
+        version: 1.1.2
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -392,6 +395,9 @@ importers:
 
   packages/redis:
     dependencies:
+      cluster-key-slot:
+        specifier: ^1.1.0
+        version: 1.1.2
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
@@ -2219,6 +2225,10 @@ packages:
   clone@1.0.4:
     resolution: {integrity: sha512-JQHZ2QMW6l3aH/j6xCqQThY/9OH4D/9ls34cgkUBiEeocRTU04tHfKPBsUK1PqZCUQM7GiA0IIXJSuXHI64Kbg==}
     engines: {node: '>=0.8'}
+
+  cluster-key-slot@1.1.2:
+    resolution: {integrity: sha512-RMr0FhtfXemyinomL4hrWcYJxmX6deFdCxpJzhDttxgO1+bcCnkk+9drydLVDmAMG7NE6aN/fl4F7ucU/90gAA==}
+    engines: {node: '>=0.10.0'}
 
   co@4.6.0:
     resolution: {integrity: sha512-QVb0dM5HvG+uaxitm8wONl7jltx8dqhfU33DcqtOZcLSVIKSDDLDi7+0LbAKiyI8hD9u42m2YxXSkMGWThaecQ==}
@@ -5736,6 +5746,8 @@ snapshots:
       wrap-ansi: 7.0.0
 
   clone@1.0.4: {}
+
+  cluster-key-slot@1.1.2: {}
 
   co@4.6.0: {}
 

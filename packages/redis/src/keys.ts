@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import {
   InvalidOptionError,
   InvalidValueError,
@@ -11,9 +12,14 @@ import {
 import { didYouMean, floatToText, toBuffer } from '@sparkly/core/spi';
 import type { Options } from './options';
 
+export function delimiterOf({ keyPrefix, keyDelimiter }: Options): string {
+  return keyDelimiter ?? (keyPrefix.endsWith(':') ? ':' : '.');
+}
+
 /** What every key of a URL starts with. */
 export function keyStart({ keyPrefix, keyDelimiter }: Options): string {
-  return keyPrefix === '' ? '' : keyPrefix + keyDelimiter;
+  if (keyPrefix === '' || (keyDelimiter === undefined && keyPrefix.endsWith(':'))) return keyPrefix;
+  return keyPrefix + (keyDelimiter ?? '.');
 }
 
 /** A number as Java prints it. */
@@ -38,7 +44,7 @@ const TO_TEXT: Partial<Record<DataType['kind'], (value: Value) => string>> = {
   float: (value) => javaNumber(value === 0 ? value : Number(floatToText(value as number))),
   timestamp: (value) => wallClock((value as Date).toISOString()),
   timestamp_ntz: (value) => wallClock(value as string),
-  binary: (value) => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(toBuffer(value as Uint8Array)),
+  binary: (value) => toBuffer(value as Uint8Array).toString(),
 };
 
 export function keyFields(schema: StructType, keyBy: readonly string[]): StructField[] {
@@ -60,6 +66,10 @@ export function keyParts(fields: readonly StructField[]): (row: Row) => string[]
         `redis: the key column \`${name}\` is ${dataType.simpleString()}. Cast it to string.`,
       );
     return (row: Row): string => {
+      if (dataType.kind === 'binary' && row[name] !== null && !isUtf8(row[name] as Uint8Array))
+        throw new InvalidValueError(
+          `redis: the key column \`${name}\` holds bytes that are not UTF-8. Use hex(${name}).`,
+        );
       if (row[name] !== null) return toText(row[name]);
       throw new InvalidValueError(
         `redis: the key column \`${name}\` is null in a row. Filter such rows out, or fill the column.`,

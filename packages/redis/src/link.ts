@@ -1,15 +1,32 @@
-import { AccessDeniedError, SparklyError } from '@sparkly/core';
-import { closingAfter, answered, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
+import { AccessDeniedError, ConnectionError, InvalidOptionError, SparklyError, type Host } from '@sparkly/core';
+import { answered, messageOf, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Redis } from 'ioredis';
 import { databaseOf, type RedisUrl } from './options';
 
 export type Command = [name: string, ...args: (string | number | Buffer)[]];
 
+/** A master of a cluster. */
+export type Node = { readonly host: string; readonly port: number; readonly id: string };
+
 const KEYS_PER_SCAN = 2000;
 
-function createClient(url: RedisUrl): Redis {
-  const { host, port = 6379, user, password, options } = url;
-  if (options.createClient) return (options.createClient as () => Redis)();
+/** Whether the server has answered, with a no. */
+export const isRefusal = (error: unknown): boolean =>
+  error instanceof AccessDeniedError || (error as Error).name === 'ReplyError';
+
+function usersClient(url: RedisUrl, address?: Host): Redis {
+  const client = (url.options.createClient as () => Redis)();
+  if (!address && !client.isCluster) return client;
+  client.disconnect();
+  if (address && !client.isCluster)
+    return client.duplicate({ host: address.host, port: address.port, lazyConnect: true });
+  throw new InvalidOptionError('redis: `createClient` must give a client of one node. The others are found from it.');
+}
+
+function createClient(url: RedisUrl, address?: Host): Redis {
+  const { user, password, options } = url;
+  const { host, port = 6379 } = address ?? url;
+  if (options.createClient) return usersClient(url, address);
   const { Redis: Client } = require('ioredis') as typeof import('ioredis');
   return new Client({
     ...{ host, port, username: user, password, tls: tlsSettings(options, url.scheme === 'rediss') },
@@ -32,9 +49,9 @@ export class Link {
     client.on('error', (error) => (this.cause ??= error));
   }
 
-  static async open(url: RedisUrl, signal?: AbortSignal): Promise<Link> {
+  static async open(url: RedisUrl, signal?: AbortSignal, address?: Host): Promise<Link> {
     const database = databaseOf(url);
-    const link = new Link(url, createClient(url), signal);
+    const link = new Link(url, createClient(url, address), signal);
     try {
       if (link.client.status === 'wait') await link.wait(link.client.connect(), url.options.connectTimeout);
       // The client's own `db` option stays in database 0 if the number is refused.
@@ -46,12 +63,19 @@ export class Link {
     }
   }
 
-  static async use<Result>(
-    url: RedisUrl,
-    signal: AbortSignal | undefined,
-    work: (link: Link) => Promise<Result>,
-  ): Promise<Result> {
-    return closingAfter(await Link.open(url, signal), work);
+  get host(): string {
+    return this.client.options.host as string;
+  }
+
+  call<Reply>(name: string, ...args: string[]): Promise<Reply> {
+    return this.wait(this.client.call(name, ...args) as Promise<Reply>);
+  }
+
+  /** Undefined if the server lacks the command, or the login may not use it. */
+  callIfAllowed<Reply>(name: string, ...args: string[]): Promise<Reply | undefined> {
+    return this.call<Reply>(name, ...args).catch((error: unknown) =>
+      isRefusal(error) ? undefined : Promise.reject(error),
+    );
   }
 
   async wait<Result>(call: Promise<Result>, millis = this.url.options.socketTimeout): Promise<Result> {
@@ -67,17 +91,23 @@ export class Link {
       if (/^(WRONGPASS|NOAUTH|NOPERM|ERR (AUTH|invalid password))/.test(messageOf(error))) {
         throw new AccessDeniedError(`${this.url}: ${messageOf(error)}`, { cause: error });
       }
+      if (/^(MOVED|ASK|TRYAGAIN|CLUSTERDOWN) /.test(messageOf(error))) {
+        throw new ConnectionError(
+          `${this.url}: the cluster is changing (${messageOf(error)}). Run the job again when it has settled.`,
+          { cause: error },
+        );
+      }
       throw isBroken ? networkError(this.url, error) : error;
     }
   }
 
-  /** Rejects if any of the commands fails. */
-  pipeline(commands: Command[]): Promise<unknown[]> {
+  /** Rejects if any of the commands fails. One that fails in the expected way gives undefined. */
+  pipeline(commands: Command[], expected?: RegExp): Promise<unknown[]> {
     const replies = this.client.pipeline(commands).exec();
     return this.wait(
       replies.then((pairs) =>
         (pairs ?? []).map(([error, reply]) => {
-          if (error) throw error;
+          if (error && !expected?.test(error.message)) throw error;
           return reply;
         }),
       ),
@@ -101,11 +131,6 @@ export class Link {
       next = String(cursor) === '0' ? undefined : ask(String(cursor));
       if (keys.length > 0) yield keys;
     }
-  }
-
-  /** Removes the keys that start with the text. */
-  async removeKeys(start: string): Promise<void> {
-    for await (const keys of this.scan<Buffer>(start, 'scanBuffer')) await this.wait(this.client.unlink(keys));
   }
 
   close(): void {

@@ -4,7 +4,11 @@ import { ignoredOptions, NETWORK_OPTIONS, pathParts, TLS_OPTIONS } from '@sparkl
 export const OPTIONS = {
   keyBy: { type: 'list', description: 'The columns that make up the key. A write needs it.' },
   keyPrefix: { type: 'string', default: '', description: 'The first part of every key.' },
-  keyDelimiter: { type: 'string', default: '.', description: "What stands between a key's parts." },
+  keyDelimiter: {
+    type: 'string',
+    description: "What stands between a key's parts: a dot, or the colon that ends `keyPrefix`.",
+  },
+  valueFormat: { type: ['json', 'hash'], default: 'json', description: 'How a row is stored. A read detects it.' },
   keyColumn: { type: 'string', description: 'On a read, the name of a column for the whole key.' },
   groupByKey: { type: 'boolean', default: false, description: 'Store all rows of a key as one JSON array.' },
   excludeKeyColumns: { type: 'boolean', default: false, description: 'Leave the key columns out of the value.' },

@@ -2,7 +2,7 @@ import {
   InvalidOptionError,
   InvalidValueError,
   StructType,
-  type DataUrl,
+  type DataIdentity,
   type Json,
   type Row,
   type Sink,
@@ -11,20 +11,27 @@ import {
 } from '@sparkly/core';
 import { jsonEncoder, sendAll } from '@sparkly/core/spi';
 import { COMPRESSORS } from './compression';
-import { keyFields, keyParts, keyStart } from './keys';
-import { Link, type Command } from './link';
-import { databaseOf, type RedisUrl } from './options';
+import { hashWriter } from './hashes';
+import { delimiterOf, keyFields, keyParts, keyStart } from './keys';
+import { Keyspace } from './keyspace';
+import type { Command } from './link';
+import type { RedisUrl } from './options';
 
 const PIPELINES_UNDER_WAY = 8;
 
 /** For each key column, the numbers of delimiters that its values were seen to hold. */
 type DelimiterCounts = readonly (readonly number[])[];
 
+type Write = [key: string, ...commands: Command[]];
+
 export class RedisSink implements Sink {
   readonly clusterBy?: readonly string[];
   private readonly keyBy: readonly string[];
   private readonly partsOf: (row: Row) => string[];
   private readonly encode: (row: Row) => string;
+  private readonly hash?: (key: string, row: Row) => Command[];
+  private readonly checkedCounts: number[][];
+  private rehearsal?: Promise<void>;
 
   constructor(
     private readonly url: RedisUrl,
@@ -38,31 +45,44 @@ export class RedisSink implements Sink {
     this.clusterBy = groupByKey ? keyBy : undefined;
     this.partsOf = keyParts(keyFields(request.schema, keyBy));
     this.encode = jsonEncoder(new StructType(stored), { omitNulls: excludeNullFields, timestampFormat });
+    this.checkedCounts = keyBy.map(() => []);
+    const { valueFormat, compression, expire } = url.options;
+    if (valueFormat !== 'hash') return;
+    if (groupByKey || compression)
+      throw new InvalidOptionError('redis: `groupByKey` and `compression` are for JSON values, not for hashes.');
+    this.hash = hashWriter(stored, { timestampFormat, expire, onlyIfMissing: request.mode === 'ignore' });
   }
 
   /** Fails on a wrong address or login before any row is computed. */
   begin(): Promise<void> {
-    return Link.use(this.url, this.request.signal, async () => undefined);
-  }
-
-  clear(): Promise<void> {
-    const start = keyStart(this.url.options);
-    return Link.use(this.url, this.request.signal, async (link) => {
-      await (start === '' ? link.wait(link.client.flushdb()) : link.removeKeys(start));
+    return Keyspace.use(this.url, this.request.signal, async (keyspace) => {
+      for (const node of keyspace.masters) await keyspace.linkTo(node);
     });
   }
 
-  overlaps(other: DataUrl<object>): boolean {
-    const [mine, theirs] = [this.url, other as RedisUrl].map(
-      (url) => `${url.host}:${url.port ?? 6379}/${databaseOf(url)}/${keyStart(url.options)}`,
-    );
-    return mine.startsWith(theirs) || theirs.startsWith(mine);
+  identify(): Promise<DataIdentity[]> {
+    return Keyspace.use(this.url, this.request.signal, (keyspace) => keyspace.identify('sink'));
+  }
+
+  async checkBeforeClear(rows: readonly Row[]): Promise<void> {
+    const { options } = this.url;
+    const [start, delimiter] = [keyStart(options), delimiterOf(options)];
+    for (const row of rows) {
+      const parts = this.partsOf(row);
+      if (options.groupByKey) this.countDelimiters(parts, this.checkedCounts);
+      this.hash?.(start + parts.join(delimiter), row);
+    }
+    await (this.rehearsal ??= this.rehearse(start + this.partsOf(rows[0]).join(delimiter)));
+  }
+
+  clear(): Promise<void> {
+    return Keyspace.use(this.url, this.request.signal, (keyspace) => keyspace.removeKeys(keyStart(this.url.options)));
   }
 
   write(batches: AsyncIterable<Row[]>, { signal }: WriteTask): Promise<Json> {
     const counts = this.keyBy.map((): number[] => []);
-    return Link.use(this.url, signal, async (link) => {
-      await sendAll(this.pipelines(batches, counts), PIPELINES_UNDER_WAY, (commands) => link.pipeline(commands));
+    return Keyspace.use(this.url, signal, async (keyspace) => {
+      await sendAll(this.pipelines(batches, counts), PIPELINES_UNDER_WAY, (writes) => keyspace.send(writes));
       return counts;
     });
   }
@@ -73,23 +93,35 @@ export class RedisSink implements Sink {
     );
   }
 
-  private async *pipelines(batches: AsyncIterable<Row[]>, counts: number[][]): AsyncGenerator<Command[]> {
-    const { keyDelimiter, groupByKey, maxPipelineSize, compression, expire } = this.url.options;
+  /** The server checks the login's rights when it queues a command. The queue is never run. */
+  private rehearse(key: string): Promise<void> {
+    return Keyspace.use(this.url, this.request.signal, async (keyspace) => {
+      const link = await keyspace.linkTo(keyspace.masterOf(key));
+      // A hash needs the transaction, and a string can do without.
+      if (!(await (this.hash ? link.call('MULTI') : link.callIfAllowed('MULTI')))) return;
+      const expiry: Command[] = this.url.options.expire ? [['expire', key, 1]] : [];
+      // A server that is full has room once it is cleared.
+      await link.pipeline(this.hash ? [['hset', key, '', ''], ...expiry] : [['set', key, '']], /^OOM/);
+    });
+  }
+
+  private async *pipelines(batches: AsyncIterable<Row[]>, counts: number[][]): AsyncGenerator<Write[]> {
+    const keyDelimiter = delimiterOf(this.url.options);
+    const { groupByKey, maxPipelineSize, compression, expire } = this.url.options;
     const start = keyStart(this.url.options);
     const flags = [...(expire ? ['EX', expire] : []), ...(this.request.mode === 'ignore' ? ['NX'] : [])];
-    const set = (key: string, json: string): Command => [
-      'set',
+    const set = (key: string, json: string): Write => [
       key,
-      compression ? COMPRESSORS[compression](json) : json,
-      ...flags,
+      ['set', key, compression ? COMPRESSORS[compression](json) : json, ...flags],
     ];
-    const commands: Command[] = [];
+    const commands: Write[] = [];
     let group: { key: string; items: string[] } | undefined;
     for await (const rows of batches) {
       for (const row of rows) {
         const parts = this.partsOf(row);
         const key = start + parts.join(keyDelimiter);
-        if (!groupByKey) commands.push(set(key, this.encode(row)));
+        if (this.hash) commands.push([key, ...this.hash(key, row)]);
+        else if (!groupByKey) commands.push(set(key, this.encode(row)));
         else if (group?.key === key) group.items.push(this.encode(row));
         else {
           this.countDelimiters(parts, counts);
@@ -105,7 +137,7 @@ export class RedisSink implements Sink {
 
   private countDelimiters(parts: readonly string[], counts: number[][]): void {
     parts.forEach((part, column) => {
-      const count = part.split(this.url.options.keyDelimiter).length;
+      const count = part.split(delimiterOf(this.url.options)).length;
       if (counts[column].includes(count)) return;
       counts[column].push(count);
       this.refuseAmbiguousKeys(counts);
@@ -117,7 +149,7 @@ export class RedisSink implements Sink {
     const varying = this.keyBy.filter((_, column) => new Set(counts[column]).size > 1);
     if (varying.length < 2) return;
     throw new InvalidValueError(
-      `redis: the key columns ${varying.join(' and ')} hold the delimiter "${this.url.options.keyDelimiter}", so two groups could get one key. Choose another \`keyDelimiter\`.`,
+      `redis: the key columns ${varying.join(' and ')} hold the delimiter "${delimiterOf(this.url.options)}", so two groups could get one key. Choose another \`keyDelimiter\`.`,
     );
   }
 }

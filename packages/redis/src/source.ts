@@ -4,94 +4,41 @@ import {
   StructField,
   StructType,
   types,
-  type InputRow,
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
-import {
-  fieldReader,
-  isRecord,
-  jsonDecoder,
-  jsonParser,
-  messageOf,
-  parseJson,
-  settleNumbers,
-  TypeInference,
-} from '@sparkly/core/spi';
-import { textOf } from './compression';
-import { keyStart, partAsJson } from './keys';
-import { Link } from './link';
+import { fieldReader, jsonDecoder, jsonParser, parseJson, settleNumbers, TypeInference } from '@sparkly/core/spi';
+import { entries, type Entry, type Share } from './entries';
+import { fieldDecoder, textOrBytes } from './hashes';
+import { delimiterOf, keyStart, partAsJson } from './keys';
+import { Keyspace } from './keyspace';
 import type { RedisUrl } from './options';
-import { firstSighting } from './repeated-keys';
 
-type Entry = readonly [key: string, row: InputRow];
-type Page = readonly [keys: string[], values: (string | Buffer | null)[]];
-
-function rowsOf(url: RedisUrl, key: string, value: Buffer | string, parse: typeof parseJson): InputRow[] {
-  try {
-    const json = parse(typeof value === 'string' ? value : textOf(value));
-    const rows: unknown[] = Array.isArray(json) ? json : [json];
-    if (rows.every(isRecord)) return rows;
-    throw new Error('it is neither an object nor an array of objects');
-  } catch (cause) {
-    throw new MalformedDataError(
-      `${url}: the value of the key "${key}" is no JSON row: ${messageOf(cause)}. Narrow \`keyPrefix\`.`,
-      { cause },
-    );
-  }
-}
-
-/** Replies as text cost the client far less than as bytes. So values come as text until one is compressed or damaged. */
-function valueFetcher(link: Link): (keys: string[]) => Promise<Page[1]> {
-  let asText = true;
-  return async (keys) => {
-    const texts = asText ? await link.wait(link.client.mget(keys)) : [];
-    asText &&= texts.every(
-      (text) => text === null || ((text[0] === '{' || text[0] === '[') && !text.includes('\uFFFD')),
-    );
-    return asText ? texts : link.wait(link.client.mgetBuffer(keys));
-  };
-}
-
-/** MGET gives nothing for a key that has just expired, but also for a list or a hash, and for a name that is not UTF-8. */
-async function refuseUnlessGone(url: RedisUrl, link: Link, key: string): Promise<void> {
-  if (!key.includes('\uFFFD') && ['none', 'string'].includes(await link.wait(link.client.type(key)))) return;
-  throw new MalformedDataError(
-    `${url}: the key "${key}" holds no string, or its name is not UTF-8. Narrow \`keyPrefix\`.`,
+/** No key under `user.` beside some under `user:` is a wrong delimiter, and not an empty table. */
+async function refuseNearMiss(url: RedisUrl, keyspace: Keyspace): Promise<void> {
+  const { keyPrefix } = url.options;
+  const start = keyStart(url.options);
+  const rest = /[\p{L}\p{N}]$/u.test(keyPrefix) ? ':' : '';
+  if (keyPrefix === '' || (keyPrefix + rest).startsWith(start) || (await keyspace.anyKey(start)) !== undefined) return;
+  const near = await keyspace.anyKey(keyPrefix + rest);
+  if (near === undefined) return;
+  throw new InvalidOptionError(
+    `${url} has no key that starts with "${start}", but it has "${near}". To read such keys, set keyDelimiter=${rest || ' (empty)'}.`,
   );
 }
 
-/** The keys in batches, with their values. The server fetches the next batch while this one is used. */
-async function* pages(link: Link, start: string): AsyncGenerator<Page> {
-  const [isNew, valuesOf] = [firstSighting(), valueFetcher(link)];
-  let ready: Page | undefined;
-  for await (const scanned of link.scan<string>(start, 'scan')) {
-    const keys = scanned.filter(isNew);
-    if (keys.length === 0) continue;
-    const values = valuesOf(keys);
-    // Nobody awaits it after an early exit.
-    values.catch(() => undefined);
-    if (ready) yield ready;
-    ready = [keys, await values];
-  }
-  if (ready) yield ready;
+function sharesOf(url: RedisUrl, signal?: AbortSignal): Promise<Share[]> {
+  return Keyspace.use(url, signal, async (keyspace) => {
+    await refuseNearMiss(url, keyspace);
+    return keyspace.masters.map((node) => ({ node, version: keyspace.version }));
+  });
 }
 
-async function* entries(url: RedisUrl, parse: typeof parseJson, signal?: AbortSignal): AsyncGenerator<Entry[]> {
-  const link = await Link.open(url, signal);
-  try {
-    for await (const [keys, values] of pages(link, keyStart(url.options))) {
-      const found: Entry[] = [];
-      for (let index = 0; index < keys.length; index++) {
-        const value = values[index];
-        if (value === null) await refuseUnlessGone(url, link, keys[index]);
-        else for (const row of rowsOf(url, keys[index], value, parse)) found.push([keys[index], row]);
-      }
-      yield found;
-    }
-  } finally {
-    link.close();
-  }
+/** A hash has no types, and none is guessed. */
+function sampleOf([, row, isHash]: Entry): unknown {
+  return isHash
+    ? Object.fromEntries(Object.entries(row).map(([name, bytes]) => [name, textOrBytes(bytes)]))
+    : settleNumbers(row);
 }
 
 /** The columns that come from the key and not from the value. */
@@ -101,8 +48,9 @@ function columnsInKey({ options }: RedisUrl): readonly string[] {
 
 async function inferSchema(url: RedisUrl, signal?: AbortSignal): Promise<StructType> {
   const inference = new TypeInference().add({});
-  for await (const found of entries(url, parseJson, signal))
-    for (const [, row] of found) inference.add(settleNumbers(row));
+  for (const share of await sharesOf(url, signal))
+    for await (const found of entries(url, share, parseJson, signal))
+      for (const entry of found) inference.add(sampleOf(entry));
   const fromKey = [url.options.keyColumn ?? [], columnsInKey(url)].flat();
   const fields = (inference.type() as StructType).fields.filter(({ name }) => !fromKey.includes(name));
   if (fields.length + fromKey.length > 0)
@@ -113,17 +61,22 @@ async function inferSchema(url: RedisUrl, signal?: AbortSignal): Promise<StructT
 }
 
 /** Gives one column's value from an entry. */
-function cellReader(url: RedisUrl, { name, dataType }: StructField): (entry: Entry) => unknown {
-  const { keyColumn, keyDelimiter, timestampFormat } = url.options;
+function cellReader(url: RedisUrl, field: StructField): (entry: Entry) => unknown {
+  const { name, dataType } = field;
+  const { keyColumn, timestampFormat } = url.options;
   const inKey = columnsInKey(url);
   if (name === keyColumn) return ([key]) => key;
   if (!inKey.includes(name)) {
     const [read, decode] = [fieldReader(name), jsonDecoder(dataType, { timestampFormat })];
-    return (entry) => decode(read(entry[1]));
+    const decodeField = fieldDecoder(field, { timestampFormat });
+    return (entry) => {
+      const found = read(entry[1]);
+      return entry[2] && found ? decodeField(found as Buffer) : decode(found);
+    };
   }
   const start = keyStart(url.options).length;
   return ([key]) => {
-    const parts = inKey.length === 1 ? [key.slice(start)] : key.slice(start).split(keyDelimiter);
+    const parts = inKey.length === 1 ? [key.slice(start)] : key.slice(start).split(delimiterOf(url.options));
     if (parts.length === inKey.length) return partAsJson(parts[inKey.indexOf(name)], dataType);
     throw new MalformedDataError(
       `${url}: the key "${key}" does not split into the columns of \`keyBy\`. Read it whole, with \`keyColumn\`.`,
@@ -131,14 +84,16 @@ function cellReader(url: RedisUrl, { name, dataType }: StructField): (entry: Ent
   };
 }
 
-export async function openSource(url: RedisUrl, request: SourceRequest): Promise<Source> {
+export async function openSource(url: RedisUrl, request: SourceRequest): Promise<Source<Share>> {
   const schema = request.schema ?? (await inferSchema(url, request.signal));
   return {
     schema,
-    async *read({ columns, signal }) {
+    identify: () => Keyspace.use(url, request.signal, (keyspace) => keyspace.identify('source')),
+    partitions: ({ signal }) => sharesOf(url, signal),
+    async *read({ columns, partition, signal }) {
       const fields = columns.map((name) => schema.fields[schema.names.indexOf(name)]);
       const readers = fields.map((field) => cellReader(url, field));
-      for await (const found of entries(url, jsonParser(new StructType(fields)), signal)) {
+      for await (const found of entries(url, partition, jsonParser(new StructType(fields)), signal)) {
         yield { arrays: found.map((entry) => readers.map((read) => read(entry))) };
       }
     },

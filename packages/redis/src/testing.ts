@@ -2,7 +2,8 @@ import { MalformedDataError, toJson, type Fixture } from '@sparkly/core';
 import { isRecord, readFixtureRecords, withStoreUrl } from '@sparkly/core/spi';
 import { redis, type RedisLocation } from './index';
 import { keyStart } from './keys';
-import { Link, type Command } from './link';
+import { Keyspace } from './keyspace';
+import type { Command } from './link';
 import { OPTIONS } from './options';
 
 export interface RedisFixtureOptions extends RedisLocation {
@@ -29,20 +30,20 @@ export class RedisFixture implements Fixture {
       return ['set', record.key, typeof record.value === 'string' ? record.value : toJson(record.value)];
     });
     this.#keys = commands.map(([, key]) => key as string);
-    await this.#use((link) => link.pipeline(commands));
+    await this.#use((keyspace) => keyspace.send(commands.map((command) => [command[1] as string, command])));
   }
 
   async teardownData(): Promise<void> {
-    await this.#use(async (link, start) => {
-      await link.pipeline(this.#keys.splice(0).map((key) => ['del', key]));
-      if (start !== '') await link.removeKeys(start);
+    await this.#use(async (keyspace, start) => {
+      await keyspace.send(this.#keys.splice(0).map((key) => [key, ['del', key]]));
+      if (start !== '') await keyspace.removeKeys(start);
     });
   }
 
-  #use(work: (link: Link, start: string) => Promise<unknown>): Promise<unknown> {
+  #use(work: (keyspace: Keyspace, start: string) => Promise<unknown>): Promise<unknown> {
     const { data, ...location } = this.#options;
     return withStoreUrl(redis(location), OPTIONS, (url) =>
-      Link.use(url, undefined, (link) => work(link, keyStart(url.options))),
+      Keyspace.use(url, undefined, (keyspace) => work(keyspace, keyStart(url.options))),
     );
   }
 }

@@ -27,6 +27,13 @@ describe('conformance', () => {
     modes: ['append', 'ignore', 'overwrite'],
     needsSchema: true,
     failing: (password) => redis({ host, port, keyBy: ['id'], user: 'nobody', password }),
+    alias: ({ options }: DataLocation) => new DataLocation(`redis://localhost:${port}`, options),
+    doomed: {
+      'a login that may delete but not set': async (location) => {
+        await client.acl('SETUSER', 'remover', 'on', '>s3cret', '~*', '+@all', '-set');
+        return new DataLocation(location, { user: 'remover', password: 's3cret' });
+      },
+    },
     connections: () => proxy().connections,
   });
 });
@@ -160,6 +167,47 @@ describe('reading', () => {
     await client.lpush('b.1', 'x');
     await expect(read('keyPrefix=a')).rejects.toMatchObject(failure('MALFORMED_DATA', '"a.1"'));
     await expect(read('keyPrefix=b')).rejects.toMatchObject(failure('MALFORMED_DATA', '"b.1"'));
+  });
+});
+
+describe('a prefix with a colon', () => {
+  test('is the whole start of its keys', async () => {
+    await client.set('user:1', '{"id":1}');
+    await writeRows(url('keyPrefix=user:&keyBy=id,id'), [{ id: 2 }]);
+    expect(sortedBy('key', await read('keyPrefix=user:&keyColumn=key', { schema: 'key string' }))).toEqual([
+      { key: 'user:1' },
+      { key: 'user:2:2' },
+    ]);
+  });
+
+  test.each(['keyPrefix=user', 'keyPrefix=user:&keyDelimiter=:'])('is pointed out to %s', async (query) => {
+    await client.set('user:1', '{"id":1}');
+    await expect(read(query, { schema: 'id int' })).rejects.toMatchObject(failure('INVALID_OPTION', 'keyDelimiter='));
+    expect(await read('keyPrefix=use', { schema: 'id int' })).toEqual([]);
+  });
+});
+
+describe('hashes', () => {
+  test('are read as text, or as the schema says', async () => {
+    await client.hset('user:1', { zip: '007', n: '9007199254740993', ok: '1' });
+    expect(await read('keyPrefix=user:')).toEqual([{ zip: '007', n: '9007199254740993', ok: '1' }]);
+    expect(await read('keyPrefix=user:', { schema: 'n bigint, ok boolean, gone date' })).toEqual([
+      { n: 9_007_199_254_740_993n, ok: true, gone: null },
+    ]);
+    await expect(read('keyPrefix=user:', { schema: 'n int' })).rejects.toMatchObject(failure('INVALID_VALUE', '`n`'));
+  });
+
+  test.each([
+    ['append', { id: '1', day: '2024-01-31' }],
+    ['ignore', { old: 'x' }],
+  ])('are replaced whole, or left alone: %s', async (mode, first) => {
+    await client.hset('1', { old: 'x' });
+    const rows = [1, 2].map((id) => ({ id, day: '2024-01-31', note: null }));
+    await writeRows(url(`keyBy=id&valueFormat=hash&expire=1000&mode=${mode}`), rows, {
+      schema: 'id int, day date, note string',
+    });
+    expect([await client.hgetall('1'), await client.hgetall('2')]).toEqual([first, { id: '2', day: '2024-01-31' }]);
+    expect(await client.ttl('2')).toBeGreaterThan(500);
   });
 });
 

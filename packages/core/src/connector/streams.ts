@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { throwIfAborted } from '../action';
 
 /** How many partitions run at once where the URL sets no `parallelism`. */
@@ -72,6 +73,8 @@ export async function* mergeStreams<Item>(
       throwIfAborted(outer);
       while (started < streams.length && open.size < width) {
         const controller = new AbortController();
+        // A stream may have many calls under way, and each listens until it ends.
+        setMaxListeners(Infinity, controller.signal);
         const iterator = streams[started++](controller.signal)[Symbol.asyncIterator]();
         open.set(iterator, controller);
         pull(iterator);
