@@ -1,15 +1,17 @@
+import { DayTimeIntervalType, DecimalType, InvalidValueError, types, type DataType } from '@sparkly/core';
 import {
-  DayTimeIntervalType,
-  DecimalType,
-  InvalidValueError,
-  types,
-  type DataType,
-  type StructType,
-} from '@sparkly/core';
-import { dateToDays, dayTimeFromMicros, jsonDecoder, MAX_PRECISION, parseJson } from '@sparkly/core/spi';
+  dateToDays,
+  dayTimeFromMicros,
+  jsonDecoder,
+  fitDecimal,
+  MAX_PRECISION,
+  parseJson,
+  parseTimestamp,
+} from '@sparkly/core/spi';
 import type { FieldPacket } from 'mysql2';
 import type { Options } from './options';
 import { quoteName } from './sql';
+import { isUtc, zoneOf } from './times';
 
 /** How one column of a result is read. */
 export interface Column {
@@ -27,7 +29,7 @@ export interface Column {
 type Reading = Omit<Column, 'name'>;
 
 /** The protocol's numbers for column types. */
-export const TYPE = {
+const TYPE = {
   ...{ tiny: 1, short: 2, long: 3, float: 4, double: 5, null: 6, timestamp: 7, longlong: 8, int24: 9, date: 10 },
   ...{ time: 11, datetime: 12, year: 13, bit: 16, vector: 242, json: 245, decimal: 246, geometry: 255 },
 };
@@ -36,7 +38,7 @@ const BINARY_CHARSET = 63;
 const FLOATING_DECIMALS = 31;
 
 /** The type of a signed column, and that of an unsigned one. */
-export const INTEGERS = new Map<number | undefined, [DataType, DataType]>([
+const INTEGERS = new Map<number | undefined, [DataType, DataType]>([
   [TYPE.tiny, [types.tinyint, types.smallint]],
   [TYPE.short, [types.smallint, types.int]],
   [TYPE.int24, [types.int, types.int]],
@@ -56,22 +58,52 @@ function flag(name: string): Reading {
   return { type: types.boolean, decode };
 }
 
-function decimal(field: FieldPacket): Reading {
-  const precision = (field.columnLength ?? 0) - Number(field.decimals > 0) - Number(!isUnsigned(field));
-  if (precision > MAX_PRECISION) return { type: types.string };
-  return { type: new DecimalType(Math.max(precision, field.decimals, 1), field.decimals), comparable: true };
+const precisionOf = (field: FieldPacket): number =>
+  (field.columnLength ?? 0) - Number(field.decimals > 0) - Number(!isUnsigned(field));
+
+/** Whether it is a DECIMAL with more digits than Spark's has, as the SUM of a BIGINT is. */
+export const isWideDecimal = (field: FieldPacket): boolean =>
+  field.columnType === TYPE.decimal && precisionOf(field) > MAX_PRECISION;
+
+function decimal(field: FieldPacket, wanted: DataType | undefined): Reading {
+  const { name, decimals } = field;
+  if (!isWideDecimal(field))
+    return { type: new DecimalType(Math.max(precisionOf(field), decimals, 1), decimals), comparable: true };
+  if (wanted?.kind !== 'decimal') return { type: types.string };
+  const decode = (raw: string): string => {
+    const fitted = fitDecimal(raw, wanted.precision, wanted.scale);
+    if (fitted !== undefined) return fitted;
+    throw new InvalidValueError(
+      `The column \`${name}\` holds ${raw}, which does not fit ${wanted.simpleString()}. Give a \`schema\` in which it is a string.`,
+    );
+  };
+  return { type: wanted, decode, comparable: true };
 }
 
-function dated(name: string, type: DataType, options: Options): Reading {
+/** With fixed decimals, the server stores 1.14 as the sum of 1 and 0.14, which is not the double nearest to it. */
+function floating({ columnType, decimals }: FieldPacket): Reading {
+  const isFixed = decimals < FLOATING_DECIMALS;
+  if (columnType === TYPE.float) return { type: types.float };
+  return {
+    type: types.double,
+    comparable: !isFixed,
+    decode: isFixed ? (raw: number) => Number(raw.toFixed(decimals)) : undefined,
+  };
+}
+
+function dated(name: string, type: DataType, options: Options, zone?: string): Reading {
   const gainsNulls = options.zeroDateTimeBehavior !== 'exception';
-  const decode = (raw: string): string | null => {
-    if (!Number.isNaN(dateToDays(raw.slice(0, 10)))) return type.kind === 'timestamp' ? `${raw}Z` : raw;
+  const decode = (raw: string): unknown => {
+    if (!Number.isNaN(dateToDays(raw.slice(0, 10)))) {
+      if (type.kind !== 'timestamp') return raw;
+      return zone ? parseTimestamp(raw, zone) : `${raw}Z`;
+    }
     if (gainsNulls) return null;
     throw new InvalidValueError(
       `The column \`${name}\` holds ${raw}, which is no day. To read such values as null, set zeroDateTimeBehavior=convertToNull.`,
     );
   };
-  return { type, decode, gainsNulls, comparable: true };
+  return { type, decode, gainsNulls, comparable: !zone };
 }
 
 function durationOfTime(raw: string): string {
@@ -101,23 +133,24 @@ function readingOf(field: FieldPacket, options: Options, wanted: DataType | unde
     case TYPE.null:
       return { type: types.void };
     case TYPE.float:
-      return { type: types.float };
     case TYPE.double:
-      return { type: types.double, comparable: field.decimals >= FLOATING_DECIMALS };
+      return floating(field);
     case TYPE.decimal:
-      return decimal(field);
+      return decimal(field, wanted);
     case TYPE.date:
       return dated(name, types.date, options);
     case TYPE.timestamp:
       return dated(name, types.timestamp, options);
     case TYPE.datetime: {
       const isInstant = wanted ? wanted.kind === 'timestamp' : !options.preferTimestampNTZ;
-      return dated(name, isInstant ? types.timestamp : types.timestamp_ntz, options);
+      if (!isInstant) return dated(name, types.timestamp_ntz, options);
+      return dated(name, types.timestamp, options, isUtc(options) ? undefined : zoneOf(options));
     }
     case TYPE.time:
       return { type: new DayTimeIntervalType('hour', 'second'), decode: durationOfTime };
     case TYPE.year:
-      return { type: types.smallint };
+      if (wanted ? wanted.kind !== 'date' : !options.yearIsDateType) return { type: types.smallint };
+      return { type: types.date, decode: (raw: number) => `${String(raw).padStart(4, '0')}-01-01` };
     case TYPE.bit:
       return columnLength === 1
         ? { type: types.boolean, decode: (raw: Buffer) => raw[0] === 1 }
@@ -132,8 +165,7 @@ function readingOf(field: FieldPacket, options: Options, wanted: DataType | unde
   }
 }
 
-/** The user's schema settles the cases that have two readings: flags, `DATETIME`, and JSON in text. */
-export function columnOf(field: FieldPacket, options: Options, schema: StructType | undefined): Column {
-  const wanted = schema?.fields.find(({ name }) => name.toLowerCase() === field.name.toLowerCase());
-  return { name: field.name, ...readingOf(field, options, wanted?.dataType) };
+/** `wanted` settles the cases that have two readings: flags, wide decimals, `DATETIME`, and JSON in text. */
+export function columnOf(field: FieldPacket, options: Options, wanted: DataType | undefined): Column {
+  return { name: field.name, ...readingOf(field, options, wanted) };
 }

@@ -1,4 +1,4 @@
-import { InvalidOptionError, StructField, type Filter, type Value } from '@sparkly/core';
+import { InvalidOptionError, type Filter, type Value } from '@sparkly/core';
 import {
   checkValue,
   dateFromDays,
@@ -9,7 +9,7 @@ import {
   timestampToMicros,
 } from '@sparkly/core/spi';
 import type { Column } from './columns';
-import { literalWriter, quoteName } from './sql';
+import { quoteName, quoteText } from './sql';
 
 /** Whether the server takes the value as a literal of the column's type, with no rounding and no error. */
 function isSafeLiteral({ type }: Column, value: Value): boolean {
@@ -29,6 +29,12 @@ function isSafeLiteral({ type }: Column, value: Value): boolean {
   }
 }
 
+function literalOf({ type }: Column, value: Value): string {
+  if (type.kind === 'timestamp') return quoteText((value as Date).toISOString().slice(0, -1));
+  if (type.kind === 'double') return (value as number).toExponential();
+  return typeof value === 'string' && type.kind !== 'decimal' ? quoteText(value) : String(value);
+}
+
 /** The filter as SQL, or undefined where the server could drop a row that Spark keeps. */
 export function conditionOf(filter: Filter, column: Column): string | undefined {
   const name = quoteName(column.name);
@@ -39,7 +45,7 @@ export function conditionOf(filter: Filter, column: Column): string | undefined 
   const ordersText = column.type.kind === 'string' && filter.op !== '=' && filter.op !== 'in';
   if (!column.comparable || ordersText || values.length === 0 || !values.every((value) => isSafeLiteral(column, value)))
     return undefined;
-  const literals = values.map(literalWriter(new StructField(column.name, column.type)));
+  const literals = values.map((value) => literalOf(column, value));
   return filter.op === 'in' ? `${name} IN (${literals.join(', ')})` : `${name} ${filter.op} ${literals[0]}`;
 }
 

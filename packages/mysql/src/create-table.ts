@@ -1,7 +1,11 @@
 import { InvalidOptionError, type DataType, type StructField, type StructType } from '@sparkly/core';
 import { didYouMean, parseQualifiedName } from '@sparkly/core/spi';
+import type { Link } from './link';
 import type { Options } from './options';
 import { quoteName } from './sql';
+
+const TEXT = 'LONGTEXT CHARACTER SET utf8mb4';
+const MOST_DECIMALS = 30;
 
 const SQL_TYPES: Partial<Record<DataType['kind'], string>> = {
   boolean: 'BOOLEAN',
@@ -11,8 +15,8 @@ const SQL_TYPES: Partial<Record<DataType['kind'], string>> = {
   bigint: 'BIGINT',
   float: 'FLOAT',
   double: 'DOUBLE',
-  string: 'LONGTEXT CHARACTER SET utf8mb4',
-  void: 'LONGTEXT CHARACTER SET utf8mb4',
+  string: TEXT,
+  void: TEXT,
   binary: 'LONGBLOB',
   date: 'DATE',
   timestamp: 'TIMESTAMP(6)',
@@ -20,11 +24,27 @@ const SQL_TYPES: Partial<Record<DataType['kind'], string>> = {
   interval_day_time: 'TIME(6)',
 };
 
-/** A key needs a bounded length, and must tell `a` from `A`. */
-const KEY_TYPES: typeof SQL_TYPES = {
-  string: 'VARCHAR(255) CHARACTER SET utf8mb4 COLLATE utf8mb4_bin',
-  binary: 'VARBINARY(255)',
-};
+/** InnoDB's limit on a key is 3072 bytes, and a character may take four. */
+const KEY_CHARACTERS = 765;
+
+/** Whether it holds numbers that MySQL's JSON would round, or parse to a neighbouring double. */
+function hasDelicateNumbers(type: DataType): boolean {
+  if (type.kind === 'array') return hasDelicateNumbers(type.elementType);
+  if (type.kind === 'map') return hasDelicateNumbers(type.valueType);
+  if (type.kind === 'struct') return type.fields.some(({ dataType }) => hasDelicateNumbers(dataType));
+  return type.kind === 'decimal' ? type.precision > 15 : type.kind === 'float' || type.kind === 'double';
+}
+
+function plainType(type: DataType): string {
+  if (type.kind === 'decimal') return type.scale > MOST_DECIMALS ? TEXT : type.simpleString();
+  return SQL_TYPES[type.kind] ?? (hasDelicateNumbers(type) ? TEXT : 'JSON');
+}
+
+/** A key must tell `a` from `A` and from `a `. Each server has its own name for the collation that does. */
+async function exactCollation(link: Link): Promise<string> {
+  const { rows } = await link.run("SHOW COLLATION WHERE Collation IN ('utf8mb4_0900_bin', 'utf8mb4_nopad_bin')");
+  return `CHARACTER SET utf8mb4 COLLATE ${rows.at(-1)?.[0] ?? 'utf8mb4_bin'}`;
+}
 
 /** `name TYPE, name TYPE`, where a type may hold commas in parentheses or quotes. */
 function chosenTypes(text = ''): Map<string, string> {
@@ -40,7 +60,7 @@ function chosenTypes(text = ''): Map<string, string> {
 }
 
 /** What follows the name in CREATE TABLE. */
-export function tableDefinition(schema: StructType, options: Options): string {
+export async function tableDefinition(link: Link, schema: StructType, options: Options): Promise<string> {
   const { primaryKey = [], createTableOptions = '' } = options;
   const chosen = chosenTypes(options.createTableColumnTypes);
   const unknown = [...primaryKey, ...chosen.keys()].find((name) => !schema.names.includes(name));
@@ -49,11 +69,23 @@ export function tableDefinition(schema: StructType, options: Options): string {
       `The rows have no column \`${unknown}\` to create.${didYouMean(unknown, schema.names)}`,
     );
   }
-  const define = ({ name, dataType }: StructField): string => {
-    const isKey = primaryKey.includes(name);
-    const plain = dataType.kind === 'decimal' ? dataType.simpleString() : (SQL_TYPES[dataType.kind] ?? 'JSON');
-    return `${quoteName(name)} ${chosen.get(name) ?? `${(isKey && KEY_TYPES[dataType.kind]) || plain} ${isKey ? 'NOT NULL' : 'NULL'}`}`;
+  const collation = primaryKey.length > 0 ? await exactCollation(link) : '';
+  const length = Math.min(
+    255,
+    Math.floor(
+      KEY_CHARACTERS /
+        schema.fields.filter(({ name, dataType }) => primaryKey.includes(name) && dataType.kind === 'string').length,
+    ),
+  );
+  const keyTypes: typeof SQL_TYPES = { string: `VARCHAR(${length}) ${collation}`, binary: `VARBINARY(${length})` };
+  const typeOf = ({ name, dataType }: StructField): string => {
+    const own = chosen.get(name);
+    if (!primaryKey.includes(name)) return own ?? `${plainType(dataType)} NULL`;
+    if (own === undefined) return `${keyTypes[dataType.kind] ?? plainType(dataType)} NOT NULL`;
+    const choosesCollation = /COLLATE|CHAR(ACTER )?SET/i.test(own + createTableOptions);
+    return choosesCollation ? own : own.replace(/^(VAR)?CHAR\s*\(\d+\)/i, `$& ${collation}`);
   };
+  const define = (field: StructField): string => `${quoteName(field.name)} ${typeOf(field)}`;
   const key = primaryKey.length > 0 ? [`PRIMARY KEY (${primaryKey.map(quoteName).join(', ')})`] : [];
   return `(${[...schema.fields.map(define), ...key].join(', ')}) ${createTableOptions}`;
 }

@@ -21,7 +21,7 @@ export function mysql({ database, table, ...rest }: MysqlLocation): DataLocation
 }
 
 registerConnector({
-  schemes: ['mysql'],
+  schemes: ['mysql', 'jdbc:mysql', 'jdbc:mariadb'],
   options: OPTIONS,
   module: __filename,
   openSource,

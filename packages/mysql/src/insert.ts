@@ -1,84 +1,95 @@
 import { AnalysisError, InvalidValueError, type Row, type StructField, type StructType } from '@sparkly/core';
 import { didYouMean } from '@sparkly/core/spi';
-import type { FieldPacket } from 'mysql2';
-import { INTEGERS, TYPE } from './columns';
+import { cellWriter, type CellContext } from './cells';
 import { BAD_VALUE_ERRORS, type Link } from './link';
-import { literalWriter } from './sql';
+import { sameName, type TableColumn } from './table';
 
-/** Well below the smallest `max_allowed_packet` in use, even if every character takes three bytes. */
 const STATEMENT_CHARACTERS = 1 << 20;
-const TIMES = [TYPE.timestamp, TYPE.datetime, TYPE.time];
+/** Room in a packet for the words of the statement. */
+const PACKET_MARGIN = 8192;
 
-/** Matches a literal that the server would round without a warning. */
-function roundedBy(target: FieldPacket, { dataType }: StructField): ((literal: string) => boolean) | undefined {
-  if (TIMES.includes(target.columnType as number) && target.decimals < 6) {
-    const finer = new RegExp(`\\.\\d{${target.decimals}}\\d*[1-9]`);
-    return (literal) => finer.test(literal);
-  }
-  if (!INTEGERS.has(target.columnType) || !['float', 'double', 'decimal', 'string'].includes(dataType.kind))
-    return undefined;
-  return (literal) => Number(literal.replaceAll("'", '')) % 1 !== 0;
+export interface Target {
+  readonly field: StructField;
+  readonly column: TableColumn;
 }
 
-/** The table's column for each of the schema's. */
-export function matchColumns(place: unknown, schema: StructType, fields: readonly FieldPacket[]): FieldPacket[] {
-  return schema.names.map((name) => {
-    const field = fields.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
-    if (field) return field;
-    const hint =
-      didYouMean(
-        name,
-        fields.map((candidate) => candidate.name),
-      ) || ' Drop it from the rows, or add it to the table.';
-    throw new AnalysisError(`${place} has no column \`${name}\`.${hint}`, { condition: 'COLUMN_NOT_DEFINED_IN_TABLE' });
+/** What follows VALUES, and the values of its question marks. */
+export interface ValueList {
+  readonly sql: string;
+  readonly bound: (string | Buffer)[];
+}
+
+/** The schema's columns with the table's. Generated ones are left to the server. */
+export function matchColumns(place: unknown, schema: StructType, columns: readonly TableColumn[]): Target[] {
+  return schema.fields.flatMap((field) => {
+    const column = columns.find(({ name }) => sameName(name, field.name));
+    if (column) return column.isGenerated ? [] : [{ field, column }];
+    const names = columns.map(({ name }) => name);
+    const hint = didYouMean(field.name, names) || ' Drop it from the rows, or add it to the table.';
+    throw new AnalysisError(`${place} has no column \`${field.name}\`.${hint}`, {
+      condition: 'COLUMN_NOT_DEFINED_IN_TABLE',
+    });
   });
 }
 
-/** Writes a row as the values of an INSERT, without the parentheses. */
-export function rowWriter(schema: StructType, targets: readonly FieldPacket[]): (row: Row) => string {
-  const columns = schema.fields.map((field, index) => ({
-    name: field.name,
-    write: literalWriter(field),
-    isRounded: roundedBy(targets[index], field),
-  }));
-  return (row) => {
-    let text = '';
-    for (const { name, write, isRounded } of columns) {
-      const value = row[name];
-      const literal = value === null ? 'NULL' : write(value);
-      if (value !== null && isRounded?.(literal)) {
-        throw new InvalidValueError(
-          `The column \`${name}\` cannot hold ${literal} exactly. Round the value, or widen the column.`,
-        );
-      }
-      text += text === '' ? literal : `,${literal}`;
-    }
-    return text;
-  };
+export interface ListSettings extends CellContext {
+  readonly targets: readonly Target[];
+  /** The server's `max_allowed_packet`. */
+  readonly packetBytes: number;
+  /** SQL for a first value of every row. */
+  readonly mark?: string;
 }
 
-/** The VALUES lists of statements, each within `size` rows and the packet limit. */
-export async function* valueLists(
-  batches: AsyncIterable<Row[]>,
-  write: (row: Row) => string,
-  size: number,
-): AsyncGenerator<string> {
-  let [list, count] = ['', 0];
+function refuseOversized(row: Row, { targets, packetBytes }: ListSettings, size: number): never {
+  const lengthOf = ({ field }: Target): number => (row[field.name] as { length?: number } | null)?.length ?? 0;
+  const longest = targets.reduce((one, other) => (lengthOf(other) > lengthOf(one) ? other : one));
+  throw new InvalidValueError(
+    `A row takes ${size} bytes, mostly in the column \`${longest.field.name}\`, but the server's max_allowed_packet is ${packetBytes}. Raise that setting.`,
+  );
+}
+
+/** The VALUES lists of statements, each within `batchSize` rows and the packet limit. */
+export async function* valueLists(batches: AsyncIterable<Row[]>, settings: ListSettings): AsyncGenerator<ValueList> {
+  const { targets, packetBytes, mark = '', options } = settings;
+  const columns = targets.map(({ field, column }) => ({
+    name: field.name,
+    write: cellWriter(field, column, settings),
+  }));
+  // A character takes up to three bytes.
+  const room = Math.min(STATEMENT_CHARACTERS, (packetBytes - PACKET_MARGIN) / 3);
+  let [sql, bound, count, size] = ['', [] as ValueList['bound'], 0, 0];
   for await (const rows of batches) {
     for (const row of rows) {
-      list += `${count === 0 ? '' : ','}(${write(row)})`;
-      if (++count < size && list.length < STATEMENT_CHARACTERS) continue;
-      yield list;
-      [list, count] = ['', 0];
+      let [text, long, longBytes] = [mark, undefined as ValueList['bound'] | undefined, 0];
+      for (const { name, write } of columns) {
+        const cell = write(row[name]);
+        if (text !== '') text += ',';
+        if (typeof cell === 'string') text += cell;
+        else {
+          text += '?';
+          (long ??= []).push(cell.bound);
+          longBytes += Buffer.byteLength(cell.bound);
+        }
+      }
+      if (longBytes > packetBytes - 64) refuseOversized(row, settings, longBytes);
+      const rowSize = text.length + longBytes + 3;
+      if (count === options.batchSize || (count > 0 && size + rowSize > room)) {
+        yield { sql, bound };
+        [sql, bound, count, size] = ['', [], 0, 0];
+      }
+      sql += count++ === 0 ? `(${text})` : `,(${text})`;
+      size += rowSize;
+      if (long) bound.push(...long);
     }
   }
-  if (count > 0) yield list;
+  if (count > 0) yield { sql, bound };
 }
 
-/** Even in strict mode the server only warns when it cuts decimals, a time of day or trailing spaces. */
-export async function insertExactly(link: Link, place: unknown, sql: string): Promise<void> {
-  if (!(await link.run(sql)).warningStatus) return;
-  const { rows } = await link.run('SHOW WARNINGS');
+/** Even in strict mode the server only warns when it cuts trailing spaces. */
+export async function insertExactly(link: Link, place: unknown, { sql, bound }: ValueList): Promise<void> {
+  const { warningStatus } = await (bound.length > 0 ? link.execute(sql, bound) : link.run(sql));
+  const { rows = [] } = warningStatus ? await link.run('SHOW WARNINGS') : {};
+  if (bound.length > 0) link.forget(sql);
   const loss = rows.find(([, code]) => BAD_VALUE_ERRORS.includes(code as number));
   if (loss) throw new InvalidValueError(`${place}: ${loss[2]}. Round the value, or widen the column.`);
 }

@@ -9,6 +9,7 @@ import {
 import { closingAfter, answered, isNetworkFailure, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Connection, ConnectionOptions, FieldPacket, ResultSetHeader } from 'mysql2';
 import type { MysqlUrl } from './options';
+import { quoteName } from './sql';
 
 export interface Result extends Partial<Pick<ResultSetHeader, 'warningStatus'>> {
   readonly rows: unknown[][];
@@ -18,7 +19,7 @@ export interface Result extends Partial<Pick<ResultSetHeader, 'warningStatus'>> 
 const BATCH_ROWS = 8192;
 const BATCH_BYTES = 8 << 20;
 
-export const BAD_VALUE_ERRORS = [1048, 1264, 1265, 1292, 1364, 1366, 1367, 1406, 3140, 4025];
+export const BAD_VALUE_ERRORS = [1048, 1264, 1265, 1292, 1364, 1366, 1367, 1406, 1416, 3140, 3819, 4025];
 const ERROR_CLASSES = [
   [AccessDeniedError, [1044, 1045, 1130, 1142, 1143, 1227, 1698, 3159]],
   [NotFoundError, [1049, 1146]],
@@ -32,21 +33,43 @@ function translate(url: MysqlUrl, error: unknown): unknown {
   delete (error as { sql?: string }).sql;
   const [Class] = ERROR_CLASSES.find(([, numbers]) => (numbers as readonly number[]).includes(errno)) ?? [];
   if (Class) return new Class(`${url}: ${message}`, { cause: error });
+  if (/public key/i.test(message)) {
+    return new AccessDeniedError(
+      `${url}: this account needs TLS to log in. Remove sslMode=DISABLED or useSSL=false, or set allowPublicKeyRetrieval=true.`,
+      { cause: error },
+    );
+  }
   if (message?.includes('private property')) {
     return new UnsupportedFeatureError(`${url}: ${message} Give the column another name in a \`query\`.`, {
       cause: error,
     });
   }
-  return fatal || isNetworkFailure(error) || [1053, 1927].includes(errno) ? networkError(url, error) : error;
+  return fatal || isNetworkFailure(error) || [1053, 1927, 4031].includes(errno) ? networkError(url, error) : error;
 }
 
-function sslOf({ options }: MysqlUrl): ConnectionOptions['ssl'] {
-  const { sslMode } = options;
-  const tls = sslMode === 'DISABLED' ? undefined : tlsSettings(options, sslMode !== undefined);
-  if (!tls) return undefined;
-  const verify = tls.rejectUnauthorized && sslMode !== 'REQUIRED';
-  return { ...tls, rejectUnauthorized: verify, verifyIdentity: verify && sslMode !== 'VERIFY_CA' };
+/** A stream that is paused, or a write that waits for rows, is not idle. No limit of the server's may cut a result. */
+const SESSION = `time_zone = '+00:00', net_write_timeout = 86400, wait_timeout = 86400,
+  sql_select_limit = 18446744073709551615`;
+
+function sslModeOf({ scheme, options }: MysqlUrl): NonNullable<MysqlUrl['options']['sslMode']> {
+  const { sslMode, useSSL, requireSSL, ssl = requireSSL || useSSL } = options;
+  if (sslMode !== undefined && sslMode !== 'PREFERRED') return sslMode;
+  if (ssl === false) return 'DISABLED';
+  if (tlsSettings(options)) return 'VERIFY_IDENTITY';
+  if (!ssl) return 'PREFERRED';
+  // Connector/J checks no certificate unless it is told to.
+  return scheme === 'mysql' ? 'VERIFY_IDENTITY' : 'REQUIRED';
 }
+
+function sslOf(url: MysqlUrl): ConnectionOptions['ssl'] {
+  const mode = sslModeOf(url);
+  const tls = mode === 'DISABLED' ? undefined : tlsSettings(url.options, true);
+  if (!tls) return undefined;
+  const verify = tls.rejectUnauthorized && mode.startsWith('VERIFY');
+  return { ...tls, rejectUnauthorized: verify, verifyIdentity: verify && mode === 'VERIFY_IDENTITY' };
+}
+
+const causeOf = (error: unknown): { code?: string } => ((error as Error).cause ?? error) as { code?: string };
 
 /** One connection, whose session is in UTC. Every wait on it ends on an abort, a broken link or a silent server. */
 export class Link {
@@ -61,12 +84,13 @@ export class Link {
     extra: ConnectionOptions,
   ) {
     const { createConnection } = require('mysql2') as typeof import('mysql2');
-    const { host, port = 3306, user, password, path } = url;
+    const { host, port = 3306, user, password, path, options } = url;
     const ssl = sslOf(url);
     this.socket = connect({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 30_000 });
     this.connection = createConnection({
       ...{ host, user, password, ssl, database: path[0], stream: this.socket, connectTimeout: 0, charset: 'utf8mb4' },
       ...{ rowsAsArray: true, supportBigNumbers: true, dateStrings: true, jsonStrings: true, flags: ['-LOCAL_FILES'] },
+      allowPublicKeyRetrieval: options.allowPublicKeyRetrieval,
       ...extra,
     });
     this.connection.on('error', (error) => {
@@ -77,13 +101,20 @@ export class Link {
 
   static async open(url: MysqlUrl, signal?: AbortSignal, extra: ConnectionOptions = {}): Promise<Link> {
     const link = new Link(url, signal, extra);
+    const { sessionVariables, connectTimeout, createDatabaseIfNotExist } = url.options;
     try {
-      // A consumer may pause a stream for long, and the server would give up on it after a minute.
-      await link.run("SET time_zone = '+00:00', net_write_timeout = 86400", url.options.connectTimeout);
+      if (sessionVariables) await link.run(`SET ${sessionVariables}`, connectTimeout);
+      await link.run(`SET ${SESSION}`, connectTimeout);
       return link;
     } catch (error) {
       link.socket.destroy();
-      throw error;
+      const { code } = causeOf(error);
+      if (code === 'HANDSHAKE_NO_SSL_SUPPORT' && sslModeOf(url) === 'PREFERRED')
+        return Link.open(url, signal, { ...extra, ssl: undefined });
+      if (code !== 'ER_BAD_DB_ERROR' || !createDatabaseIfNotExist || 'database' in extra) throw error;
+      const creation = `CREATE DATABASE IF NOT EXISTS ${quoteName(url.path[0])}`;
+      await closingAfter(await Link.open(url, signal, { ...extra, database: undefined }), (bare) => bare.run(creation));
+      return Link.open(url, signal, { ...extra, database: url.path[0] });
     }
   }
 
@@ -104,6 +135,20 @@ export class Link {
         else resolve({ rows: [], fields: [], warningStatus: (result as ResultSetHeader).warningStatus });
       });
     }, millis);
+  }
+
+  /** Runs a statement that gives no rows, with values for its question marks. Call `forget` afterwards. */
+  execute(sql: string, values: (string | Buffer)[]): Promise<ResultSetHeader> {
+    return this.wait((resolve, reject) => {
+      this.connection.execute<ResultSetHeader>(sql, values, (error, result) =>
+        error ? reject(error) : resolve(result),
+      );
+    });
+  }
+
+  /** The server has room for only so many prepared statements. */
+  forget(sql: string): void {
+    this.connection.unprepare(sql);
   }
 
   /** Streams a query's rows. The socket is paused while a full batch waits. */

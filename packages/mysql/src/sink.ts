@@ -2,72 +2,91 @@ import { randomBytes } from 'node:crypto';
 import {
   AlreadyExistsError,
   InvalidOptionError,
-  NotFoundError,
   UnsupportedFeatureError,
+  type DataIdentity,
   type Json,
   type Row,
   type Sink,
   type SinkRequest,
   type WriteTask,
 } from '@sparkly/core';
-import { pathParts, sendAll } from '@sparkly/core/spi';
+import { sendAll } from '@sparkly/core/spi';
+import { checkType } from './cells';
 import { tableDefinition } from './create-table';
-import { insertExactly, matchColumns, rowWriter, valueLists } from './insert';
+import { insertExactly, matchColumns, valueLists } from './insert';
+import { JsonCheck } from './json-column';
 import { Link } from './link';
 import type { MysqlUrl } from './options';
-import { literalWriter, quoteName, quoteText } from './sql';
+import { checkOverwrite, deleteRows } from './overwrite';
+import { quoteName } from './sql';
+import {
+  checkPath,
+  columnsIfPresent,
+  columnsOf,
+  findTable,
+  identify,
+  isHiddenRowId,
+  quoteTable,
+  sameName,
+  subqueryOf,
+  type TableColumn,
+  type TableName,
+} from './table';
+import { onDuplicate, refuseNullKeys, upsertKeys, type NullableKeys } from './upsert';
 
-/** Rows go straight into the table, into a stage that becomes the table, or into one whose rows replace the table's. */
-type State = { readonly plan: 'append' | 'create' | 'replace'; readonly into: string };
+type State = {
+  /** Rows go straight into the table, into a stage that becomes the table, or into one whose rows replace the table's. */
+  readonly plan: 'append' | 'create' | 'replace';
+  readonly table: TableName;
+  readonly into: TableName;
+  readonly columns: readonly TableColumn[];
+  readonly keys: NullableKeys;
+  readonly mayCascade?: boolean;
+};
 
 /** Without the second, an id of 0 would silently become the next number. */
-const STRICT = "SET sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION', sql_notes = 1";
+const STRICT = `SET sql_mode = 'STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,NO_ENGINE_SUBSTITUTION',
+  sql_notes = 1, sql_safe_updates = 0`;
 const CLEAN_UP_MILLIS = 10_000;
 
 export class MysqlSink implements Sink<State> {
-  private readonly name: string;
-  private readonly table: string;
-  private readonly columns: string;
-
   constructor(
     private readonly url: MysqlUrl,
     private readonly request: SinkRequest,
   ) {
-    const { query, dbtable } = url.options;
-    if (query !== undefined) throw new InvalidOptionError(`${url}: \`query\` is for reading. Name the table to write.`);
-    const [, table] = pathParts(url, 'database', dbtable === undefined ? 'table' : 'table?');
-    this.name = dbtable ?? table;
-    this.table = quoteName(this.name);
-    this.columns = request.schema.names.map(quoteName).join(', ');
-    // A type that MySQL lacks is refused before anything is created.
-    request.schema.fields.forEach(literalWriter);
+    if (subqueryOf(url) !== undefined)
+      throw new InvalidOptionError(`${url}: a \`query\` is for reading. Name the table to write.`);
+    checkPath(url);
+    request.schema.fields.forEach(checkType);
   }
 
-  begin(): Promise<{ state?: State; skip?: boolean }> {
-    const { url, table, request } = this;
+  identify(): Promise<DataIdentity[]> {
+    return this.strictly(this.request.signal, (link) => identify(link, this.url));
+  }
+
+  begin({ readsTarget }: { readsTarget: boolean }): Promise<{ state?: State; skip?: boolean }> {
+    const { url, request } = this;
     const mode = url.options.upsert && request.mode === 'error' ? 'append' : request.mode;
-    const stage = quoteName(`_sparkly_stage_${randomBytes(8).toString('hex')}`);
     return this.strictly(request.signal, async (link) => {
-      const existing = await link.run(`SELECT * FROM ${table} LIMIT 0`).catch((error: unknown) => {
-        if (!(error instanceof NotFoundError)) throw error;
-      });
-      if (existing && mode === 'ignore') return { skip: true };
-      if (existing && mode === 'error')
+      const table = await findTable(link, url);
+      const stage = { ...table, name: `_sparkly_stage_${randomBytes(8).toString('hex')}` };
+      const columns = await columnsIfPresent(link, table);
+      if (!columns) return { state: await this.beginCreating(link, table, stage) };
+      if (mode === 'ignore') return { skip: true };
+      if (mode === 'error')
         throw new AlreadyExistsError(`The table ${url} exists. Set mode=append, overwrite or ignore.`);
-      if (url.options.upsert) await this.requireKey(link, existing !== undefined);
-      if (!existing) {
-        await link.run(`CREATE TABLE ${stage} ${tableDefinition(request.schema, url.options)}`);
-        return { state: { plan: 'create', into: stage } };
-      }
-      const names = matchColumns(url, request.schema, existing.fields).map(({ name }) => `t.${quoteName(name)}`);
-      if (mode === 'append') return { state: { plan: 'append', into: table } };
-      await this.requireSafeReplace(link);
+      const targets = matchColumns(url, request.schema, columns);
+      const keys = url.options.upsert ? await upsertKeys(link, url, table, columns, request.schema) : [];
+      if (mode === 'append') return { state: { plan: 'append', table, into: table, columns, keys } };
+      if (readsTarget) this.requireInvisibleColumns(columns);
+      const mayCascade = !(await checkOverwrite(link, url, table));
       // The outer join makes every column nullable, which leaves defaults and generated keys to the real table.
       await link.run(
-        `CREATE TABLE ${stage} (_sparkly_row BIGINT AUTO_INCREMENT PRIMARY KEY, _sparkly_task BIGINT)
-         SELECT ${names.join(', ')} FROM (SELECT 1) one LEFT JOIN ${table} t ON FALSE LIMIT 0`,
+        `CREATE TABLE ${quoteTable(stage)} (_sparkly_row BIGINT AUTO_INCREMENT PRIMARY KEY, _sparkly_task BIGINT)
+         SELECT ${targets.map(({ column }) => `t.${quoteName(column.name)}`).join(', ')}
+         FROM (SELECT 1) one LEFT JOIN ${quoteTable(table)} t ON FALSE LIMIT 0`,
       );
-      return { state: { plan: 'replace', into: stage } };
+      return { state: { plan: 'replace', table, into: stage, columns, keys, mayCascade } };
     });
   }
 
@@ -75,14 +94,27 @@ export class MysqlSink implements Sink<State> {
   write(batches: AsyncIterable<Row[]>, { state, signal }: WriteTask<State>): Promise<Json> {
     const { url, request } = this;
     const task = randomBytes(6).readUIntBE(0, 6);
+    const targets = matchColumns(url, request.schema, state.columns);
+    const mark = state.plan === 'replace' ? String(task) : undefined;
+    const names = [...(mark ? ['_sparkly_task'] : []), ...this.namesFor(state)];
+    const start = `INSERT INTO ${quoteTable(state.into)} (${names.map(quoteName).join(', ')}) VALUES `;
+    const end = mark ? '' : this.onDuplicate(state);
+    async function* checked(): AsyncGenerator<Row[]> {
+      for await (const rows of batches) {
+        refuseNullKeys(state.keys, rows);
+        yield rows;
+      }
+    }
     return this.strictly(signal, async (link) => {
-      const { fields } = await link.run(`SELECT * FROM ${state.into} LIMIT 0`);
-      const write = rowWriter(request.schema, matchColumns(url, request.schema, fields));
-      const marked = state.plan === 'replace';
-      const start = `INSERT INTO ${state.into} (${this.columns}${marked ? ', _sparkly_task' : ''}) VALUES `;
-      const lists = valueLists(batches, marked ? (row) => `${write(row)},${task}` : write, url.options.batchSize);
+      const [[packet, version]] = (await link.run('SELECT @@max_allowed_packet, VERSION()')).rows;
+      const server = { packetBytes: Number(packet), isMariaDb: String(version).includes('MariaDB') };
+      const json = new JsonCheck();
+      const context = { ...server, options: url.options, json, isNewTable: state.plan === 'create' };
       await link.run('START TRANSACTION');
-      await sendAll(lists, 1, (list) => insertExactly(link, url, start + list + (marked ? '' : this.onDuplicate())));
+      await sendAll(valueLists(checked(), { ...context, targets, mark }), 1, async ({ sql, bound }) => {
+        await json.confirm(link);
+        await insertExactly(link, url, { sql: start + sql + end, bound });
+      });
       await link.run('COMMIT');
       return task;
     });
@@ -90,33 +122,61 @@ export class MysqlSink implements Sink<State> {
 
   async commit(tasks: readonly Json[], state: State): Promise<void> {
     if (state.plan === 'append') return;
-    const { table, columns, request } = this;
+    const { request } = this;
+    const [table, stage] = [state.table, state.into].map(quoteTable);
+    const columns = this.namesFor(state).map(quoteName).join(', ');
     await this.strictly(request.signal, async (link) => {
       try {
-        if (state.plan === 'create') return await link.run(`RENAME TABLE ${state.into} TO ${table}`);
+        if (state.plan === 'create') return await link.run(`RENAME TABLE ${stage} TO ${table}`);
       } catch (error) {
-        // Another writer made the table meanwhile, and an append can still add to it.
+        // Another writer made the table meanwhile. An append can still add to it, if its columns are the same.
         if (!(error instanceof AlreadyExistsError) || request.mode !== 'append') throw error;
+        if (JSON.stringify(await columnsOf(link, state.table)) !== JSON.stringify(state.columns)) throw error;
       }
       const replaces = state.plan === 'replace';
       const ours = replaces
         ? ` WHERE _sparkly_task IN (${[-1, ...tasks.map(Number)].join(', ')}) ORDER BY _sparkly_row`
         : '';
       await link.run('START TRANSACTION');
-      if (replaces) await link.run(`DELETE FROM ${table}`, 0);
+      if (replaces) await deleteRows(link, state.table, state.mayCascade === true);
       await link.run(
-        `INSERT INTO ${table} (${columns}) SELECT ${columns} FROM ${state.into}${ours}${this.onDuplicate()}`,
+        `INSERT INTO ${table} (${columns}) SELECT ${columns} FROM ${stage}${ours}${this.onDuplicate(state)}`,
         0,
       );
       await link.run('COMMIT');
       // The write is done, so a stage that cannot be dropped must not make it look failed.
-      return link.run(`DROP TABLE ${state.into}`).catch(() => undefined);
+      return link.run(`DROP TABLE ${stage}`).catch(() => undefined);
     });
   }
 
   async abort({ plan, into }: State): Promise<void> {
     if (plan === 'append') return;
-    await Link.use(this.url, AbortSignal.timeout(CLEAN_UP_MILLIS), (link) => link.run(`DROP TABLE IF EXISTS ${into}`));
+    await Link.use(this.url, AbortSignal.timeout(CLEAN_UP_MILLIS), (link) =>
+      link.run(`DROP TABLE IF EXISTS ${quoteTable(into)}`),
+    );
+  }
+
+  private async beginCreating(link: Link, table: TableName, into: TableName): Promise<State> {
+    const { url, request } = this;
+    if (url.options.upsert && !url.options.primaryKey?.length) {
+      throw new InvalidOptionError(
+        `${url}: \`upsert\` needs a primary or unique key. For a new table, set \`primaryKey\`.`,
+      );
+    }
+    await link.run(`CREATE TABLE ${quoteTable(into)} ${await tableDefinition(link, request.schema, url.options)}`);
+    return { plan: 'create', table, into, columns: await columnsOf(link, into), keys: [] };
+  }
+
+  /** `SELECT *` in a query or a view leaves them out, so writing its rows back would empty them unnoticed. */
+  private requireInvisibleColumns(columns: readonly TableColumn[]): void {
+    const isGiven = ({ name }: TableColumn): boolean => this.request.schema.names.some((own) => sameName(own, name));
+    const lost = columns.find(
+      (column) => column.isInvisible && !column.isGenerated && !isHiddenRowId(column) && !isGiven(column),
+    );
+    if (!lost) return;
+    throw new UnsupportedFeatureError(
+      `This job may read ${this.url}, and overwriting it would lose its invisible column \`${lost.name}\`. Select that column too.`,
+    );
   }
 
   private strictly<Result>(signal: AbortSignal | undefined, work: (link: Link) => Promise<Result>): Promise<Result> {
@@ -126,36 +186,11 @@ export class MysqlSink implements Sink<State> {
     });
   }
 
-  private onDuplicate(): string {
-    if (!this.url.options.upsert) return '';
-    const updates = this.request.schema.names.map(quoteName).map((name) => `${name} = VALUES(${name})`);
-    return ` ON DUPLICATE KEY UPDATE ${updates.join(', ')}`;
+  private namesFor({ columns }: State): string[] {
+    return matchColumns(this.url, this.request.schema, columns).map(({ column }) => column.name);
   }
 
-  private async requireKey(link: Link, exists: boolean): Promise<void> {
-    const keys = exists
-      ? (await link.run(`SHOW INDEX FROM ${this.table} WHERE Non_unique = 0`)).rows
-      : this.url.options.primaryKey;
-    if (keys?.length) return;
-    throw new InvalidOptionError(
-      `${this.url}: \`upsert\` needs a primary or unique key. For a new table, set \`primaryKey\`.`,
-    );
-  }
-
-  /** Replacing deletes every row in a transaction, so it must be one that can be undone, and that touches no other table. */
-  private async requireSafeReplace(link: Link): Promise<void> {
-    const name = quoteText(this.name);
-    const { rows } = await link.run(
-      `SELECT CONCAT('its engine ', engine, ' has no transactions') FROM information_schema.tables JOIN information_schema.engines USING (engine)
-       WHERE table_schema = DATABASE() AND table_name = ${name} AND transactions <> 'YES'
-       UNION ALL
-       SELECT CONCAT('deleting its rows would change the table ', table_name) FROM information_schema.referential_constraints
-       WHERE unique_constraint_schema = DATABASE() AND referenced_table_name = ${name} AND table_name <> ${name}
-       AND delete_rule IN ('CASCADE', 'SET NULL')`,
-    );
-    if (rows.length === 0) return;
-    throw new UnsupportedFeatureError(
-      `${this.url} cannot be overwritten safely: ${rows[0][0]}. Use upsert=true, or empty it yourself and append.`,
-    );
+  private onDuplicate(state: State): string {
+    return this.url.options.upsert ? onDuplicate(this.namesFor(state)) : '';
   }
 }

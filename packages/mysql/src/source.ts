@@ -1,30 +1,43 @@
 import {
+  DecimalType,
   InvalidOptionError,
   StructField,
   StructType,
   type Batch,
+  type DataIdentity,
+  type DataType,
   type ScanRequest,
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
-import { didYouMean, pathParts } from '@sparkly/core/spi';
-import { columnOf, type Column } from './columns';
+import { didYouMean, MAX_PRECISION } from '@sparkly/core/spi';
+import type { FieldPacket } from 'mysql2';
+import { columnOf, isWideDecimal, type Column } from './columns';
 import { axisOf, boundOf, conditionOf, splitConditions } from './conditions';
 import { Link } from './link';
 import type { MysqlUrl } from './options';
-import { quoteName, quoteText } from './sql';
+import { quoteName } from './sql';
+import {
+  checkPath,
+  columnsOf,
+  findTable,
+  identify,
+  isHiddenRowId,
+  isTable,
+  quoteTable,
+  sameName,
+  subqueryOf,
+  type TableName,
+} from './table';
 
 const DEFAULT_PARTITIONS = 4;
-/** A key range narrower than this is not worth several connections. */
-const LEAST_SPLIT_RANGE = 100_000n;
+/** Spark's own choice of decimals where 38 digits cannot hold all that a column may have. */
+const USUAL_SCALE = 18;
 
-/** What stands after FROM, and the table's name if it is one. */
-function relationOf(url: MysqlUrl): { from: string; table?: string } {
-  const { query, dbtable } = url.options;
-  const [, table = dbtable] = pathParts(url, 'database', (query ?? dbtable) === undefined ? 'table' : 'table?');
-  if (query !== undefined) return { from: `(${query.replace(/[;\s]+$/, '')}\n) AS sparkly_query` };
-  if (dbtable?.trimStart().startsWith('(')) return { from: dbtable };
-  return { from: quoteName(dbtable ?? (table as string)), table: dbtable ?? table };
+interface Relation {
+  /** What stands after FROM. */
+  readonly from: string;
+  readonly table?: TableName;
 }
 
 class MysqlSource implements Source<string> {
@@ -32,16 +45,21 @@ class MysqlSource implements Source<string> {
 
   constructor(
     private readonly url: MysqlUrl,
+    private readonly relation: Relation,
     private readonly columns: readonly Column[],
     private readonly parallelism: number | undefined,
   ) {
     this.schema = new StructType(columns.map(({ name, type }) => new StructField(name, type)));
   }
 
-  /** Each partition is a SQL condition. */
+  identify(): Promise<DataIdentity[]> {
+    return Link.use(this.url, undefined, (link) => identify(link, this.url));
+  }
+
+  /** Each partition is a SQL condition. Each has its own snapshot, so a table is split only on request. */
   async partitions(scan: ScanRequest): Promise<string[]> {
     const { partitionColumn, lowerBound, upperBound, numPartitions } = this.url.options;
-    const asked = numPartitions ?? this.parallelism;
+    const asked = numPartitions ?? this.parallelism ?? (partitionColumn === undefined ? 1 : DEFAULT_PARTITIONS);
     if (asked === 1 || scan.limit !== undefined) return ['TRUE'];
     return Link.use(this.url, scan.signal, async (link) => {
       const name = partitionColumn ?? (await this.firstKeyColumn(link));
@@ -56,18 +74,12 @@ class MysqlSource implements Source<string> {
       const real = column.type.kind.match(/date|time/)
         ? [`${key} >= '1000-01-01'`, `DAYOFYEAR(${key}) IS NOT NULL`]
         : [];
-      const ends = `SELECT CONCAT(MIN(${key})), CONCAT(MAX(${key})) FROM ${relationOf(this.url).from}${this.where(scan, real)}`;
+      const ends = `SELECT CONCAT(MIN(${key})), CONCAT(MAX(${key})) FROM ${this.relation.from}${this.where(scan, real)}`;
       const [least, most] = lowerBound && upperBound ? [] : ((await link.run(ends)).rows[0] as (string | null)[]);
       const [from, to] = [lowerBound ?? least, upperBound ?? most];
       if (!from || !to) return ['TRUE'];
       const [low, high] = [boundOf(axis, 'lowerBound', from), boundOf(axis, 'upperBound', to)];
-      return splitConditions(
-        column,
-        axis,
-        low,
-        high,
-        asked ?? (high - low < LEAST_SPLIT_RANGE ? 1 : DEFAULT_PARTITIONS),
-      );
+      return splitConditions(column, axis, low, high, asked);
     });
   }
 
@@ -76,7 +88,7 @@ class MysqlSource implements Source<string> {
     const list =
       columns.map(({ name, select }, index) => `${select ?? quoteName(name)} AS c${index}`).join(', ') || '1';
     const limit = scan.limit === undefined ? '' : ` LIMIT ${scan.limit}`;
-    const sql = `SELECT ${list} FROM ${relationOf(this.url).from}${this.where(scan, [scan.partition])}${limit}`;
+    const sql = `SELECT ${list} FROM ${this.relation.from}${this.where(scan, [scan.partition])}${limit}`;
     const link = await Link.open(this.url, scan.signal);
     try {
       for await (const rows of link.stream(sql)) {
@@ -91,7 +103,7 @@ class MysqlSource implements Source<string> {
   }
 
   private column(name: string): Column {
-    const column = this.columns.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+    const column = this.columns.find((candidate) => sameName(candidate.name, name));
     if (column) return column;
     throw new InvalidOptionError(`${this.url} has no column \`${name}\`.${didYouMean(name, this.schema.names)}`);
   }
@@ -106,26 +118,56 @@ class MysqlSource implements Source<string> {
   }
 
   private async firstKeyColumn(link: Link): Promise<string | undefined> {
-    const { table } = relationOf(this.url);
+    const { table } = this.relation;
     if (table === undefined) return undefined;
     const { rows } = await link.run(
-      `SELECT column_name FROM information_schema.statistics WHERE table_schema = DATABASE()
-       AND table_name = ${quoteText(table)} AND index_name = 'PRIMARY' AND seq_in_index = 1`,
+      `SELECT column_name FROM information_schema.statistics WHERE ${isTable(table)}
+       AND index_name = 'PRIMARY' AND seq_in_index = 1`,
     );
-    // An invisible key is not among the columns.
+    // A key that the server added is not among the columns.
     return this.schema.names.find((name) => name === rows[0]?.[0]);
   }
 }
 
-export async function openSource(
-  url: MysqlUrl,
-  { schema, parallelism, signal }: SourceRequest,
-): Promise<Source<string>> {
-  const { from } = relationOf(url);
-  const { fields } = await Link.use(url, signal, (link) => link.run(`SELECT * FROM ${from} LIMIT 0`));
-  return new MysqlSource(
-    url,
-    fields.map((field) => columnOf(field, url.options, schema)),
-    parallelism,
+/** The decimal that holds every value of a wider one, if there is any. Only a table's own values are looked at. */
+async function narrowedDecimal(
+  link: Link,
+  from: string,
+  field: FieldPacket,
+  isStored: boolean,
+): Promise<DataType | undefined> {
+  const { decimals } = field;
+  if (!isStored && decimals <= USUAL_SCALE) return new DecimalType(MAX_PRECISION, decimals);
+  const name = quoteName(field.name);
+  const scales = [Math.min(decimals, USUAL_SCALE), decimals];
+  const misfits = scales.map(
+    (scale) => `MAX(ABS(${name}) >= 1${'0'.repeat(MAX_PRECISION - scale)} OR ${name} <> TRUNCATE(${name}, ${scale}))`,
   );
+  const [found] = (await link.run(`SELECT ${misfits.join(', ')} FROM ${from}`)).rows;
+  const scale = scales.find((_, index) => Number(found[index]) === 0);
+  return scale === undefined ? undefined : new DecimalType(MAX_PRECISION, scale);
+}
+
+export function openSource(url: MysqlUrl, { schema, parallelism, signal }: SourceRequest): Promise<Source<string>> {
+  checkPath(url);
+  const wantedFor = (name: string): DataType | undefined =>
+    schema?.fields.find((field) => sameName(field.name, name))?.dataType;
+  return Link.use(url, signal, async (link) => {
+    const subquery = subqueryOf(url);
+    const table = subquery === undefined ? await findTable(link, url) : undefined;
+    const from = table ? quoteTable(table) : (subquery as string);
+    // A star leaves out invisible columns.
+    const declared = table && (await columnsOf(link, table));
+    const names = declared?.filter((column) => !isHiddenRowId(column) || wantedFor(column.name));
+    const list = names?.map(({ name }) => quoteName(name)).join(', ') ?? '*';
+    const { fields } = await link.run(`SELECT ${list} FROM ${from} LIMIT 0`);
+    const isStored = table !== undefined && fields.some(isWideDecimal) && !(await identify(link, url))[0].isPrefix;
+    const columns: Column[] = [];
+    for (const field of fields) {
+      const isOpen = !schema && isWideDecimal(field);
+      const wanted = isOpen ? await narrowedDecimal(link, from, field, isStored) : wantedFor(field.name);
+      columns.push(columnOf(field, url.options, wanted));
+    }
+    return new MysqlSource(url, { from, table }, columns, parallelism);
+  });
 }

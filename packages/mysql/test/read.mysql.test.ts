@@ -1,11 +1,14 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { pipeline } from 'node:stream';
 import { PreciseDate, readRows } from '@sparkly/core';
 import { planScan, resolveRead, scanSource } from '@sparkly/core/spi';
-import { MYSQL, tlsFiles } from '../../../services/addresses';
+import { tlsFiles } from '../../../services/addresses';
 import { collect, failure, sortedBy, useFiles, useProxy } from '../../../services/helpers';
 import { closedPort } from '../../../services/proxy';
 import { mysql } from '../src';
 import { MysqlFixture } from '../src/testing';
-import { useDatabase } from './server';
+import { IS_MYSQL, SERVER, useDatabase } from './server';
 
 const { database, login, sql, url, read, table } = useDatabase();
 const open = async (rest: string) => (await resolveRead(url(rest))).source;
@@ -25,6 +28,8 @@ describe('types', () => {
     ['BIGINT', '-9007199254740993', 'bigint', -9_007_199_254_740_993n],
     ['DECIMAL(5,2) UNSIGNED', '1.5', 'decimal(5,2)', '1.50'],
     ['DECIMAL(50,1)', `${'9'.repeat(49)}.5`, 'string', `${'9'.repeat(49)}.5`],
+    ['DECIMAL(65,30)', '-1.5', 'decimal(38,18)', '-1.500000000000000000'],
+    ['DECIMAL(65,30)', `0.${'1'.repeat(30)}`, 'decimal(38,30)', `0.${'1'.repeat(30)}`],
     ['FLOAT', '16777215', 'float', 16_777_215],
     ['DOUBLE', '1.2345678901234568e-5', 'double', 1.2345678901234568e-5],
     ['BIT(1)', "b'1'", 'boolean', true],
@@ -44,6 +49,13 @@ describe('types', () => {
     const name = await table(`(v ${definition} NULL)`, `(${literal}), (NULL)`);
     expect((await open(name)).schema.simpleString()).toBe(`struct<v:${type}>`);
     expect(await read(name)).toEqual([{ v: value }, { v: null }]);
+  });
+
+  test('a computed decimal that outgrows 38 digits is an error, or text on request', async () => {
+    const name = await table('(n DECIMAL(38,0))', `(${'9'.repeat(38)}), (1)`);
+    const rest = `?query=SELECT SUM(n) AS total FROM ${name}`;
+    await expect(read(rest)).rejects.toMatchObject(failure('INVALID_VALUE', /`total`.*string/));
+    expect(await read(rest, { schema: 'total string' })).toEqual([{ total: `1${'0'.repeat(38)}` }]);
   });
 
   test('a TINYINT(1) that holds more than a flag is not read as true', async () => {
@@ -76,13 +88,18 @@ describe('pushdown', () => {
 });
 
 describe('partitions', () => {
-  const proxy = useProxy(MYSQL.port);
+  const proxy = useProxy(SERVER.port);
   const partitionsOf = async (rest: string) => planScan(await open(rest), { columns: [], filters: [] });
 
-  test('a wide primary key is split by itself', async () => {
+  test('a table is one snapshot, and is split on its key only on request', async () => {
     const name = await table('(id BIGINT PRIMARY KEY)', '(-9223372036854775808), (0), (9223372036854775807)');
-    expect(await partitionsOf(name)).toHaveLength(4);
-    expect(sortedBy('id', await read(name))).toEqual([{ id: -(2n ** 63n) }, { id: 0n }, { id: 2n ** 63n - 1n }]);
+    expect(await partitionsOf(name)).toHaveLength(1);
+    expect(await partitionsOf(`${name}?numPartitions=4`)).toHaveLength(4);
+    expect(sortedBy('id', await read(`${name}?numPartitions=4`))).toEqual([
+      { id: -(2n ** 63n) },
+      { id: 0n },
+      { id: 2n ** 63n - 1n },
+    ]);
   });
 
   test.each([
@@ -97,7 +114,7 @@ describe('partitions', () => {
   });
 
   test('parallelism caps the connections', async () => {
-    const name = await table('(id INT PRIMARY KEY) SELECT seq AS id FROM seq_1_to_50000');
+    const name = await table('(id INT PRIMARY KEY)', Array.from({ length: 50_000 }, (_, id) => `(${id})`).join());
     const rows = await collect(readRows(url(`${name}?numPartitions=12&parallelism=2`, proxy().port)));
     expect(new Set(rows.map(({ id }) => id)).size).toBe(50_000);
     // The proxy may see a connection close just after the next one opens.
@@ -111,7 +128,7 @@ describe('URLs', () => {
       'CREATE TABLE `Odd ``/?name` (`select` INT, `a.b` INT, `constructor` INT) SELECT 1 `select`, 2 `a.b`, 3 `constructor`',
     ),
   );
-  const odd = { ...MYSQL, ...login, database, table: 'Odd `/?name' };
+  const odd = { ...SERVER, ...login, database, table: 'Odd `/?name' };
 
   test('any name works', async () => {
     const [row] = await collect(readRows(mysql(odd)));
@@ -125,7 +142,7 @@ describe('URLs', () => {
   test("the original's form, with the login in the query", async () => {
     const name = await table('(id INT)', '(1)');
     const query = `?&parallelism=3&rewriteBatchedStatements=true&${new URLSearchParams(login)}`;
-    expect(await collect(readRows(`mysql://${MYSQL.host}:${MYSQL.port}/${database}/${name}${query}`))).toEqual([
+    expect(await collect(readRows(`mysql://${SERVER.host}:${SERVER.port}/${database}/${name}${query}`))).toEqual([
       { id: 1 },
     ]);
   });
@@ -135,12 +152,53 @@ describe('URLs', () => {
     expect(await read(`?dbtable=${encodeURIComponent("(SELECT 'b' AS s) x")}`)).toEqual([{ s: 'b' }]);
   });
 
-  test('TLS checks the certificate', async () => {
-    const query =
-      "SELECT variable_value <> '' AS secure FROM information_schema.session_status WHERE variable_name = 'Ssl_cipher'";
+  test('dbtable names a table of any database', async () => {
+    const name = await table('(id INT)', '(1)');
+    await sql('CREATE TABLE `with.dot` (id INT) SELECT 2 AS id');
+    const from = (options) => collect(readRows(mysql({ ...SERVER, ...options })));
+    expect(await from({ dbtable: `${database}.${name}` })).toEqual([{ id: 1 }]);
+    expect(await from({ database: undefined, dbtable: `\`${database}\`.\`with.dot\`` })).toEqual([{ id: 2 }]);
+    expect(await from({ database, dbtable: 'with.dot' })).toEqual([{ id: 2 }]);
+  });
+
+  test.each([
+    'useSSL=false&allowPublicKeyRetrieval=true&serverTimezone=Asia/Shanghai&useUnicode=true&characterEncoding=utf8',
+    'useSSL=true&requireSSL=false&useLegacyDatetimeCode=false&allowMultiQueries=true&serverTimezone=GMT%2B8',
+    'sslMode=PREFERRED&zeroDateTimeBehavior=CONVERT_TO_NULL&sessionVariables=sql_select_limit=0',
+  ])('a JDBC URL with %s', async (parameters) => {
+    const name = await table('(id INT)', '(1)');
+    await sql('FLUSH PRIVILEGES');
+    expect(await collect(readRows(`jdbc:${url(`?dbtable=${name}&${parameters}`)}`))).toEqual([{ id: 1 }]);
+  });
+
+  test("without TLS, MySQL's first login says what it needs", async () => {
+    await sql('FLUSH PRIVILEGES');
+    const outcome = await read("?query=SELECT 'in' AS s&sslMode=DISABLED").catch((error) => error);
+    expect(outcome).toMatchObject(IS_MYSQL ? failure('ACCESS_DENIED', 'allowPublicKeyRetrieval=true') : [{ s: 'in' }]);
+  });
+
+  test('a server that offers no TLS is used without it, unless TLS is required', async () => {
+    const withoutTls = createServer((client) => {
+      const server = connect(SERVER.port, SERVER.host).once('data', (greeting) => {
+        // The capabilities follow the version, the connection's id and the first bytes of the salt.
+        greeting[greeting.indexOf(0, 5) + 15] &= ~0x08;
+        client.write(greeting);
+        pipeline(client, server, client, () => undefined);
+      });
+    }).listen(0, SERVER.host);
+    await once(withoutTls, 'listening');
+    const plain = url("?query=SELECT 'in' AS s&allowPublicKeyRetrieval=true", withoutTls.address().port);
+    expect(await collect(readRows(plain))).toEqual([{ s: 'in' }]);
+    await expect(collect(readRows(`${plain}&sslMode=REQUIRED`))).rejects.toMatchObject({ code: 'CONNECTION' });
+    withoutTls.close();
+  });
+
+  test('TLS is preferred, and checks the certificate on request', async () => {
+    const query = `SELECT variable_value <> '' AS secure FROM ${IS_MYSQL ? 'performance' : 'information'}_schema.session_status WHERE variable_name = 'Ssl_cipher'`;
     const secure = (options) => collect(readRows(mysql({ ...odd, query, ...options }), { schema: 'secure int' }));
-    expect(await secure({})).toEqual([{ secure: 0 }]);
-    expect(await secure({ sslCa: tlsFiles('mysql').cert })).toEqual([{ secure: 1 }]);
+    expect(await secure({})).toEqual([{ secure: 1 }]);
+    expect(await secure({ sslMode: 'DISABLED' })).toEqual([{ secure: 0 }]);
+    expect(await secure({ sslCa: tlsFiles(IS_MYSQL ? 'mysql' : 'mariadb').cert })).toEqual([{ secure: 1 }]);
     expect(await secure({ sslMode: 'REQUIRED' })).toEqual([{ secure: 1 }]);
     await expect(secure({ ssl: true })).rejects.toMatchObject(failure('CONNECTION', 'sslCa'));
   });
@@ -163,8 +221,8 @@ describe('MysqlFixture', () => {
       `\uFEFFCREATE TABLE ${database}.seeded (s TEXT);\r\nINSERT INTO ${database}.seeded VALUES ('a;b');\r\n`,
     );
     const fixture = new MysqlFixture({
-      host: MYSQL.host,
-      port: MYSQL.port,
+      host: SERVER.host,
+      port: SERVER.port,
       ...login,
       data,
       teardown: file(`DROP TABLE ${database}.seeded;`),
@@ -172,13 +230,13 @@ describe('MysqlFixture', () => {
     await fixture.setupData();
     expect(await read('seeded')).toEqual([{ s: 'a;b' }]);
     await fixture.teardownData();
-    await new MysqlFixture(MYSQL).setupData();
+    await new MysqlFixture(SERVER).setupData();
     expect(await sql("SHOW TABLES LIKE 'seeded'")).toEqual([]);
   });
 
   test('rejects when a later statement fails', async () => {
     const fixture = new MysqlFixture({
-      ...MYSQL,
+      ...SERVER,
       ...login,
       database,
       data: file('SELECT 1; INSERT INTO absent VALUES (1);'),

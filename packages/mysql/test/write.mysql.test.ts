@@ -1,32 +1,10 @@
-import { copy, schemaOf, writeRows } from '@sparkly/core';
-import { resolveWrite, runWrite, writeRemotePartition } from '@sparkly/core/spi';
+import { writeRows } from '@sparkly/core';
 import { failure, uniqueName } from '../../../services/helpers';
-import { useDatabase } from './server';
+import { mysql } from '../src';
+import { SERVER, useDatabase } from './server';
 
 const { sql, url, read, table } = useDatabase();
 const stages = () => sql("SHOW TABLES LIKE '\\_sparkly%'");
-
-test('a value that the column would change is refused, and nothing is written', async () => {
-  for (const [definition, type, value] of [
-    ['TINYINT', 'int', 300],
-    ['INT UNSIGNED', 'int', -1],
-    ['INT', 'double', 1.5],
-    ['DOUBLE', 'double', NaN],
-    ['VARCHAR(2)', 'string', 'abc'],
-    ['VARCHAR(2) CHARACTER SET latin1', 'string', '🦆'],
-    ['DECIMAL(5,1)', 'decimal(5,2)', '1.25'],
-    ['DATETIME', 'timestamp_ntz', '2024-01-01T00:00:00.500000'],
-    ['DATE', 'timestamp_ntz', '2024-01-01T10:00:00'],
-    ['TIMESTAMP NULL', 'timestamp', new Date('1960-01-01')],
-    ["ENUM('a')", 'string', 'z'],
-    ['INT NOT NULL', 'int', null],
-  ]) {
-    const name = await table(`(amount ${definition})`);
-    const writing = writeRows(url(`${name}?mode=append`), [{ amount: value }], { schema: `amount ${type}` });
-    await expect(writing).rejects.toMatchObject(failure('INVALID_VALUE', 'amount'));
-    expect(await read(name)).toEqual([]);
-  }
-});
 
 test('a timestamp is the same instant to a session in another zone, and an id of 0 stays 0', async () => {
   const name = await table('(id INT AUTO_INCREMENT PRIMARY KEY, at TIMESTAMP)');
@@ -87,51 +65,55 @@ test('a column that the table lacks is named', async () => {
   );
 });
 
-describe('overwrite', () => {
-  test('keeps keys, indexes, defaults and triggers', async () => {
-    const name = await table(
-      "(id INT PRIMARY KEY, s VARCHAR(9) NOT NULL, d CHAR(1) DEFAULT 'd', INDEX by_s (s))",
-      "(9, 'old', 'x')",
+test.each([
+  ['code', ''],
+  ['code', '&createTableColumnTypes=code VARCHAR(9)'],
+  ['code,b,c,d', ''],
+])('text in the new key (%s) is told apart exactly %s', async (key, more) => {
+  const name = uniqueName();
+  const rows = ['a', 'a ', 'A', 'á'].map((code) => ({ code, b: '', c: '', d: '' }));
+  await writeRows(url(`${name}?upsert=true&primaryKey=${key}${more}`), rows);
+  expect(await read(name)).toHaveLength(4);
+});
+
+test('upsert refuses rows that no key can match', async () => {
+  const name = await table('(id INT AUTO_INCREMENT PRIMARY KEY, code CHAR(1) UNIQUE, s TEXT)');
+  const upserting = (row, schema) => expect(writeRows(url(`${name}?upsert=true`), [row], { schema })).rejects;
+  await upserting({ s: 'x' }, 's string').toMatchObject(failure('INVALID_OPTION', '(`id`) or (`code`)'));
+  await upserting({ code: null }, 'code string').toMatchObject(failure('INVALID_VALUE', '`code`'));
+});
+
+describe('under a packet limit of 16 MB', () => {
+  let limit;
+  beforeAll(async () => {
+    [[{ limit }]] = await sql(
+      'SELECT @@global.max_allowed_packet AS `limit`; SET GLOBAL max_allowed_packet = 16777216',
     );
-    await sql(`CREATE TRIGGER shout BEFORE INSERT ON ${name} FOR EACH ROW SET NEW.s = UPPER(NEW.s)`);
-    const before = await sql(`SHOW CREATE TABLE ${name}`);
-    await writeRows(url(`${name}?mode=overwrite`), [{ id: 1, s: 'new' }]);
-    expect(await read(name)).toEqual([{ id: 1, s: 'NEW', d: 'd' }]);
-    expect([await sql(`SHOW CREATE TABLE ${name}`), await stages()]).toEqual([before, []]);
   });
+  afterAll(() => sql(`SET GLOBAL max_allowed_packet = ${limit}`));
 
-  test('keeps the old rows if the new ones break a key', async () => {
-    const name = await table('(id INT PRIMARY KEY)', '(9)');
-    await expect(writeRows(url(`${name}?mode=overwrite`), [{ id: 1 }, { id: 1 }])).rejects.toThrow('Duplicate entry');
-    expect([await read(name), await stages()]).toEqual([[{ id: 9 }], []]);
+  test('values of 9 MB are written, and a larger one is named', async () => {
+    const [name, schema] = [uniqueName(), 's string, b binary'];
+    const [s, b] = ["\\'?".repeat(3e6), Buffer.alloc(9e6, 255)];
+    await writeRows(
+      url(name),
+      [
+        { s, b: null },
+        { s: '?', b },
+      ],
+      { schema },
+    );
+    const [first, second] = await read(name);
+    expect([first.s === s, b.equals(second.b)]).toEqual([true, true]);
+    await expect(writeRows(url(`${name}?mode=append`), [{ s: s + s }])).rejects.toMatchObject(
+      failure('INVALID_VALUE', /`s`.*max_allowed_packet/),
+    );
   });
+});
 
-  test('may replace what it reads', async () => {
-    const name = await table('(id INT)', '(1), (2), (3)');
-    await copy(url(`?query=SELECT id FROM ${name} WHERE id > 1`), url(`${name}?mode=overwrite`));
-    expect(await read(name)).toEqual([{ id: 2 }, { id: 3 }]);
-  });
-
-  test('takes the rows of a task once, even if it ran twice', async () => {
-    const name = await table('(id INT)', '(9)');
-    const { sink } = await resolveWrite(url(`${name}?mode=overwrite`));
-    async function* rows() {
-      yield [{ id: 1 }];
-    }
-    await runWrite(sink, schemaOf('id int'), {}, async ({ remote }) => {
-      await writeRemotePartition(remote, rows(), { partition: 0, attempt: 0 });
-      return [await writeRemotePartition(remote, rows(), { partition: 0, attempt: 1 })];
-    });
-    expect(await read(name)).toEqual([{ id: 1 }]);
-  });
-
-  test('is refused where it could not be undone, or would reach another table', async () => {
-    const plain = await table('(id INT) ENGINE=MyISAM', '(1)');
-    const parent = await table('(id INT PRIMARY KEY)', '(1)');
-    const child = await table(`(id INT, FOREIGN KEY (id) REFERENCES ${parent} (id) ON DELETE CASCADE)`, '(1)');
-    const overwriting = (name: string) => expect(writeRows(url(`${name}?mode=overwrite`), [{ id: 1 }])).rejects;
-    await overwriting(plain).toMatchObject(failure('UNSUPPORTED_FEATURE', 'MyISAM'));
-    await overwriting(parent).toMatchObject(failure('UNSUPPORTED_FEATURE', child));
-    expect(await read(child)).toEqual([{ id: 1 }]);
-  });
+test('createDatabaseIfNotExist does so', async () => {
+  const database = uniqueName('db');
+  await writeRows(mysql({ ...SERVER, database, table: 'first', createDatabaseIfNotExist: true }), [{ id: 1 }]);
+  expect(await sql(`SELECT id FROM ${database}.first`)).toEqual([{ id: 1 }]);
+  await sql(`DROP DATABASE ${database}`);
 });

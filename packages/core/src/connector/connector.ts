@@ -97,8 +97,11 @@ export interface WriteTask<State = Json> {
 export interface Sink<State = Json> {
   /** Rows with equal values in these columns arrive in one partition, next to each other. */
   readonly clusterBy?: readonly string[];
-  /** Applies the save mode. `skip` ends the write at once, with no rows computed. */
-  begin?(): Promise<{ readonly state?: State; readonly skip?: boolean } | void>;
+  /**
+   * Applies the save mode. `skip` ends the write at once, with no rows computed. `readsTarget` says whether the job
+   * also reads what it writes.
+   */
+  begin?(job: { readonly readsTarget: boolean }): Promise<{ readonly state?: State; readonly skip?: boolean } | void>;
   /**
    * Removes the old data, in a store that cannot swap it at `commit`. It is called in the mode `overwrite` only, as
    * late as the engine can: after `begin` and before the first `write`. A job may not read what such a sink overwrites.

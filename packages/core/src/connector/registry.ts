@@ -22,7 +22,7 @@ export class SchemeRegistry<Entry extends { readonly schemes: readonly string[] 
     for (const scheme of schemes) {
       if (this.builtIn.includes(scheme))
         throw new InvalidArgumentError(`The scheme \`${scheme}\` is built in. Choose another.`);
-      if (!/^[a-z][a-z0-9+._-]+$/.test(scheme)) {
+      if (!/^(jdbc:(mysql|mariadb)|[a-z][a-z0-9+._-]+)$/.test(scheme)) {
         throw new InvalidArgumentError(
           `"${scheme}" is not a scheme. Use two or more letters or digits, with no colon.`,
         );
@@ -59,6 +59,8 @@ export class SchemeRegistry<Entry extends { readonly schemes: readonly string[] 
 
 export const connectors = new SchemeRegistry<Connector>('connector', ['csv', 'parquet', 'json', 'table'], {
   mysql: '@sparkly/mysql',
+  'jdbc:mysql': '@sparkly/mysql',
+  'jdbc:mariadb': '@sparkly/mysql',
   kafka: '@sparkly/kafka',
   redis: '@sparkly/redis',
   rediss: '@sparkly/redis',

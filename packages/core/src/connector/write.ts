@@ -234,7 +234,7 @@ export function runWrite(
         { condition: 'UNSUPPORTED_OVERWRITE.TABLE' },
       );
     }
-    const { state = null, skip = false } = (await sink.begin?.()) ?? {};
+    const { state = null, skip = false } = (await sink.begin?.({ readsTarget: changesItsSource })) ?? {};
     if (skip) return;
     try {
       const results = await produce(createJob(target, schema, { sink, state, changesItsSource }, options)).catch(
