@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { overwriting } from './overwriting';
+import { folders } from './folders';
 import { savedForms } from './saved-forms';
 import { scratch, session, sparkAddress } from './support';
 import { writing } from './writing';
@@ -9,6 +10,7 @@ const spark = session(sparkAddress());
 
 savedForms(spark);
 writing(spark);
+folders(spark);
 
 const { path } = scratch();
 

@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { dirname, join } from 'node:path';
 import { SparklySession, udf } from '@sparkly/session';
 import fc from 'fast-check';
+import { folders } from './folders';
 import { savedForms } from './saved-forms';
 import { contents, filesIn, scratch, session } from './support';
 import { writing } from './writing';
@@ -11,6 +12,7 @@ const { path, file, folder } = scratch();
 
 savedForms(spark);
 writing(spark);
+folders(spark);
 
 describe('overwriting', () => {
   test('a failure leaves the old data whole, and nothing else', async () => {

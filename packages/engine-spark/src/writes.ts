@@ -27,6 +27,7 @@ import type { Workspace } from './plan/encoder';
 import { encodeColumn } from './plan/expressions';
 import { writtenByUrl } from './plan/csv-output';
 import { relocated } from './plan/detected-files';
+import { notingPartitionTypes } from './plan/visible-files';
 import { locateFiles } from './plan/files';
 import { sqlString, type RemoteSession } from './remote-session';
 import { runQuery } from './results';
@@ -110,8 +111,12 @@ export async function writeBySpark(
   }
   const { client } = workspace.session;
   if (target.kind === 'table') return saveTable(client, target, (to) => send(input, to), options);
+  const { session } = workspace;
   const [rows, to] = target.kind === 'files' ? await writtenByUrl(client, input, target, options) : [input, target];
-  return writeToPath(to, workspace.session, (part) => send(rows, part), options);
+  const write = (): Promise<void> => writeToPath(to, session, (part) => send(rows, part), options);
+  return target.kind === 'files'
+    ? notingPartitionTypes(input, target, { session, signal: options.signal }, write)
+    : write();
 }
 
 /** Brings equal keys together, in no more partitions than the sink may have connections. */

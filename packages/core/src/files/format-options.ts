@@ -30,7 +30,7 @@ export const FORMAT_OPTIONS = {
       allowSingleQuotes allowUnquotedControlChars allowUnquotedFieldNames dropFieldIfAllNull ignoreNullFields
       inferTimestamp prefersDecimal pretty primitivesAsString useUnsafeRow writeNonAsciiCharacterAsCodePoint`),
   ],
-  parquet: [...ANY_FILES, ...words('datetimeRebaseMode int96RebaseMode mergeSchema')],
+  parquet: [...ANY_FILES, ...words('datetimeRebaseMode int96RebaseMode mergeSchema truncateNanos')],
 };
 
 export type FileFormat = keyof typeof FORMAT_OPTIONS;

@@ -16,10 +16,21 @@ export {
 } from './json/file';
 export { lineOf, parseRows, parseRowsIfValid, type JsonNode } from './json/parser';
 export { LONG_NUMBER, Seen, surveyJson } from './json/seen';
-export { isHidden, listDataFiles, partitionFolder, type DataFile, type PartitionValue } from './listing';
+export { isHidden, listDataFiles, type DataFile } from './listing';
+export { partitionFolder, partitionOf, type PartitionValue } from './partition-names';
+export { Footers, isJulian, SPARK_SCHEMA_KEY, TRAILER_BYTES, type Footer } from './parquet/footer';
+export { checkParquetTypes, NANOS_CURE, parquetSchema } from './parquet/schema';
+export {
+  leavesOf,
+  positionIn,
+  typeOfStored,
+  type StoredForm,
+  type StoredLeaf,
+  type StoredType,
+} from './parquet/stored-types';
 export { groupBy, inParallel } from './collections';
 export { remember } from './memory';
-export { findField, partitionColumns } from './partitions';
+export { findField, mayNeedNote, partitionColumns, typeNotes } from './partitions';
 export { describeSchemes, type SchemeDescription } from './reference';
 export { Storage, type StorageHost } from './storage';
 export { FormatOptions, headerWithoutFormula, withoutFormula } from './options';

@@ -1,14 +1,13 @@
 import { throwIfAborted } from '../action';
-import { AnalysisError, InvalidOptionError, InvalidUrlError, NotFoundError } from '../errors';
+import { AnalysisError, InvalidOptionError, InvalidUrlError, NotFoundError, UnsupportedFeatureError } from '../errors';
 import type { FileInfo } from '../files/file-system';
 import { wholePath, isRemotePath } from '../files/registry';
 import { didYouMean } from '../text/suggest';
 import { inParallel } from './collections';
 import type { Lister } from './local-files';
 import type { FormatOptions } from './options';
-
-/** A partition column's name, and its value as text. */
-export type PartitionValue = readonly [name: string, value: string | null];
+import { notedType, partitionOf, type PartitionValue } from './partition-names';
+import { committedFiles, entriesOf, LOG_FOLDERS, refuseTable, STREAM_LOG } from './table-logs';
 
 export interface DataFile {
   /** Its whole path, local or remote. */
@@ -17,6 +16,8 @@ export interface DataFile {
   /** In milliseconds since 1970, if that is known. */
   readonly modified?: number;
   readonly partition: readonly PartitionValue[];
+  /** The types that a URL noted when it wrote them, by the partition columns' names. */
+  readonly partitionTypes?: readonly PartitionValue[];
   /** The folder above its partition folders. */
   readonly base?: string;
 }
@@ -28,25 +29,7 @@ export interface ListRequest {
   listerOf(path: string): Lister;
 }
 
-const NULL_FOLDER = '__HIVE_DEFAULT_PARTITION__';
 const WILDCARD = /[*?[{]/;
-
-/** A folder's name for a partition, escaped as Hive and Spark do it. */
-export function partitionFolder([name, value]: PartitionValue): string {
-  const escape = (text: string): string =>
-    text.replace(
-      /[^ -~\u0080-\uffff]|["#%'*/:=?\\{[\]^]/g,
-      (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
-    );
-  return `${escape(name)}=${value ? escape(value) : NULL_FOLDER}`;
-}
-
-function partitionOf(folder: string): PartitionValue | undefined {
-  const [, name, value] = /^([^=]+)=(.*)$/s.exec(folder) ?? [];
-  const unescape = (text: string): string =>
-    text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return name ? [unescape(name), value === NULL_FOLDER || value === '' ? null : unescape(value)] : undefined;
-}
 
 /** Markers, checksums and unfinished work. */
 export const isHidden = (name: string): boolean => /^\.|^_[^=]*$|\._COPYING_$/.test(name);
@@ -66,15 +49,65 @@ function globPattern(glob: string): RegExp {
   }
 }
 
+const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
+
 class Listing {
+  /** The logs of the Spark streams whose folders were met. */
+  readonly streamLogs = new Set<string>();
+  /** By folder, the notes of its partition columns' types. */
+  readonly notes = new Map<string, PartitionValue[]>();
+
   constructor(private readonly request: ListRequest) {}
 
-  private async children(folder: string): Promise<FileInfo[]> {
+  private entries(folder: string): Promise<FileInfo[]> {
     const { listerOf, signal } = this.request;
     throwIfAborted(signal);
-    const found: FileInfo[] = [];
-    for await (const info of listerOf(folder).list(folder, { signal })) if (!isHidden(info.name)) found.push(info);
-    return found.sort((left, right) => (left.name < right.name ? -1 : 1));
+    return entriesOf(listerOf(folder), folder, { signal });
+  }
+
+  private async checkLogs(entries: readonly FileInfo[]): Promise<void> {
+    const { listerOf, signal } = this.request;
+    for (const entry of entries.filter(({ name }) => LOG_FOLDERS.includes(name))) {
+      await refuseTable(listerOf(entry.path), entry, { signal });
+      if (entry.name === STREAM_LOG) this.streamLogs.add(wholePath(entry.path));
+    }
+  }
+
+  private async children(folder: string): Promise<FileInfo[]> {
+    const entries = await this.entries(folder);
+    await this.checkLogs(entries);
+    this.notes.set(
+      wholePath(folder),
+      entries.flatMap(({ name }) => notedType(name)),
+    );
+    return entries.filter(({ name }) => !isHidden(name)).sort((left, right) => (left.name < right.name ? -1 : 1));
+  }
+
+  /** A partition's folder, or Iceberg's `data`, may be part of a table whose log is above it. */
+  private async checkAbove(folder: string): Promise<void> {
+    const { listerOf, signal } = this.request;
+    let top = folder;
+    while (/\/[^/]+=[^/]*$/.test(top)) top = parentOf(top);
+    const places = [
+      ...(top === folder ? [] : LOG_FOLDERS.map((name) => `${top}/${name}`)),
+      ...(/[^/]\/data$/.test(top) ? [`${parentOf(top)}/metadata`] : []),
+    ];
+    // A login may reach one partition and nothing above it.
+    const found = await inParallel(places, (path) =>
+      listerOf(path)
+        .stat(path, { signal })
+        .catch(() => undefined),
+    );
+    await this.checkLogs(found.filter((info) => info !== undefined));
+  }
+
+  /** The notes are beside the top partition folders, which the option basePath may put above what was listed. */
+  async readNotes(base: string): Promise<void> {
+    if (!this.notes.has(base))
+      this.notes.set(
+        base,
+        (await this.entries(base)).flatMap(({ name }) => notedType(name)),
+      );
   }
 
   private async matches(glob: string): Promise<FileInfo[]> {
@@ -85,6 +118,7 @@ class Listing {
         `${glob}: Spark's globs have no **. Name the folder, and set recursiveFileLookup=true.`,
       );
     let found = [{ path: parts.slice(0, first).join('/') || '/', isDirectory: true } as FileInfo];
+    await this.checkAbove(found[0].path);
     for (const pattern of parts.slice(first).map(globPattern)) {
       const lists = await inParallel(
         found.filter(({ isDirectory }) => isDirectory),
@@ -99,10 +133,11 @@ class Listing {
   async roots(given: string): Promise<FileInfo[]> {
     const path = wholePath(given);
     const itself = await this.request.listerOf(path).stat(path, { signal: this.request.signal });
+    if (itself?.isDirectory) await this.checkAbove(path);
     const found = itself ? [itself] : WILDCARD.test(given) ? await this.matches(path) : [];
     if (found.length > 0) return found;
     const cut = path.lastIndexOf('/');
-    const siblings = isRemotePath(path) ? [] : await this.children(path.slice(0, cut) || '/').catch(() => []);
+    const siblings = isRemotePath(path) ? [] : await this.entries(path.slice(0, cut) || '/').catch(() => []);
     const hint = didYouMean(
       path.slice(cut + 1),
       siblings.slice(0, 1000).map(({ name }) => name),
@@ -125,6 +160,19 @@ class Listing {
     }
     return files.flat();
   }
+
+  /** As in Spark, a stream's log counts if its folder alone is named. A URL is never read past a log. */
+  async committed(root: FileInfo, files: FileInfo[]): Promise<FileInfo[]> {
+    const { paths, options, listerOf, signal } = this.request;
+    const own = `${wholePath(root.path)}/${STREAM_LOG}`;
+    const isNamed = paths.length === 1 && wholePath(paths[0]) === wholePath(root.path);
+    if (isNamed && this.streamLogs.has(own)) return committedFiles(listerOf(own), own, files, { signal });
+    const isAbove = (log: string): boolean => files.some(({ path }) => wholePath(path).startsWith(`${parentOf(log)}/`));
+    const log = options.detect && [...this.streamLogs].find(isAbove);
+    if (!log) return files;
+    const problem = `is the output of a Spark stream, and only ${STREAM_LOG} tells its finished files from the others`;
+    throw new UnsupportedFeatureError(`${parentOf(log)} ${problem}. Name that folder itself, and filter its rows.`);
+  }
 }
 
 interface Located extends DataFile {
@@ -146,7 +194,7 @@ function locate(info: FileInfo, root: FileInfo, options: FormatOptions): Located
         .slice(0, -1);
   const partition: PartitionValue[] = [];
   for (; folders.length > 0; folders.pop()) {
-    const value = partitionOf(folders[folders.length - 1]);
+    const value = partitionOf(folders[folders.length - 1], options.detect);
     if (value) partition.unshift(value);
     else if (partition.length > 0) break;
   }
@@ -184,11 +232,15 @@ export async function listDataFiles(request: ListRequest): Promise<DataFile[]> {
   const filter = options.has('pathGlobFilter') ? globPattern(options.text('pathGlobFilter') ?? '') : undefined;
   const roots = (await inParallel(request.paths, (path) => listing.roots(path))).flat();
   const lists = await inParallel(roots, async (root) => {
-    const leaves = await listing.leaves(root);
+    const leaves = await listing.committed(root, await listing.leaves(root));
     return leaves.filter(({ name }) => filter?.test(name) ?? true).map((info) => locate(info, root, options));
   });
   const files = lists.flat();
   if (files.some(({ partition }) => partition.length > 0)) checkAlike(files);
   // Spark leaves out the folders below the named one, unless they are partitions.
-  return files.filter(({ partition, nested }) => partition.length > 0 || !nested);
+  const kept = files.filter(({ partition, nested }) => partition.length > 0 || !nested);
+  const base = options.detect && kept[0]?.partition.length ? kept[0].base : undefined;
+  if (!base) return kept;
+  await listing.readNotes(base);
+  return kept.map((file) => ({ ...file, partitionTypes: listing.notes.get(base) }));
 }

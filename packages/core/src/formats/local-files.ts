@@ -1,9 +1,10 @@
+import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { AccessDeniedError, ReadError } from '../errors';
 import type { FileInfo, FileSystem } from '../files/file-system';
 
-export type Lister = Pick<FileSystem, 'stat' | 'list'>;
+export type Lister = Pick<FileSystem, 'stat' | 'list' | 'read'>;
 
 function missingOrFailure(path: string, cause: NodeJS.ErrnoException): undefined {
   if (cause.code === 'ENOENT' || cause.code === 'ENOTDIR') return undefined;
@@ -28,5 +29,13 @@ export const localFiles: Lister = {
   async *list(folder) {
     const names = (await readdir(folder).catch((error) => missingOrFailure(folder, error))) ?? [];
     for (const info of await Promise.all(names.map((name) => infoOf(join(folder, name))))) if (info) yield info;
+  },
+  async *read(path, { start, end = Infinity } = {}) {
+    try {
+      yield* createReadStream(path, { start, end: end - 1 });
+    } catch (cause) {
+      missingOrFailure(path, cause as NodeJS.ErrnoException);
+      throw new ReadError(`${path} was removed while the job read it.`, { cause });
+    }
   },
 };

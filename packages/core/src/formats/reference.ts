@@ -84,6 +84,7 @@ const FORMATS: Readonly<Record<FileFormat, OptionDeclarations>> = {
   },
   parquet: {
     mergeSchema: flag('Takes the columns of all the files, not only those of the first.', false),
+    truncateNanos: flag('Cuts the digits of a timestamp below a microsecond, which are otherwise an error.', false),
     compression: {
       type: ['snappy', 'gzip', 'zstd', 'lz4_raw', 'none'],
       default: 'snappy',

@@ -8,10 +8,6 @@ import { inParallel } from './collections';
 import type { DataFile } from './listing';
 import { localFiles, type Lister } from './local-files';
 
-const PARQUET_MARK = Buffer.from('PAR1');
-/** Most footers are shorter than this, so one request gets them. */
-const FOOTER_GUESS = 64 * 1024;
-
 /** What an engine lends for the time of one action. */
 export interface StorageHost {
   readonly signal?: AbortSignal;
@@ -55,20 +51,11 @@ export class Storage {
     throw new ReadError(`${name} changed while the job read it. Run the job again.`);
   }
 
-  /** The path of a file on this machine that ends with this file's Parquet footer. Of a remote file only that is fetched. */
-  readonly footerPath = async (file: DataFile): Promise<string> => {
-    if (!isRemotePath(file.name) || this.fetched.has(file.name)) return (await this.localPaths([file]))[0];
-    const last = (length: number): Promise<Buffer> =>
-      buffer(
-        this.remote(file.name).read(file.name, { start: Math.max(file.size - length, 0), signal: this.action.signal }),
-      );
-    const guess = await last(FOOTER_GUESS);
-    const length =
-      guess.length < 8 || !guess.subarray(-4).equals(PARQUET_MARK) ? 0 : guess.readUInt32LE(guess.length - 8) + 8;
-    const path = await this.newPath();
-    await writeFile(path, [PARQUET_MARK, length > guess.length ? await last(length) : guess]);
-    return path;
-  };
+  /** A part of a file. Of a remote file only that is fetched. */
+  async bytes({ name }: DataFile, start: number, end?: number): Promise<Buffer> {
+    const path = await (this.fetched.get(name) ?? name);
+    return buffer(this.listerOf(path).read(path, { start, end, signal: this.action.signal }));
+  }
 
   readonly localPaths = (files: readonly DataFile[]): Promise<string[]> =>
     inParallel(files, async (file) => {

@@ -5,14 +5,12 @@ import {
   csvColumnNames,
   csvColumns,
   csvRows,
-  findField,
   fits,
   groupBy,
   inspectCsv,
   isPlainCsv,
   numberSigns,
   OWN_OPTIONS,
-  partitionColumns,
   placeColumns,
   type ColumnReading,
   type CsvFile,
@@ -24,17 +22,8 @@ import {
   type Placement,
   type TextFile,
 } from '@sparkly/core/formats';
-import { sparkText, hadoopAccess, quoteIdentifier, typeToSql } from '@sparkly/core/spi';
-
-/** One of Spark's reads, and the Spark SQL that turns its rows into the table's. */
-export interface FileRead {
-  /** Absent if it reads all the files. */
-  readonly paths?: readonly string[];
-  readonly options: Readonly<Record<string, string>>;
-  readonly schema?: StructType;
-  readonly filter?: string;
-  readonly columns?: readonly string[];
-}
+import { sparkText, quoteIdentifier, typeToSql } from '@sparkly/core/spi';
+import { onlyFiles, Partitions, type FileRead } from './file-read';
 
 type PlacedFile = CsvFile & Placement & DataFile;
 
@@ -160,17 +149,14 @@ function corruptText(
   return `coalesce(${name}, if(${faults.join(' OR ')}, ${written}, NULL)) AS ${name}`;
 }
 
-const escapeGlob = (path: string): string => path.replace(/[\\*?[\]{}]/g, '\\$&');
-
 export async function csvReads(
   description: string,
   sources: readonly (TextFile & DataFile)[],
   options: FormatOptions,
   declared?: StructType,
 ): Promise<FileRead[]> {
-  const partitions = partitionColumns(sources, declared);
-  const partitioned = new StructType(partitions);
-  const inFiles = declared?.fields.filter(({ name }) => !findField(partitioned, name));
+  const partitions = new Partitions(sources, options, declared);
+  const inFiles = declared?.fields.filter(({ name }) => !partitions.has(name));
   const corrupt = inFiles?.find(({ name }) => name === options.corruptColumn);
   const schema = inFiles && new StructType(inFiles.filter((field) => field !== corrupt));
   if (schema) checkTextTypes(schema);
@@ -196,13 +182,16 @@ export async function csvReads(
         reading && isNative(reading, options) ? reading.field.dataType : types.string,
       );
     });
-    const columns = readings.map((reading, index) => {
-      const { name } = reading.field;
-      const cell = file.positions[index] < 0 ? 'NULL' : `_t${file.positions[index]}`;
-      const hasOtherBreaks = settings.lineSep?.includes('\r') && reading.field.dataType.kind === 'string';
-      const text = hasOtherBreaks ? `replace(${cell}, ${sparkText(settings.lineSep)}, '\\n')` : cell;
-      return `${findField(partitioned, name) ? quoteIdentifier(name) : conversion(text, reading, options)} AS ${quoteIdentifier(name)}`;
-    });
+    const columns = partitions.select(
+      readings.map(({ field }) => field.name),
+      (index) => {
+        const reading = readings[index];
+        const cell = file.positions[index] < 0 ? 'NULL' : `_t${file.positions[index]}`;
+        const hasOtherBreaks = settings.lineSep?.includes('\r') && reading.field.dataType.kind === 'string';
+        const text = hasOtherBreaks ? `replace(${cell}, ${sparkText(settings.lineSep)}, '\\n')` : cell;
+        return conversion(text, reading, options);
+      },
+    );
     // Spark's reader gets these columns as text, so it does not see their faults.
     const faults = readings.flatMap((reading, index) => {
       const cell = `_t${file.positions[index]}`;
@@ -217,19 +206,13 @@ export async function csvReads(
         : []),
       ...(options.mode === 'DROPMALFORMED' ? faults.map((fault) => `NOT ${fault}`) : []),
     ];
-    const appended = partitions.filter(
-      ({ name }) => !names.some((other) => other.toLowerCase() === name.toLowerCase()),
-    );
-    const apart = groups.length > 1;
+    const only = groups.length > 1 ? onlyFiles(group.map((entry) => entry.file)) : undefined;
     return {
-      paths: apart ? group.map((entry) => escapeGlob(entry.file.name)) : undefined,
-      options: {
-        ...settings,
-        ...(apart && partitions.length > 0 && file.base && { basePath: hadoopAccess(file.base).path }),
-      },
-      schema: new StructType([...stored, ...(corrupt ? [corrupt] : []), ...partitions]),
+      paths: only?.paths,
+      options: { ...settings, ...only?.options },
+      schema: new StructType([...stored, ...(corrupt ? [corrupt] : []), ...partitions.inSpark]),
       filter: conditions.join(' AND ') || undefined,
-      columns: [...columns, ...appended.map(({ name }) => quoteIdentifier(name))],
+      columns,
     };
   });
 }

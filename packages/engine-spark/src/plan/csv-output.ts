@@ -54,13 +54,14 @@ export async function writtenByUrl(
   // In one column of text without quotes, a reader could take a semicolon for the separator.
   const onlyText = inFiles.length === 1 && inFiles[0].dataType.kind === 'string';
   const written = explicit(((needsQuotes && !marked) || onlyText) && { quoteAll: 'true' });
-  if (!formulas && !marked) return [input, written];
+  if (!formulas && !marked && !inFiles.some(({ dataType }) => dataType.kind === 'void')) return [input, written];
   const allNull = inFiles.map(({ name }) => `${quoteIdentifier(name)} IS NULL`).join(' AND ');
   const columns = schema.fields.map((field) => {
     const column = quoteIdentifier(field.name);
     if (!inFiles.includes(field)) return column;
     const safe = formulas && field.dataType.kind === 'string' ? withoutFormula(column) : column;
-    const value = field === marked ? `if(${allNull}, '', cast(${safe} AS string))` : safe;
+    const typed = field.dataType.kind === 'void' ? 'cast(NULL AS string)' : safe;
+    const value = field === marked ? `if(${allNull}, '', cast(${safe} AS string))` : typed;
     return `${value} AS ${quoteIdentifier(formulas ? headerWithoutFormula(field.name) : field.name)}`;
   });
   return [{ project: { input, expressions: columns.map(expressionOf) } }, written];

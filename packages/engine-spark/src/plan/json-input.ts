@@ -1,4 +1,4 @@
-import { UnsupportedFeatureError, type StructType } from '@sparkly/core';
+import { StructType, UnsupportedFeatureError } from '@sparkly/core';
 import {
   groupBy,
   holdsSeveralRecords,
@@ -7,11 +7,14 @@ import {
   LONG_NUMBER,
   malformed,
   surveyJson,
+  type DataFile,
   type FormatOptions,
   type JsonFile,
   type TextFile,
 } from '@sparkly/core/formats';
-import { sparkEncoding, type FileRead } from './csv-input';
+import { quoteIdentifier } from '@sparkly/core/spi';
+import { sparkEncoding } from './csv-input';
+import { Partitions, type FileRead } from './file-read';
 
 /** Looks through the records. Spark drops what follows a line's first record or a file's array, so that is an error here. */
 async function checkedRecords(
@@ -30,14 +33,8 @@ async function checkedRecords(
   return found;
 }
 
-/** The schema to give Spark, if its own inference would round a number. */
-async function exactSchema(files: readonly JsonFile[], options: FormatOptions): Promise<StructType | undefined> {
-  const seen = await surveyJson(files, options);
-  return seen.losesDigits ? seen.schema(options) : undefined;
-}
-
 export async function jsonReads(
-  files: readonly TextFile[],
+  files: readonly (TextFile & DataFile)[],
   options: FormatOptions,
   schema?: StructType,
 ): Promise<FileRead[]> {
@@ -68,9 +65,22 @@ export async function jsonReads(
       ...(encoding.startsWith('ISO') && { encoding, lineSep: '\n' }),
     });
   }
-  if (groupBy(settings, JSON.stringify).length === 1)
-    return [{ options: settings[0], schema: schema ?? (mayRound ? await exactSchema(inspected, options) : undefined) }];
-  throw new UnsupportedFeatureError(
-    'These JSON files are saved in different ways, which Spark cannot read together. The embedded engine can.',
-  );
+  if (groupBy(settings, JSON.stringify).length > 1) {
+    throw new UnsupportedFeatureError(
+      'These JSON files are saved in different ways, which Spark cannot read together. The embedded engine can.',
+    );
+  }
+  // Spark infers the schema, unless it would round a number or misread a folder's name.
+  const partitions = new Partitions(files, options, schema);
+  const seen = !schema && (mayRound || partitions.differ) ? await surveyJson(inspected, options) : undefined;
+  if (!partitions.differ && !seen?.losesDigits) return [{ options: settings[0], schema }];
+  const fields = seen?.schema(options).fields ?? schema?.fields.filter(({ name }) => !partitions.has(name)) ?? [];
+  const names = fields.map(({ name }) => name);
+  return [
+    {
+      options: settings[0],
+      schema: new StructType([...fields.filter(({ name }) => !partitions.has(name)), ...partitions.inSpark]),
+      columns: partitions.select(names, (index) => quoteIdentifier(names[index])),
+    },
+  ];
 }

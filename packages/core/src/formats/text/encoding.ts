@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { InvalidOptionError } from '../../errors';
 import { plausibleReadings } from './code-pages';
 import { byteChunks, malformed, shown, type TextFile } from './file';
+import { otherFormat } from './other-formats';
 
 export interface Encoding {
   /** As `TextDecoder` names it. */
@@ -17,20 +18,6 @@ const MARKS = [
   ['efbbbf', 'utf-8'],
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
-] as const;
-
-const OTHER_FORMATS = [
-  ['504b0304', 'a zip archive or an Excel workbook. Save it as CSV'],
-  ['d0cf11e0', 'an Excel workbook. Save it as CSV'],
-  ['50415231', 'a Parquet file. Read it with parquet:'],
-  ['4f626a01', 'an Avro file. Read it on the Spark engine, with format("avro") and the package spark-avro'],
-  ['4f5243', 'an ORC file. Read it on the Spark engine, with format("orc")'],
-  ['4152524f', 'an Arrow or Feather file. Save it as Parquet'],
-  ['53514c69', 'an SQLite database. Export its table as CSV'],
-  ['28b52ffd', 'zstd data. Give it a name that ends in .zst'],
-  ['425a6839', 'bzip2 data. Unpack it'],
-  ['fd377a58', 'xz data. Unpack it'],
-  ['1f8b', 'gzip data. Give it a name that ends in .gz'],
 ] as const;
 
 /** Java's and Windows' names that `TextDecoder` lacks or takes for something else. */
@@ -121,8 +108,8 @@ export async function detectEncoding(file: TextFile, given: string | undefined):
   const start: Buffer = (await chunks.next()).value ?? Buffer.alloc(0);
   await chunks.return(undefined);
   const hex = start.toString('hex', 0, 4);
-  const other = OTHER_FORMATS.find(([magic]) => hex.startsWith(magic) && start.some((byte) => byte < 9));
-  if (other) throw malformed(file, undefined, `this is not text but ${other[1]}.`);
+  const other = otherFormat(start);
+  if (other) throw malformed(file, undefined, `this is not text but ${other}.`);
   const marked = MARKS.find(([mark]) => hex.startsWith(mark))?.[1];
   if (marked === 'utf-32')
     throw malformed(file, undefined, 'the encoding UTF-32 cannot be read. Save the file as UTF-8.');

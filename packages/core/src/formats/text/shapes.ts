@@ -225,13 +225,16 @@ export function carefulShapes(options: FormatOptions, byPerson: boolean): Shape[
   ];
 }
 
-/** The types that Spark infers from the names of partition folders, in its order. */
-export function partitionShapes(): Shape[] {
+/** The types that Spark infers from the names of partition folders. If `careful`, `007`, `7D` and `1.10` stay text. */
+export function partitionShapes(careful: boolean): Shape[] {
   const timestamp = `${calendarDate('0')}(?: (?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\\.[0-9])?)?`;
-  return [
-    ...wholeShapes('0*', ''),
-    { type: types.double, patterns: [JAVA_DOUBLE] },
-    ISO_DATE,
-    { type: types.timestamp, patterns: [timestamp] },
-  ];
+  const whole = '(?:0|-?[1-9][0-9]*)';
+  const fraction = `-?(?:0|[1-9][0-9]{0,14})\\.(?:0|[0-9]*[1-9])${FINITE_EXPONENT}?`;
+  const numbers: Shape[] = careful
+    ? [
+        ...wholeShapes('', '').map((shape) => ({ ...shape, patterns: [whole, ...shape.patterns] })),
+        { type: types.double, patterns: [`0|-?[1-9][0-9]{0,14}|${fraction}`], lossless: true },
+      ]
+    : [...wholeShapes('0*', ''), { type: types.double, patterns: [JAVA_DOUBLE] }];
+  return [...numbers, ISO_DATE, { type: types.timestamp, patterns: [timestamp] }];
 }

@@ -20,7 +20,8 @@ export interface OpenedFormat {
   readonly schema: StructType;
   /** The inferred schema has a column for the text of malformed rows. */
   readonly addsCorruptColumn?: boolean;
-  branches(files: readonly DataFile[]): Promise<Branch[]>;
+  /** `columns` are the positions in the schema that the query uses. */
+  branches(files: readonly DataFile[], columns: readonly number[]): Promise<Branch[]>;
 }
 
 export interface ReadRequest {

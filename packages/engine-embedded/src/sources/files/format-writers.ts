@@ -1,10 +1,11 @@
-import { type DataType, type StructField, type StructType, types } from '@sparkly/core';
+import { type DataType, type StructField, StructType, types } from '@sparkly/core';
 import {
   checkTextTypes,
   encodingName,
   type FormatOptions,
   headerWithoutFormula,
   SEPARATORS,
+  SPARK_SCHEMA_KEY,
   withoutFormula,
 } from '@sparkly/core/formats';
 import { type FileFormat, sparkText } from '@sparkly/core/spi';
@@ -12,7 +13,6 @@ import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
 import { analysisError, failure, unsupported } from '../../errors';
 import type { Action } from '../action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
-import { SPARK_SCHEMA_KEY } from './parquet-schema';
 import { formatOf, sparkOver } from './text-values';
 
 /** How DuckDB's `COPY` writes a format. */
@@ -125,7 +125,8 @@ function lines({ options }: WriteRequest, extension: string, line: string, heade
 
 function csv(request: WriteRequest): Encoder {
   const { action, options, schema, values } = request;
-  checkTextTypes(schema);
+  // A URL writes a column of only nulls, which Spark's own writer refuses.
+  checkTextTypes(new StructType(schema.fields.filter(({ dataType }) => !options.detect || dataType.kind !== 'void')));
   if (schema.fields.some(({ dataType }) => dataType.kind === 'binary'))
     throw unsupported('binary columns in CSV (base64 makes them text)');
   const [sep, quote] = [options.text('sep') ?? ',', options.text('quote') ?? '"'];

@@ -12,7 +12,7 @@ const ACCEPTED = words(`
   escapeFormulas extension header ignoreLeadingWhiteSpace ignoreNullFields ignoreTrailingWhiteSpace inferSchema
   inputBufferSize maxColumns mergeSchema mode multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
   positiveInf preferDate primitivesAsString quote quoteAll recursiveFileLookup sep skipEmptyRows skipLines timeFormat
-  timestampFormat timestampNTZFormat useUnsafeRow`);
+  timestampFormat timestampNTZFormat truncateNanos useUnsafeRow`);
 
 /** The only values of these options that the embedded engine honours. Most are Spark's defaults. */
 const ONLY = new Map<string, RegExp>([
@@ -24,7 +24,7 @@ const ONLY = new Map<string, RegExp>([
   ...['allowNonNumericNumbers', 'allowSingleQuotes', 'columnPruning', 'escapeQuotes'].map(
     (name) => [name, /^true$/i] as const,
   ),
-  ...['datetimeRebaseMode', 'int96RebaseMode'].map((name) => [name, /^CORRECTED$/i] as const),
+  ...['datetimeRebaseMode', 'int96RebaseMode'].map((name) => [name, /^(CORRECTED|LEGACY)$/i] as const),
   ...[
     'charToEscapeQuoteEscaping',
     'emptyValue',

@@ -59,6 +59,7 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
   const declared = set.schema && asNullable(set.schema);
   const partitions = partitionColumns(
     files,
+    options,
     declared,
     action.options.get('spark.sql.sources.partitionColumnTypeInference.enabled') !== 'false',
   );
@@ -95,7 +96,12 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     const kept = await keptPartitions(action, files, partitions, filters);
     const list = (valueOf: (index: number) => string): string =>
       columns.map((index) => `${valueOf(index)} AS c${index}`).join(', ') || 'true';
-    const branches = kept.size ? await data.branches([...kept.keys()]) : [];
+    const branches = kept.size
+      ? await data.branches(
+          [...kept.keys()],
+          columns.flatMap((index) => positions.get(schema.fields[index]) ?? []),
+        )
+      : [];
     const malformed = new MalformedRows(
       options,
       positions,

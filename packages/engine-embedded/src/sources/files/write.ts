@@ -1,6 +1,7 @@
-import { posix } from 'node:path';
+import { writeFile } from 'node:fs/promises';
+import { join, posix } from 'node:path';
 import { AccessDeniedError, SparklyError, type StructType, WriteError } from '@sparkly/core';
-import { Storage } from '@sparkly/core/formats';
+import { Storage, typeNotes } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted, wholePath } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../action';
@@ -52,9 +53,11 @@ export async function writeFolder(
     const staging = await destination.stagingFolder();
     const files = await stager.write(await compute(), staging);
     throwIfAborted(action.signal);
+    const notes = layout.options.detect ? typeNotes(files, layout.schema) : [];
+    for (const name of notes) await writeFile(join(staging, name), '');
     await destination.publish(
       staging,
-      files,
+      [...notes.map((name) => ({ path: name, size: 0, partition: [] })), ...files],
       replaces === 'all' ? ['.'] : replaces === 'written' ? foldersOf(files) : replaces,
     );
     return files;

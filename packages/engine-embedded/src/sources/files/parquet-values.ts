@@ -1,0 +1,119 @@
+import { type DataType, ReadError, type StructField, types } from '@sparkly/core';
+import {
+  type DataFile,
+  type Footer,
+  isJulian,
+  NANOS_CURE,
+  positionIn,
+  type StoredLeaf,
+  type StoredType,
+  typeOfStored,
+} from '@sparkly/core/formats';
+import { storageType } from '../../duckdb/storage';
+import { failure } from '../../errors';
+import type { ReadRequest } from './format-reader';
+import { fromJulianDate, fromJulianTime } from './julian-times';
+import { fieldAt, mapEntries, mapList, nullOf, storedStruct } from './nested';
+
+/** For each stored type, the other types that Spark reads it as. */
+const WIDER: Readonly<Record<string, readonly string[]>> = {
+  tinyint: ['smallint', 'int', 'bigint', 'double'],
+  smallint: ['int', 'bigint', 'double'],
+  int: ['bigint', 'double', 'interval_year_month'],
+  bigint: ['interval_day_time'],
+  float: ['double'],
+  string: ['binary'],
+  binary: ['string'],
+  date: ['timestamp_ntz'],
+  timestamp: ['timestamp_ntz'],
+  timestamp_ntz: ['timestamp'],
+};
+const INTEGER_DIGITS: Readonly<Record<string, number>> = { tinyint: 10, smallint: 10, int: 10, bigint: 20 };
+
+function widens(stored: DataType, wanted: DataType): boolean {
+  if (wanted.kind !== 'decimal')
+    return stored.kind === wanted.kind || Boolean(WIDER[stored.kind]?.includes(wanted.kind));
+  const digits = wanted.precision - wanted.scale;
+  if (stored.kind !== 'decimal') return digits >= INTEGER_DIGITS[stored.kind];
+  return wanted.scale >= stored.scale && digits >= stored.precision - stored.scale;
+}
+
+/** Reads the columns of files with one footer as the table's types. */
+export class Conversion {
+  constructor(
+    private readonly request: ReadRequest,
+    private readonly file: DataFile,
+    private readonly footer: Footer,
+  ) {}
+
+  column({ name, dataType }: StructField): string {
+    const index = positionIn(this.footer.stored, name);
+    return index < 0 ? nullOf(dataType) : this.value(`p${index}`, this.footer.stored.fields[index], dataType, [name]);
+  }
+
+  private value(sql: string, stored: StoredType, wanted: DataType, path: readonly string[]): string {
+    if (stored.kind === 'leaf') return this.leaf(sql, stored, wanted, path.join('.'));
+    const part = (from: StoredType, to: DataType, name: string) => (inner: string) =>
+      this.value(inner, from, to, [...path, name]);
+    if (stored.kind === 'array' && wanted.kind === 'array') {
+      return mapList(sql, path.length, part(stored.element, wanted.elementType, 'element'));
+    }
+    if (stored.kind === 'map' && wanted.kind === 'map') {
+      return mapEntries(
+        sql,
+        path.length,
+        part(stored.key, wanted.keyType, 'key'),
+        part(stored.value, wanted.valueType, 'value'),
+      );
+    }
+    if (stored.kind !== 'struct' || wanted.kind !== 'struct')
+      throw this.mismatch(typeOfStored(stored), wanted, path.join('.'));
+    // In place of a repeated group of one field, DuckDB gives that field.
+    const isUnwrapped = stored.isRepeated && stored.fields.length === 1;
+    return storedStruct(isUnwrapped ? 'true' : sql, wanted, (position, type) => {
+      const index = positionIn(stored, wanted.fields[position].name);
+      if (index < 0) return nullOf(type);
+      return part(stored.fields[index], type, wanted.fields[position].name)(isUnwrapped ? sql : fieldAt(sql, index));
+    });
+  }
+
+  private mismatch(stored: DataType, wanted: DataType, name: string): Error {
+    const condition = 'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH';
+    const found = `In ${this.file.name} the column ${name} is ${stored.simpleString()}`;
+    return new ReadError(`[${condition}] ${found}, which cannot be read as ${wanted.simpleString()}.`, { condition });
+  }
+
+  private leaf(sql: string, { type, form }: StoredLeaf, wanted: DataType, name: string): string {
+    if (type.kind === 'void') return nullOf(wanted);
+    if (form === 'nanos' && wanted.kind === 'bigint') return `epoch_ns(${sql})`;
+    if (form === 'uuid' && wanted.kind === 'binary') return `unhex(replace(CAST(${sql} AS VARCHAR), '-', ''))`;
+    if (!widens(type, wanted) || (form?.startsWith('time') && wanted.kind !== 'string'))
+      throw this.mismatch(type, wanted, name);
+    if (form?.startsWith('time')) return `replace(CAST(${sql} AS VARCHAR), '+00', '')`;
+    if (type.kind === 'binary' && wanted.kind === 'string') return `decode(CAST(${sql} AS BLOB))`;
+    if (type.kind === 'string' && wanted.kind === 'binary') return `encode(${sql})`;
+    const value = form === 'nanos' ? this.microseconds(sql, name) : this.gregorian(sql, type, form === 'int96');
+    // DuckDB drops a cast that changes nothing before it pushes filters into the scan.
+    return `CAST(${value} AS ${storageType(wanted)})`;
+  }
+
+  private microseconds(sql: string, name: string): string {
+    const nanos = `epoch_ns(${sql})`;
+    const cut = `make_timestamp(${nanos} // 1000 - CAST(${nanos} % 1000 < 0 AS BIGINT))`;
+    if (this.request.options.flag('truncateNanos')) return cut;
+    const problem = `The column ${name} has digits below a microsecond. ${NANOS_CURE}.`.replace(/\p{Cc}/gu, ' ');
+    return `CASE WHEN ${nanos} % 1000 <> 0 THEN ${failure.sql('TIMESTAMP_PRECISION_LOSS', problem)} ELSE ${cut} END`;
+  }
+
+  private gregorian(sql: string, type: DataType, isInt96: boolean): string {
+    const { action, options } = this.request;
+    if (!isJulian(this.footer, isInt96 ? 'int96' : 'datetime', options)) return sql;
+    if (type.kind === 'date') return fromJulianDate(sql);
+    if (type.kind !== 'timestamp') return sql;
+    return fromJulianTime(
+      action,
+      `CAST(${sql} AS ${storageType(types.timestamp)})`,
+      this.footer.zone ?? action.timeZone,
+    );
+  }
+}
