@@ -6,7 +6,7 @@ import { gunzipSync } from 'node:zlib';
 import { scratch } from './files/support';
 
 const BIN = join(__dirname, '../packages/cli/bin/sparkly.js');
-const { folder } = scratch();
+const { folder, path } = scratch();
 
 const connector = (scheme, body) =>
   `registerConnector({ schemes: ['${scheme}'], options: { size: { type: 'integer', description: 'How many.' } }, openSource: ${body} });`;
@@ -124,6 +124,30 @@ test('a plain name is written as one file, which is not replaced unless asked', 
   });
   expect((await run([...query, '--mode', 'overwrite'])).code).toBe(0);
   expect(readdirSync(join(project, 'out'))).toEqual(['x.tsv.gz']);
+});
+
+describe("a target's columns say how text is read", () => {
+  const COLUMNS = "'' AS code, 0.00BD AS price, X'' AS body, map('', 0) AS counts, DATE'2024-01-01' AS day";
+  async function appended(input: string) {
+    const target = `parquet:${path()}`;
+    await run(['sql', `SELECT ${COLUMNS} LIMIT 0`, '--to', target]);
+    const { err } = await run(['copy', '-', target, '--mode', 'append'], { input });
+    return err || (await run(['show', `${target}?mergeSchema=true`, '-f', 'json'])).out;
+  }
+
+  test('JSON', async () => {
+    expect(await appended('{"code":1.10,"price":0.5,"body":"AP8=","counts":{"a":1},"day":"2024-02-29"}')).toMatch(
+      /^(?=.*"code":"1.10")(?=.*"price":0.50)(?=.*"body":"AP8=")(?=.*"counts":{"a":1})(?=.*"day":"2024-02-29")/,
+    );
+  });
+
+  test('CSV whose types could not be inferred', async () => {
+    expect(await appended('code,price\n01/02/2024,0.5\n')).toMatch(/^(?=.*"code":"01\/02\/2024")(?=.*"price":0.50)/);
+  });
+
+  test('a value is not rounded to fit', async () => {
+    expect(await appended('code,price\nx,0.239\n')).toMatch(/`price` holds .0.239.*decimal\(2,2\)/);
+  });
 });
 
 test('schema prints a declaration that makes the same schema', async () => {

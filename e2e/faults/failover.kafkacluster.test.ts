@@ -11,7 +11,6 @@ const { host, ports, pidFile } = KAFKA_CLUSTER;
 const LOST_BROKER = 3;
 const ROWS = 60_000;
 const schema = 'id int, item string';
-const admin = new Kafka({ brokers: [`${host}:${ports[0]}`], logLevel: logLevel.NOTHING }).admin();
 const signalBroker = (signal: NodeJS.Signals) => process.kill(Number(readFileSync(pidFile, 'utf8')), signal);
 const at = (broker: number, topic: string, options = '') =>
   `kafka://${host}:${ports[broker - 1]}/${topic}?valueFormat=row&maxBatchBytes=100000&parallelism=1${options}`;
@@ -23,19 +22,25 @@ function* rows(halfway?: () => void) {
   }
 }
 
-/** With a partition that each broker leads. */
-async function newTopic() {
-  const topic = uniqueName();
-  await admin.connect();
+/** Asks the broker that gets lost, which answers only once it has joined the cluster again. */
+async function ask(question) {
+  const admin = new Kafka({ brokers: [`${host}:${ports[LOST_BROKER - 1]}`], logLevel: logLevel.NOTHING }).admin();
   try {
-    while ((await admin.describeCluster()).brokers.length < 3) await sleep(500);
-    await createTopic(at(1, topic), { numPartitions: 3, replicationFactor: 3 });
-    const { topics } = await admin.fetchTopicMetadata({ topics: [topic] });
-    expect(topics[0].partitions.map(({ leader }) => leader)).toContain(LOST_BROKER);
-    return topic;
+    await admin.connect();
+    return await question(admin);
   } finally {
     await admin.disconnect();
   }
+}
+
+/** With a partition that each broker leads. */
+async function newTopic() {
+  const topic = uniqueName();
+  while ((await ask((admin) => admin.describeCluster()).catch(() => undefined))?.brokers.length !== 3) await sleep(500);
+  await createTopic(at(1, topic), { numPartitions: 3, replicationFactor: 3 });
+  const { topics } = await ask((admin) => admin.fetchTopicMetadata({ topics: [topic] }));
+  expect(topics[0].partitions.map(({ leader }) => leader)).toContain(LOST_BROKER);
+  return topic;
 }
 
 function expectEachRowOnce(found: { id?: unknown }[]) {

@@ -3,6 +3,7 @@ import { quoteIdentifier, quoteIfNeeded } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { pair, type CommandName } from './arguments';
 import type { FoundConnector } from './connectors';
+import { copy } from './copy';
 import { typeScriptOf } from './declarations';
 import { doctor } from './doctor';
 import { read } from './input';
@@ -43,7 +44,7 @@ export const COMMANDS: Readonly<
 > = {
   show: async (job) => save(job, await read(job, job.args.operands[0])),
 
-  copy: async (job) => save(job, await read(job, job.args.operands[0]), job.args.operands[1]),
+  copy,
 
   async schema(job) {
     const schema = await (await read(job, job.args.operands[0])).schema(job.action);

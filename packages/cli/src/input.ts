@@ -2,6 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { DataLocation } from '@sparkly/core';
 import {
   byteChunks,
   FormatOptions,
@@ -15,7 +16,8 @@ import { fileLocation, isRemotePath, type FileLocation } from '@sparkly/core/spi
 import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
-import { bareFile, formatByName, withSecrets, type BareFile, type Format } from './urls';
+import { optionOf } from './stores';
+import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type Format } from './urls';
 
 let inputTaken = false;
 
@@ -74,7 +76,7 @@ async function formatOfFiles(job: Job, location: FileLocation): Promise<Format> 
   return 'csv';
 }
 
-async function readBare(job: Job, { path: given, options }: BareFile): Promise<DataFrame> {
+async function bareLocation(job: Job, { path: given, options }: BareFile): Promise<DataLocation> {
   const path = given === '-' ? await savedInput(job) : given;
   const location = fileLocation('csv', [path], options);
   const format = formatByName(path) ?? (await formatOfFiles(job, location));
@@ -83,12 +85,26 @@ async function readBare(job: Job, { path: given, options }: BareFile): Promise<D
     inferSchema: true,
     ...(!settled && { header: await hasHeader(job, location) }),
   };
-  return job.spark.read.byUrl(`${format}:${path}`, { ...detected, ...options });
+  return new DataLocation(`${format}:${path}`, { ...detected, ...options });
+}
+
+export interface Input {
+  /** Set for CSV and JSON, unless the user has given a schema or turned inference off. */
+  readonly textFormat?: 'csv' | 'json';
+  read(this: void, options?: object): DataFrame;
 }
 
 /** A URL, a file's name, or `-`. */
-export async function read(job: Job, given: string): Promise<DataFrame> {
+export async function openInput(job: Job, given: string): Promise<Input> {
   const url = withSecrets(given);
   const bare = bareFile(url);
-  return bare ? readBare(job, bare) : job.spark.read.byUrl(url);
+  const location = bare ? await bareLocation(job, bare) : new DataLocation(url);
+  const format = writtenFormat(location.url);
+  const isSettled = optionOf(url, /^schema$/i) || optionOf(url, /^inferSchema$/i)?.toLowerCase() === 'false';
+  return {
+    textFormat: format === 'parquet' || isSettled ? undefined : format,
+    read: (options) => job.spark.read.byUrl(location.url, { ...location.options, ...options }),
+  };
 }
+
+export const read = async (job: Job, given: string): Promise<DataFrame> => (await openInput(job, given)).read();

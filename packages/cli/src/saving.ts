@@ -1,14 +1,17 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { mkdir, readdir, rename } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { AlreadyExistsError, WriteError } from '@sparkly/core';
-import { fileLocation, isRemotePath, parseSaveMode } from '@sparkly/core/spi';
+import { AlreadyExistsError, WriteError, type StructField } from '@sparkly/core';
+import { fileLocation, isRemotePath, parseSaveMode, quoteIdentifier } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
 import { printRows } from './output';
+import { traitsOf } from './stores';
 import { print } from './terminal';
-import { bareFile, formatByName, withSecrets, type BareFile, type Format } from './urls';
+import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type Format } from './urls';
+
+const JSON_WITH_MICROSECONDS = `map('timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX", 'timestampNTZFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSS")`;
 
 /** Writes the rows as one file in a new folder, and gives its path. */
 async function singleFile(
@@ -60,6 +63,19 @@ async function saveBare(
   await rename(await singleFile(job, frame, format, options, parent), path);
 }
 
+/** CSV has no nested values, so they go as JSON, as they do to standard output. */
+async function nestedAsJson(job: Job, frame: DataFrame): Promise<DataFrame> {
+  const { fields } = await frame.schema(job.action);
+  const isNested = ({ dataType }: StructField): boolean => /^(array|map|struct)$/.test(dataType.kind);
+  if (!fields.some(isNested)) return frame;
+  const names = fields.map(({ name }) => quoteIdentifier(name));
+  return frame.selectExpr(
+    ...names.map((name, at) =>
+      isNested(fields[at]) ? `to_json(${name}, ${JSON_WITH_MICROSECONDS}) AS ${name}` : name,
+    ),
+  );
+}
+
 async function printAll(job: Job, frame: DataFrame, format: string): Promise<void> {
   if (format !== 'parquet') return printRows(job, frame, format);
   if (process.stdout.isTTY) throw new UsageError('Parquet is not for a terminal. Send it to a file or a pipe.');
@@ -74,9 +90,12 @@ export async function save(job: Job, all: DataFrame, target?: string): Promise<v
     return printAll(job, all, format ?? (target === undefined && process.stdout.isTTY ? 'table' : 'csv'));
   }
   if (format) throw new UsageError('--format is for standard output. A URL or a file name gives its own format.');
-  const frame = limit === undefined ? all : all.limit(limit);
   const url = withSecrets(target);
+  const wanted = limit === undefined ? all : all.limit(limit);
+  const frame = writtenFormat(url) === 'csv' ? await nestedAsJson(job, wanted) : wanted;
   const bare = bareFile(url);
-  await (bare ? saveBare(job, frame, bare) : frame.write.byUrl(url, { mode, ...job.action }));
+  const { writeOptions } = traitsOf(url);
+  const options = writeOptions?.(await frame.schema(job.action), url);
+  await (bare ? saveBare(job, frame, bare) : frame.write.byUrl(url, { ...options, mode, ...job.action }));
   job.progress.stop(true);
 }

@@ -23,6 +23,14 @@ export function bareFile(given: string): BareFile | undefined {
   return { path, options: Object.fromEntries(new URLSearchParams(query)) };
 }
 
+/** The format that a file's name or a URL stands for, if it is one of files. */
+export function writtenFormat(given: string): Format | undefined {
+  const bare = bareFile(given);
+  return bare
+    ? formatByName(bare.path)
+    : (/^(csv|json|parquet):/i.exec(given)?.[1].toLowerCase() as Format | undefined);
+}
+
 /** Fills in secrets from the environment, so that they are in no command line and no shell history. */
 export function withSecrets(url: string): string {
   const { SPARKLY_PASSWORD } = process.env;
