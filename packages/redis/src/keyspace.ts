@@ -16,8 +16,8 @@ async function layoutOf(link: Link, url: RedisUrl): Promise<Layout | undefined> 
   const ranges = await link.call<SlotRange[]>('CLUSTER', 'SLOTS').catch(async (error: unknown) => {
     if (!isRefusal(error)) throw error;
     // A login that may not ask can still learn from the greeting that it would miss keys.
-    if (!/disabled/.test(messageOf(error)) && (await link.callIfAllowed<unknown[]>('HELLO'))?.includes('cluster'))
-      throw error;
+    if (/disabled/.test(messageOf(error))) return;
+    if (/"mode"."cluster"/.test(JSON.stringify(await link.callIfAllowed('HELLO')))) throw error;
   });
   if (!ranges) return undefined;
   if (ranges.reduce((count, [first, last]) => count + last - first + 1, 0) !== SLOTS)

@@ -4,7 +4,7 @@ import { Redis } from 'ioredis';
 import { REDIS_CLUSTER } from '../../../services/addresses';
 import { collect, failure, sortedBy, uniqueName } from '../../../services/helpers';
 import { closedPort } from '../../../services/proxy';
-import '../src';
+import { redis } from '../src';
 
 const { host, ports } = REDIS_CLUSTER;
 const nodes = ports.map((port) => new Redis({ host, port }));
@@ -34,6 +34,12 @@ test.each(['keyPrefix=p', ''])(
     expect(await read(url(query))).toEqual([{ id: 1000 }]);
   },
 );
+
+test("the user's own client of one node leads to the others", async () => {
+  const location = redis({ createClient: () => new Redis({ host, port: ports[1] }), keyBy: 'id', valueFormat: 'hash' });
+  await writeRows(location, rows, { mode: 'overwrite' });
+  expect(sortedBy('id', await collect(readRows(location, { schema: 'id int' })))).toEqual(rows);
+});
 
 test('while a slot moves, a read is refused and an overwrite clears nothing', async () => {
   await writeRows(url(''), rows);
