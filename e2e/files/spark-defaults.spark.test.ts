@@ -90,6 +90,73 @@ describe.each(Object.entries(MALFORMED))('malformed rows of %s', (format, conten
   });
 });
 
+describe('text files', () => {
+  const FILES = {
+    'p=1/a.txt': '\ufeffone\r\n\n "two", \\ \rthree||é\0\n\n',
+    'p=2/b.txt': Buffer.from('no end||\xe9||', 'latin1'),
+    'p=3/empty.txt': '',
+    'p=4/cr.txt': 'x\r',
+  };
+
+  test.each([{}, { wholetext: true }, { lineSep: '||' }, { lineSep: '\n' }])('are read with %j', async (options) => {
+    const data = folder(FILES);
+    await expectSame(({ read }) => read.text(data, options));
+  });
+
+  test.each([{}, { lineSep: '||' }, { lineSep: '\r\n' }])('are written with %j', async (options) => {
+    const written = async (engine) => {
+      const target = path();
+      const rows = engine.sql(`SELECT * FROM VALUES ('a,"b"', 1), (NULL, 1), ('', 1), ('x\\ny', 1), ('#', 2) t(v, p)`);
+      await rows.coalesce(1).write.partitionBy('p').text(target, options);
+      return textIn(target);
+    };
+    expect(await written(embedded)).toBe(await written(spark));
+  });
+
+  test.each(['1 AS a', "'x' AS a, 'y' AS b"])('cannot hold %s', async (columns) => {
+    const failure = (engine) =>
+      engine
+        .sql(`SELECT ${columns}`)
+        .write.text(path())
+        .catch(({ code, condition }) => ({ code, condition: condition?.match(/^[A-Z].*/)?.[0] }));
+    expect(await failure(embedded)).toEqual({ ...(await failure(spark)), code: 'ANALYSIS' });
+  });
+
+  test('a URL drops a byte-order mark, and decodes or refuses other encodings', async () => {
+    const [marked, utf16] = [file('\ufeffé\n'), file(Buffer.from('\ufeffé\r\nb', 'utf16le'))];
+    for (const { read } of [embedded, spark])
+      expect(await read.byUrl(`text:${marked}?wholetext=true`).collect()).toEqual([{ value: 'é\n' }]);
+    expect(await embedded.read.byUrl(`text:${utf16}`).collect()).toEqual([{ value: 'é' }, { value: 'b' }]);
+    await expect(spark.read.byUrl(`text:${utf16}`).collect()).rejects.toThrow(/not UTF-8/);
+  });
+});
+
+test('a URL writes ordinary numbers to CSV without an exponent', async () => {
+  const numbers = [
+    '10000000.5',
+    '-120000000000.0',
+    '0.0001',
+    '-0.00000001234',
+    '0.001',
+    '9999999.0',
+    '1.0E15',
+    '1.0E-20',
+    'NaN',
+    '-0.0',
+  ];
+  const columns = [
+    ...numbers.map((text, index) => `double('${text}') AS d${index}`),
+    'float(2e10) AS f',
+    'float(0.001) AS g',
+    'double(NULL) AS z',
+  ];
+  for (const engine of [embedded, spark]) {
+    const target = path();
+    await engine.sql(`SELECT ${columns}`).write.byUrl(`csv:${target}`);
+    expect(textIn(target)).toBe(`${numbers},20000000000.0,0.001,\n`);
+  }
+});
+
 const SCALARS = `true AS b, 1Y AS y, 2S AS s, 3 AS i, 1.5F AS f, 1e10 AS d, double('NaN') AS nan, -0.05 AS n, ' a"b\\\\, ' AS t, '' AS e,
   string(NULL) AS z, DATE '1500-03-01' AS day, TIMESTAMP '2024-01-31 10:00:00.123456' AS at, TIMESTAMP_NTZ '2024-01-31 10:00:00' AS local,
   INTERVAL '1-2' YEAR TO MONTH AS months, INTERVAL '1 02' DAY TO HOUR AS hours`;

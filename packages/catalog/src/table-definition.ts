@@ -50,7 +50,7 @@ async function placeOf({
 }: CreateTableOptions): Promise<
   Required<Pick<CreateTableOptions, 'source' | 'options'>> & Pick<CreateTableOptions, 'path' | 'schema'>
 > {
-  const url = path && /^(csv|json|parquet):/i.test(path) ? await resolveRead(path) : undefined;
+  const url = path && /^(csv|json|parquet|text):/i.test(path) ? await resolveRead(path) : undefined;
   const format = source.toLowerCase();
   const files =
     url?.kind === 'files'

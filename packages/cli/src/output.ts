@@ -8,9 +8,17 @@ import { print, printableLines } from './terminal';
 const TABLE_ROWS = 20;
 const NUMBERS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
 
+/** JavaScript turns to an exponent below 0.000001, where a CSV file's numbers have none yet. */
+const withoutSmallExponent = (number: string): string =>
+  number.replace(
+    /(\d)\.?(\d*)e-(\d|1[0-5])$/,
+    (_, first, rest, places) => `0.${'0'.repeat(places - 1)}${first}${rest}`,
+  );
+
 /** A value as text: a scalar as it is, and anything nested as JSON. */
 function textOf(type: DataType): (value: Value) => string {
-  if (type.kind === 'float') return (value) => (Number.isFinite(value) ? floatToText(value as number) : String(value));
+  if (type.kind === 'float') return (value) => withoutSmallExponent(floatToText(value as number));
+  if (type.kind === 'double') return (value) => withoutSmallExponent(String(value));
   const encode = jsonEncoder(type);
   if (type.kind === 'timestamp' || type.kind === 'binary') return (value) => JSON.parse(encode(value));
   return ['array', 'map', 'struct'].includes(type.kind) ? encode : String;

@@ -42,8 +42,9 @@ async function saveBare(
       `The format of ${fileLocation('csv', [path]).paths[0]} is not known. End its name with .csv, .json or .parquet, or put csv:, json: or parquet: before it.`,
     );
   const options = {
-    ...(format === 'csv' && { header: true, sep: /\.(tsv|tab)(\.gz)?$/i.test(path) ? '\t' : ',' }),
+    ...(format === 'csv' && { header: true, sep: /\.(tsv|tab)(\.gz|\.zst)?$/i.test(path) ? '\t' : ',' }),
     ...(/\.gz$/i.test(path) && { compression: 'gzip' }),
+    ...(/\.zst$/i.test(path) && { compression: 'zstd' }),
     ...given,
   };
   const mode = parseSaveMode(ownMode ?? job.args.mode ?? 'error');

@@ -3,8 +3,8 @@ import { UsageError } from './arguments';
 export type Format = 'csv' | 'json' | 'parquet';
 
 const FORMATS: readonly (readonly [RegExp, Format])[] = [
-  [/\.(csv|tsv|tab|txt|psv)(\.gz)?$/i, 'csv'],
-  [/\.(json|jsonl|ndjson)(\.gz)?$/i, 'json'],
+  [/\.(csv|tsv|tab|txt|psv)(\.gz|\.zst)?$/i, 'csv'],
+  [/\.(json|jsonl|ndjson)(\.gz|\.zst)?$/i, 'json'],
   [/\.(parquet|pq)$/i, 'parquet'],
 ];
 
@@ -34,7 +34,7 @@ export function writtenFormat(given: string): Format | undefined {
 /** Fills in secrets from the environment, so that they are in no command line and no shell history. */
 export function withSecrets(url: string): string {
   const { SPARKLY_PASSWORD } = process.env;
-  const isFile = bareFile(url) !== undefined || /^(csv|json|parquet):/i.test(url);
+  const isFile = bareFile(url) !== undefined || /^(csv|json|parquet|text):/i.test(url);
   const filled = url.replace(/\$\{(\w+)\}/g, (_, name: string, at: number) => {
     const value = process.env[name];
     if (value === undefined) throw new UsageError(`The environment variable ${name} is not set.`);

@@ -69,6 +69,11 @@ export class DataFrameReader<R = Row> extends FormatSettings {
     return this.format('parquet').load(path, options);
   }
 
+  /** A row for each line, or with `wholetext` for each file, in a column named `value`. */
+  text(path: Paths, options?: SourceOptions): DataFrame<R> {
+    return this.format('text').load(path, options);
+  }
+
   /** A temporary view as it is now, or else a table. */
   table(name: string): DataFrame {
     if (this.#schema || Object.keys(this.allOptions).length > 0)

@@ -81,6 +81,11 @@ export class DataFrameWriter extends FormatSettings {
     return this.format('parquet').save(path, options);
   }
 
+  /** Writes the one column, which must be a string, as lines. */
+  text(path: string, options?: SaveOptions): Promise<void> {
+    return this.format('text').save(path, options);
+  }
+
   /** Makes a table, or with a mode adds to or replaces one. Columns are matched by name. */
   saveAsTable(name: string, options: SaveOptions = {}): Promise<void> {
     return this.#writeTable(name, false, options);

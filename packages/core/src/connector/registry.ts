@@ -57,7 +57,7 @@ export class SchemeRegistry<Entry extends { readonly schemes: readonly string[] 
   }
 }
 
-export const connectors = new SchemeRegistry<Connector>('connector', ['csv', 'parquet', 'json', 'table'], {
+export const connectors = new SchemeRegistry<Connector>('connector', ['csv', 'parquet', 'json', 'text', 'table'], {
   mysql: '@sparkly/mysql',
   'jdbc:mysql': '@sparkly/mysql',
   'jdbc:mariadb': '@sparkly/mysql',

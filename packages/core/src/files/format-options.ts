@@ -31,6 +31,7 @@ export const FORMAT_OPTIONS = {
       inferTimestamp prefersDecimal pretty primitivesAsString useUnsafeRow writeNonAsciiCharacterAsCodePoint`),
   ],
   parquet: [...ANY_FILES, ...words('datetimeRebaseMode int96RebaseMode mergeSchema truncateNanos')],
+  text: [...ANY_FILES, ...words('encoding lineSep wholetext')],
 };
 
 export type FileFormat = keyof typeof FORMAT_OPTIONS;

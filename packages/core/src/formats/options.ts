@@ -42,6 +42,7 @@ export class FormatOptions {
     if (Object.hasOwn(WORDS, name)) return this.parsed(name, value, { type: WORDS[name] }) as string;
     if (COUNTS.includes(name)) this.parsed(name, value, { type: 'integer', min: 0 });
     if (SINGLE_CHARACTERS.includes(name) && value.length > 1) throw invalid('takes one character');
+    if (name === 'lineSep' && value === '') throw invalid('cannot be empty');
     if (name !== 'sep') return value;
     if (!/^[^\r\n]+$/.test(value)) throw invalid('can be neither empty nor a line break. In a URL, write a tab as %09');
     return value.replace(/\\(u0000|.)/g, (_, escaped: string) => SEPARATOR_ESCAPES[escaped] ?? escaped);
@@ -78,5 +79,18 @@ export class FormatOptions {
 /** Spark SQL that keeps a spreadsheet from running a column's text as a formula. */
 export const withoutFormula = (column: string): string =>
   `CASE WHEN left(${column}, 1) IN ('=', '+', '-', '@', '\\t', '\\r') THEN concat('\\'', ${column}) ELSE ${column} END`;
+
+/** Spark SQL for a float as text with no exponent, as in 10000000.5, from 1e-15 to the 1e15 that a reader takes for exact. */
+export function withoutExponent(column: string): string {
+  const text = `cast(${column} AS string)`;
+  const digits = `translate(substring_index(${text}, 'E', 1), '-.', '')`;
+  const exponent = `cast(substring_index(${text}, 'E', -1) AS int)`;
+  const large = `rpad(${digits}, ${exponent} + 1, '0'), '.', coalesce(nullif(substr(${digits}, ${exponent} + 2), ''), '0')`;
+  const small = `'0.', repeat('0', -1 - ${exponent}), trim(TRAILING '0' FROM ${digits})`;
+  const sign = `if(${column} < 0, '-', '')`;
+  const size = `abs(cast(${column} AS double))`;
+  return `CASE WHEN ${size} >= 1e7 AND ${size} < 1e15 THEN concat(${sign}, ${large})
+    WHEN ${size} >= 1e-15 AND ${size} < 1e-3 THEN concat(${sign}, ${small}) ELSE ${text} END`;
+}
 
 export const headerWithoutFormula = (name: string): string => name.replace(/^(?=[=+\-@\t\r])/, "'");

@@ -91,6 +91,12 @@ const FORMATS: Readonly<Record<FileFormat, OptionDeclarations>> = {
       description: 'For writing.',
     },
   },
+  text: {
+    wholetext: flag('Makes one row of each file, not of each line.', false),
+    lineSep: text('What ends a line. If absent, LF, CRLF or CR when reading, and LF when writing.'),
+    encoding: TEXT_FILES.encoding,
+    compression: TEXT_FILES.compression,
+  },
 };
 
 /** The built-in schemes, and those that are registered now. */

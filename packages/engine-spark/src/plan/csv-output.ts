@@ -1,5 +1,5 @@
 import type { ActionOptions } from '@sparkly/core';
-import { findField, FormatOptions, headerWithoutFormula, withoutFormula } from '@sparkly/core/formats';
+import { findField, FormatOptions, headerWithoutFormula, withoutExponent, withoutFormula } from '@sparkly/core/formats';
 import { quoteIdentifier } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { ConnectClient } from '../client/connect-client';
@@ -28,7 +28,7 @@ export async function writtenByUrl(
   { signal }: ActionOptions,
 ): Promise<[Message, FileTarget]> {
   const { files, partitionBy } = target;
-  if (!files.detect || files.format === 'parquet') return [input, target];
+  if (!files.detect || files.format === 'parquet' || files.format === 'text') return [input, target];
   const options = new FormatOptions(files);
   const csv = files.format === 'csv' && { ...UNTRIMMED, escape: options.text('quote') || '"' };
   const given = {
@@ -54,14 +54,19 @@ export async function writtenByUrl(
   // In one column of text without quotes, a reader could take a semicolon for the separator.
   const onlyText = inFiles.length === 1 && inFiles[0].dataType.kind === 'string';
   const written = explicit(((needsQuotes && !marked) || onlyText) && { quoteAll: 'true' });
-  if (!formulas && !marked && !inFiles.some(({ dataType }) => dataType.kind === 'void')) return [input, written];
   const allNull = inFiles.map(({ name }) => `${quoteIdentifier(name)} IS NULL`).join(' AND ');
   const columns = schema.fields.map((field) => {
     const column = quoteIdentifier(field.name);
     if (!inFiles.includes(field)) return column;
-    const safe = formulas && field.dataType.kind === 'string' ? withoutFormula(column) : column;
-    const typed = field.dataType.kind === 'void' ? 'cast(NULL AS string)' : safe;
-    const value = field === marked ? `if(${allNull}, '', cast(${safe} AS string))` : typed;
+    const { kind } = field.dataType;
+    const asText = {
+      string: formulas && withoutFormula(column),
+      float: withoutExponent(column),
+      double: withoutExponent(column),
+      void: 'cast(NULL AS string)',
+    };
+    const text = asText[kind as keyof typeof asText] || column;
+    const value = field === marked ? `if(${allNull}, '', cast(${text} AS string))` : text;
     return `${value} AS ${quoteIdentifier(formulas ? headerWithoutFormula(field.name) : field.name)}`;
   });
   return [{ project: { input, expressions: columns.map(expressionOf) } }, written];

@@ -10,6 +10,7 @@ import { locateFiles } from './files';
 import { jsonReads } from './json-input';
 import { parquetReads } from './parquet-input';
 import { readSource } from './steps';
+import { textReads } from './text-input';
 import { withVisibleFiles } from './visible-files';
 
 /** To detect anything in text the client must fetch remote files, so it does that only for this many bytes. */
@@ -33,6 +34,7 @@ async function detect(
   return remember(sources, ['spark', location.format, options, schema, sources[0].partitionTypes], async () => {
     const paths = await storage.localPaths(sources);
     const files = sources.map((source, index) => ({ ...source, path: paths[index], signal }));
+    if (location.format === 'text') return textReads(files, options, schema);
     return location.format === 'json'
       ? jsonReads(files, options, schema)
       : csvReads(location.description, files, options, schema);
@@ -56,8 +58,8 @@ export async function readFiles(plan: PlanOf<'files'>, session: RemoteSession, s
   const reads = await withVisibleFiles(files, session, signal, (found, storage) =>
     detect(plan, found, storage, signal),
   );
-  const isText = files.format !== 'parquet';
-  const defaults = isText && {
+  const hasModes = files.format === 'csv' || files.format === 'json';
+  const defaults = hasModes && {
     mode: 'FAILFAST',
     ...(files.format === 'csv' && { escape: options.text('quote') || '"' }),
   };
@@ -66,7 +68,7 @@ export async function readFiles(plan: PlanOf<'files'>, session: RemoteSession, s
   for (const read of reads ?? [{ options: {}, schema }]) {
     const location = relocated(files, { paths: read.paths ?? files.paths, options: { ...given, ...read.options } });
     const rows = await source(location, read.schema);
-    const findsFaults = isText && (options.mode === 'DROPMALFORMED' || schema?.names.includes(options.corruptColumn));
+    const findsFaults = hasModes && (options.mode === 'DROPMALFORMED' || schema?.names.includes(options.corruptColumn));
     const input = findsFaults ? { filter: { input: rows, condition: expressionOf(USES_ALL_COLUMNS) } } : rows;
     const kept = read.filter ? { filter: { input, condition: expressionOf(read.filter) } } : input;
     relations.push(read.columns ? { project: { input: kept, expressions: read.columns.map(expressionOf) } } : kept);

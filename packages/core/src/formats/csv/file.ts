@@ -7,6 +7,7 @@ import { byteChunks, head, malformed, MAX_RECORD_LENGTH, textChunks, type TextFi
 
 /** Spark's own default for `maxColumns`. */
 export const MAX_COLUMNS = 20_480;
+const SAMPLE_LENGTH = 1 << 17;
 
 /** All that is needed to read one CSV file, whether the options gave it or it was detected. */
 export interface CsvLayout {
@@ -90,7 +91,7 @@ async function detectSyntax(
 /** Finds out how to read a file. Without `options.detect`, what the options leave open has Spark's default. */
 export async function inspectCsv(file: TextFile, options: FormatOptions): Promise<CsvLayout> {
   const encoding = await detectEncoding(file, options.text('encoding') ?? (options.detect ? undefined : 'utf-8'));
-  const start = { file, ...(await head(chunksOf(file, encoding, options), 1 << 17)) };
+  const start = { file, ...(await head(chunksOf(file, encoding, options), SAMPLE_LENGTH)) };
   const quote = (options.text('quote') ?? '"').replace('\0', '');
   const given: CsvSyntax = {
     sep: options.text('sep') ?? ',',
@@ -106,8 +107,10 @@ export async function inspectCsv(file: TextFile, options: FormatOptions): Promis
   const skipEmptyRows = options.flag('skipEmptyRows', options.detect && !isPartFile(file));
   let { records, whole } = sampleRecords(start, syntax);
   if (records.length === 0 && !whole) {
-    const longer = { file, ...(await head(chunksOf(file, encoding, options), MAX_RECORD_LENGTH + 1)) };
+    const longer = { file, ...(await head(chunksOf(file, encoding, options), MAX_RECORD_LENGTH + SAMPLE_LENGTH)) };
     ({ records, whole } = sampleRecords(longer, syntax));
+    if (records.length === 0 && !whole)
+      throw malformed(file, undefined, `no row ends within the first ${MAX_RECORD_LENGTH} characters.`);
   }
   const rows = records.filter((record) => !skipEmptyRows || !record.empty);
   const firstRow = rows[0]?.cells ?? [];

@@ -99,7 +99,7 @@ export async function head(chunks: AsyncIterable<string>, length: number): Promi
   let text = '';
   for await (const chunk of chunks) {
     if (text.length >= length && chunk && /[\r\n]/.test(text)) return { text, whole: false };
-    if (text.length > MAX_RECORD_LENGTH) return { text, whole: false };
+    if (text.length > MAX_RECORD_LENGTH + length && chunk) return { text, whole: false };
     text += chunk;
   }
   return { text, whole: true };

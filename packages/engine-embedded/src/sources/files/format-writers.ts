@@ -6,6 +6,7 @@ import {
   headerWithoutFormula,
   SEPARATORS,
   SPARK_SCHEMA_KEY,
+  withoutExponent,
   withoutFormula,
 } from '@sparkly/core/formats';
 import { type FileFormat, sparkText } from '@sparkly/core/spi';
@@ -13,6 +14,7 @@ import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
 import { analysisError, failure, unsupported } from '../../errors';
 import type { Action } from '../action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
+import { checkOneString } from './text-reader';
 import { formatOf, sparkOver } from './text-values';
 
 /** How DuckDB's `COPY` writes a format. */
@@ -113,11 +115,13 @@ function lines({ options }: WriteRequest, extension: string, line: string, heade
   if (suffix === undefined) throw unsupported(`the compression ${compression} (gzip and zstd work)`);
   if (encodingName(options.text('encoding') ?? 'utf-8') !== 'utf-8')
     throw unsupported('writing in an encoding other than UTF-8');
-  const lineEnd = options.text('lineSep') === '\r\n' ? '\\r\\n' : '\\n';
+  const lineEnd = options.text('lineSep') ?? '\n';
+  // DuckDB reads a backslash here as an escape.
+  if (/[\\\0]/.test(lineEnd)) throw unsupported('a backslash or NUL in lineSep');
   return {
     columns: [`${line} AS ${quoteName(header || 'line')}`],
     settings: [
-      `FORMAT csv, QUOTE '', ESCAPE '', NEW_LINE '${lineEnd}', HEADER ${header !== undefined}, COMPRESSION ${suffix ? compression : 'none'}`,
+      `FORMAT csv, QUOTE '', ESCAPE '', NEW_LINE ${quoteText(lineEnd)}, HEADER ${header !== undefined}, COMPRESSION ${suffix ? compression : 'none'}`,
     ],
     extension: extension + suffix,
   };
@@ -150,7 +154,10 @@ function csv(request: WriteRequest): Encoder {
   const allNull = `CASE WHEN ${values.map((value) => `${value} IS NULL`).join(' AND ')} THEN ${quoteText(quote + quote)} END`;
 
   function cell({ dataType }: StructField, index: number): string {
-    let text = scalarText(request, values[index], dataType);
+    let text =
+      options.detect && isFloat(dataType)
+        ? sparkOver(action, withoutExponent('c0'), values[index], dataType)
+        : scalarText(request, values[index], dataType);
     const isText = dataType.kind === 'string';
     if (isText && trims[0]) text = `regexp_replace(${text}, '^[\\x00- ]+', '')`;
     if (isText && trims[1]) text = `regexp_replace(${text}, '[\\x00- ]+$', '')`;
@@ -235,7 +242,17 @@ function json(request: WriteRequest): Encoder {
   );
 }
 
-const ENCODERS: Readonly<Record<FileFormat, (request: WriteRequest) => Encoder>> = { parquet, csv, json };
+function plainText(request: WriteRequest): Encoder {
+  checkOneString(request.schema);
+  return lines(request, 'txt', `coalesce(${request.values[0]}, '')`);
+}
+
+const ENCODERS: Readonly<Record<FileFormat, (request: WriteRequest) => Encoder>> = {
+  parquet,
+  csv,
+  json,
+  text: plainText,
+};
 
 export function encoderFor(format: FileFormat, request: WriteRequest): Encoder {
   for (const type of typesIn(request.schema)) {

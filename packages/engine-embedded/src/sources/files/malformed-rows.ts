@@ -9,7 +9,8 @@ export function corruptField(
   { format, options }: { readonly format: FileFormat; readonly options: FormatOptions },
   fields: readonly StructField[] = [],
 ): StructField | undefined {
-  const field = format === 'parquet' ? undefined : fields.find(({ name }) => name === options.corruptColumn);
+  const field =
+    format === 'parquet' || format === 'text' ? undefined : fields.find(({ name }) => name === options.corruptColumn);
   if (!field || field.dataType.kind === 'string') return field;
   throw analysisError('INVALID_CORRUPT_RECORD_TYPE', `The column ${field.name} for malformed rows must be a string.`);
 }

@@ -12,7 +12,7 @@ const ACCEPTED = words(`
   escapeFormulas extension header ignoreLeadingWhiteSpace ignoreNullFields ignoreTrailingWhiteSpace inferSchema
   inputBufferSize maxColumns mergeSchema mode multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
   positiveInf preferDate primitivesAsString quote quoteAll recursiveFileLookup sep skipEmptyRows skipLines timeFormat
-  timestampFormat timestampNTZFormat truncateNanos useUnsafeRow`);
+  timestampFormat timestampNTZFormat truncateNanos useUnsafeRow wholetext`);
 
 /** The only values of these options that the embedded engine honours. Most are Spark's defaults. */
 const ONLY = new Map<string, RegExp>([
@@ -46,13 +46,13 @@ const ONLY = new Map<string, RegExp>([
 /** A location's options, once it is certain that none is ignored. */
 export function checkedOptions(
   action: Action,
-  location: Pick<FileLocation, 'options' | 'detect' | 'description'>,
+  location: Pick<FileLocation, 'options' | 'detect' | 'description'> & Partial<FileLocation>,
 ): FormatOptions {
   const options = new FormatOptions(location);
   for (const [name, value] of Object.entries(options.values)) {
     const honoured =
       name === 'timeZone' ? value === action.timeZone : ACCEPTED.has(name) || ONLY.get(name)?.test(value);
-    if (honoured) continue;
+    if (honoured || (name === 'lineSep' && location.format === 'text')) continue;
     if (ONLY.has(name) || name === 'timeZone') throw unsupported(`the file option ${name}=${JSON.stringify(value)}`);
     if (name.includes('.')) throw unsupported(`the file option ${name}`);
     const hint = didYouMean(name, [...ACCEPTED, ...ONLY.keys()]);

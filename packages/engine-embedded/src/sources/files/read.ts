@@ -22,6 +22,7 @@ const READERS: Readonly<Record<FileFormat, (request: ReadRequest) => Promise<Ope
   parquet: (request) => (require('./parquet-reader') as typeof import('./parquet-reader')).openParquet(request),
   csv: (request) => (require('./csv-reader') as typeof import('./csv-reader')).openCsv(request),
   json: (request) => (require('./json-reader') as typeof import('./json-reader')).openJson(request),
+  text: (request) => (require('./text-reader') as typeof import('./text-reader')).openText(request),
 };
 
 export interface FileSet {
