@@ -59,6 +59,7 @@ const SAME_ON_BOTH = {
 
 const ABOVE_THE_TABLE = {
   'a sep= line': `sep=;\n${separated(';')}`,
+  'a title of one word': `Sales\n${CLEAN}`,
   'a title': `Sales 2024\n${CLEAN}`,
   'a title with a comma and an empty row': `Sales, by day\n\n${CLEAN}`,
   'notes after a hash sign': `# id, name, price, day\n# by day\n\n${CLEAN}`,
@@ -256,6 +257,16 @@ export function savedForms(spark) {
       '%s stays text',
       async (text) =>
         expect(await contents(csv(`a,b\n${text},x\n`))).toEqual(table('a:string,b:string', [[text, 'x']])),
+    );
+
+    test.each(['a,b\n"1,200",1234.5\n3,0.5\n', 'a;b\n1.200;1.234,5\n3;0,5\n'])(
+      'whole numbers in groups: %j',
+      async (content) => {
+        expect((await contents(csv(content))).rows).toEqual([
+          [1200, 1234.5],
+          [3, 0.5],
+        ]);
+      },
     );
 
     test('a declared text column says nothing about the numbers beside it', async () => {

@@ -36,6 +36,6 @@ export { Storage, type StorageHost } from './storage';
 export { FormatOptions, headerWithoutFormula, withoutExponent, withoutFormula } from './options';
 export { textEncoding, textLines } from './text/lines';
 export { DOUBLE_DIGITS } from './text/doubles';
-export { JAVA_DOUBLE, numberSigns, type NumberSpelling, type Shape } from './text/shapes';
-export { byteChunks, compressionOf, malformed, shown, type TextFile } from './text/file';
+export { GROUP_SIGNS, JAVA_DOUBLE, numberSigns, type NumberSpelling, type Shape } from './text/shapes';
+export { byteChunks, compressionOf, countLines, isGzip, malformed, shown, type TextFile } from './text/file';
 export { OWN_OPTIONS } from '../files/format-options';

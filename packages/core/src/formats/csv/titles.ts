@@ -14,14 +14,20 @@ export function usualWidth(records: readonly CsvRecord[]): number {
   return [...counts].reduce((best, entry) => (entry[1] >= best[1] ? entry : best), [1, 0])[0];
 }
 
-/** Whether a record has a name above a column of nothing but numbers or dates. */
-function namesData(records: readonly CsvRecord[], index: number): boolean {
+/** How many values stand below a record's names in columns of nothing but numbers or dates. */
+function dataBelow(records: readonly CsvRecord[], index: number): number {
   const below = records.slice(index + 1);
-  return records[index].cells.some((name, column) => {
+  return records[index].cells.reduce((count, name, column) => {
     const values = valuesIn(below.map(({ cells }) => cells[column]));
-    return !isMissing(name) && !isData(name) && values.length > 0 && values.every(isData);
-  });
+    return count + (!isMissing(name) && !isData(name) && values.every(isData) ? values.length : 0);
+  }, 0);
 }
+
+const namesData = (records: readonly CsvRecord[], index: number): boolean => dataBelow(records, index) > 0;
+
+/** Words above several numbers are no row like the others. One postcode with letters above one without is. */
+const isClearlyHeader = (records: readonly CsvRecord[], index: number): boolean =>
+  dataBelow(records, index) >= 3 && !records[index].cells.some((cell) => /^\s*\d/.test(cell ?? ''));
 
 const isSetApart = (records: readonly CsvRecord[], index: number): boolean =>
   isEmptyRow(records[index - 1]) ||
@@ -78,6 +84,7 @@ function areOnlyTitles(records: readonly CsvRecord[], index: number, namesColumn
   // A header with one name of two looks just like a title that a spreadsheet has padded.
   const padded = cells.length > 2 && cells[1] === null;
   const signs = [gap, namesColumns, severalWords && (gap || TITLE_WORD.test(title)), TITLE_WORD.test(title), padded];
+  if (namesColumns && isClearlyHeader(records, index)) return !isData(title);
   // Its words alone do not make a title: `Address 2024` can name a column.
   return (gap || namesColumns || padded) && signs.filter(Boolean).length >= 2 && !isData(title);
 }

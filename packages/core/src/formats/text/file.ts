@@ -20,6 +20,8 @@ export function compressionOf({ name }: TextFile): 'gzip' | 'zstd' | undefined {
   return /\.gz$/i.test(name) ? 'gzip' : /\.zstd?$/i.test(name) ? 'zstd' : undefined;
 }
 
+export const isGzip = (file: TextFile): boolean => compressionOf(file) === 'gzip';
+
 export function malformed(file: TextFile, line: number | undefined, message: string): MalformedDataError {
   return new MalformedDataError(`${file.name}${line ? `, line ${line}` : ''}: ${message}`, {
     condition: 'MALFORMED_RECORD_IN_PARSING',
@@ -65,7 +67,7 @@ export async function* byteChunks(file: TextFile, chunkSize = 1 << 20): AsyncGen
     );
   const raw = createReadStream(file.path, { highWaterMark: chunkSize });
   // A failure of either stream reaches the loop below, so the callback has nothing to do.
-  const unzipped = compressionOf(file) === 'gzip' ? pipeline(raw, createGunzip({ chunkSize }), () => undefined) : raw;
+  const unzipped = isGzip(file) ? pipeline(raw, createGunzip({ chunkSize }), () => undefined) : raw;
   const stream = compressionOf(file) === 'zstd' ? unzstd(raw) : unzipped;
   try {
     for await (const chunk of stream) {

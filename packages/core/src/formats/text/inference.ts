@@ -136,6 +136,8 @@ function doubtful({ description }: InferenceRequest, { column, example = '' }: C
 interface Habits {
   readonly point: boolean;
   readonly comma: boolean;
+  /** Some column has a point between groups and a decimal comma in one value. */
+  readonly groupsByPoint: boolean;
   /** Date patterns, without their times. */
   readonly dates: ReadonlySet<string | undefined>;
 }
@@ -157,7 +159,11 @@ function hasDecimalCommas({ separator, decimalSeparator }: InferenceRequest, { c
   return !unevenlyPadded && values.some((value) => /^ *-?0,\d\d/.test(value));
 }
 
-/** Another column may confirm that a sign is the decimal separator, but never makes a value 1,000 times as large. */
+/** A program that writes `3` does not write 1.2 as `1,200`, so beside each other these are whole numbers. */
+const showsGroups = ({ values }: Candidates): boolean =>
+  values.some((value) => /[.,]\d\d0 *$/.test(value)) && values.some((value) => !/[.,]/.test(value));
+
+/** Another column may confirm how a column is read, but alone it never makes a value 1,000 times as large. */
 function chooseNumber(request: InferenceRequest, candidates: Candidates, habits: Habits): Shape | undefined {
   const [shapes, { separator, decimalSeparator }] = [candidates.leading(), request];
   const ask = (problem: string): Error =>
@@ -167,6 +173,9 @@ function chooseNumber(request: InferenceRequest, candidates: Candidates, habits:
     const usesPoint = !habits.comma && (separator !== ';' || habits.point);
     const usesComma = habits.comma && separator === ';' && !habits.point;
     if (fraction && (fraction.habit === 'point' ? usesPoint : usesComma)) return fraction;
+    const whole = shapes.find((shape) => shape !== fraction);
+    const agrees = whole?.habit === 'point' ? habits.point && !habits.comma : habits.groupsByPoint && !habits.point;
+    if (agrees && showsGroups(candidates)) return whole;
     throw ask('may have a decimal separator or a thousands separator');
   }
   const [shape] = shapes;
@@ -202,6 +211,7 @@ function habitsOf(request: InferenceRequest, all: readonly Candidates[]): Habits
   return {
     point: having('point').length > 0,
     comma: having('comma').some((column) => hasDecimalCommas(request, column)),
+    groupsByPoint: having('comma').some(({ values }) => values.some((value) => /\.\d{3},/.test(value))),
     dates: new Set(settled.map((column) => datePart(column.leading()[0]))),
   };
 }

@@ -27,7 +27,7 @@ export interface Shape {
 }
 
 /** The signs that group digits, besides the point or comma that is not the decimal separator. */
-const GROUP_SIGNS = " \u00a0\u202f'’";
+export const GROUP_SIGNS = " \u00a0\u202f'’";
 
 /** The signs to `translate` to '.', which makes a number plain: its decimal separator, then those that are dropped. */
 export const numberSigns = ({ decimalSeparator }: NumberSpelling): string =>
