@@ -108,8 +108,8 @@ test('a row of nulls survives a trip through a CSV file and a pipe', async () =>
 test('a copy from CSV to CSV gives numbers no exponent', async () => {
   const input = 'a,b\n10000000.5,0.00000012\n';
   expect((await run(['copy', '-', '-'], { input })).out).toBe(input);
-  await run(['copy', '-', 'out/plain.csv.zst'], { input });
-  expect((await run(['show', 'out/plain.csv.zst?inferSchema=false'])).out).toBe(input);
+  await run(['copy', '-', 'plain.csv.zst'], { input });
+  expect((await run(['show', 'plain.csv.zst?inferSchema=false'])).out).toBe(input);
 });
 
 test('a plain name is written as one file, which is not replaced unless asked', async () => {

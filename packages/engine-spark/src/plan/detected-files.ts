@@ -19,7 +19,7 @@ const MAX_FETCHED_BYTES = 256 * 1024 * 1024;
 /** Spark finds faults only in the columns that a query uses. This is always true, and uses them all. */
 const USES_ALL_COLUMNS = 'length(cast(struct(*) AS string)) > 0';
 
-/** How Spark must read the files to get the rows that the embedded engine gets. Nothing if it is left to itself. */
+/** How Spark must read text files to get the rows that the embedded engine gets. Nothing if it is left to itself. */
 async function detect(
   { files: location, schema }: PlanOf<'files'>,
   sources: readonly DataFile[],
@@ -27,7 +27,6 @@ async function detect(
   signal?: AbortSignal,
 ): Promise<FileRead[] | undefined> {
   const options = new FormatOptions(location);
-  if (location.format === 'parquet') return parquetReads(sources, storage, options, schema);
   const bytes = sources.reduce((sum, { size }) => sum + size, 0);
   if (location.paths.some(isRemotePath) && bytes > MAX_FETCHED_BYTES) return undefined;
   if (sources.some(({ name }) => /\.(bz2|lz4|snappy|deflate)$/.test(name))) return undefined;
@@ -56,7 +55,9 @@ export async function readFiles(plan: PlanOf<'files'>, session: RemoteSession, s
 
   const options = new FormatOptions(files);
   const reads = await withVisibleFiles(files, session, signal, (found, storage) =>
-    detect(plan, found, storage, signal),
+    files.format === 'parquet'
+      ? parquetReads(found, { storage, session }, options, schema)
+      : detect(plan, found, storage, signal),
   );
   const hasModes = files.format === 'csv' || files.format === 'json';
   const defaults = hasModes && {

@@ -16,6 +16,7 @@ import {
   type StoredType,
 } from '@sparkly/core/formats';
 import { quoteIdentifier, sparkText, typeToSql } from '@sparkly/core/spi';
+import type { RemoteSession } from '../remote-session';
 import { onlyFiles, Partitions, type FileRead } from './file-read';
 
 /** With more files than this, the client trusts a first file that Spark can read by itself. */
@@ -136,20 +137,22 @@ function calendarOptions(footer: Footer, options: FormatOptions): Record<string,
 /** How Spark must read what other tools wrote. Nothing if it needs no help. */
 export async function parquetReads(
   files: readonly DataFile[],
-  storage: Storage,
+  { storage, session }: { readonly storage: Storage; readonly session: RemoteSession },
   options: FormatOptions,
   declared?: StructType,
 ): Promise<FileRead[] | undefined> {
   const [footers, partitions] = [new Footers(storage), new Partitions(files, options, declared)];
   const needsHelp = (footer: Footer): boolean =>
     isUnusual(footer.stored) || Object.keys(calendarOptions(footer, options)).length > 0;
-  const [first] = await footers.of(files.slice(0, 1));
-  // A damaged file is left to Spark, which may never have to open it.
+  // A damaged or encrypted file is left to Spark, which may have its keys, or never have to open it.
+  const [first] = await footers.of(files.slice(0, 1)).catch(() => []);
+  if (!first) return undefined;
   const others = files.length > MAX_FOOTERS || first.julian ? [] : await footers.of(files).catch(() => []);
   const helps = [...new Set([first, ...others])].some(needsHelp);
   if (!helps && !partitions.differ) return undefined;
 
-  const schema = declared ?? (await parquetSchema(files, footers, options));
+  const [merges] = await session.getOptions('spark.sql.parquet.mergeSchema');
+  const schema = declared ?? (await parquetSchema(files, footers, options, merges === 'true'));
   if (helps) checkParquetTypes(schema);
   // Spark puts the partition columns last, unless the files hold them too.
   const fields = schema.fields.filter(({ name }) => !declared || !partitions.has(name));
