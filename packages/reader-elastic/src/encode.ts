@@ -9,7 +9,7 @@ import {
 } from '@sparkly/core';
 import { didYouMean, jsonEncoder, parseJson, parseTimestamp, showValue } from '@sparkly/core/spi';
 import { dateCodec } from './dates';
-import { acceptanceTest, exactnessTest, takesKind } from './field-rules';
+import { acceptanceTest, exactnessTest, noteTest, takesKind } from './field-rules';
 import { fieldAt, isDate, takesObjects, typeOf, type Field, type FieldMapping } from './mapping';
 import { MAPPING_KEY } from './schema';
 
@@ -69,16 +69,15 @@ function unmappedEncoder(type: DataType, holdsObjects: boolean): Encoder {
 
 function leafEncoder({ path, field, refusals }: Place, type: DataType, holdsObjects: boolean): Encoder {
   const mapping = field?.mappings[0];
-  if (!mapping) return unmappedEncoder(type, holdsObjects);
-  const encode = mappedEncoder(path, type, mapping);
-  const note = field.noted.get(mapping);
+  const encode = mapping ? mappedEncoder(path, type, mapping) : unmappedEncoder(type, holdsObjects);
+  const [note] = field?.noted.values() ?? [];
   const tests = [
-    exactnessTest(mapping, type, note),
-    refusals === 'all' ? acceptanceTest(mapping, type) : undefined,
-  ].filter((test) => test !== undefined);
+    mapping ? exactnessTest(mapping, type, note) : note && noteTest(type, note),
+    mapping && refusals === 'all' && acceptanceTest(mapping, type),
+  ].filter((test) => typeof test === 'function');
   if (tests.length === 0) return encode;
-  return (value) =>
-    tests.every((test) => test(value)) ? encode(value) : refuse(path, value, note?.toLowerCase() ?? typeOf(mapping));
+  const mappedAs = note?.toLowerCase() ?? typeOf(mapping ?? {});
+  return (value) => (tests.every((test) => test(value)) ? encode(value) : refuse(path, value, mappedAs));
 }
 
 function encoderOf(place: Place, type: DataType, holdsObjects: boolean): Encoder {

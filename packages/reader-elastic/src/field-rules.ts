@@ -1,7 +1,7 @@
 // Which values a mapped field takes, and which it would change.
 import { isIP } from 'node:net';
 import { parseSchema, type DataType, type Value } from '@sparkly/core';
-import { converterFor, fitDecimal, floatToText, sameType } from '@sparkly/core/spi';
+import { converterFor, fitDecimal, floatToText, jsonDecoder, parseJson, sameType } from '@sparkly/core/spi';
 import { dateCodec, DEFAULT_FORMAT } from './dates';
 import { isDate, isWhole, takesObjects, typeOf, type FieldMapping } from './mapping';
 
@@ -35,10 +35,11 @@ export function takesKind(mapping: FieldMapping, { kind }: DataType): boolean {
 }
 
 function fitsNoted(noted: DataType): Test {
-  const convert = converterFor(noted, '');
+  const [decode, convert] = [jsonDecoder(noted), converterFor(noted, '')];
+  const isJson = noted.kind === 'map';
   return (value) => {
     try {
-      return convert(value) !== undefined;
+      return convert(isJson && typeof value === 'string' ? decode(parseJson(value)) : value) !== undefined;
     } catch {
       return false;
     }
@@ -49,7 +50,7 @@ function fitsNoted(noted: DataType): Test {
 export function exactnessTest(mapping: FieldMapping, type: DataType, note: string | undefined): Test | undefined {
   const noted = note === undefined ? undefined : parseSchema(note);
   if (noted && sameType(noted, type)) return undefined;
-  if (noted && /^(decimal|date|map)$/.test(noted.kind) && type.kind !== 'string') return fitsNoted(noted);
+  if (noted && /^(decimal|date|map|interval.*)$/.test(noted.kind)) return fitsNoted(noted);
   if (noted?.kind === 'float' && type.kind !== 'string')
     return (value) =>
       [Math.fround(Number(value)), Number(floatToText(Math.fround(Number(value))))].includes(Number(value));
@@ -58,6 +59,12 @@ export function exactnessTest(mapping: FieldMapping, type: DataType, note: strin
   if (!isFloating(mapping) || !/^(bigint|decimal)$/.test(type.kind)) return undefined;
   const scale = type.kind === 'decimal' ? type.scale : 0;
   return (value) => fitDecimal(String(Number(value)), 400, scale) === String(value);
+}
+
+/** A field with a note and no mapping takes anything, but is read as its noted type. */
+export function noteTest(type: DataType, note: string): Test | undefined {
+  const noted = parseSchema(note);
+  return noted.kind === 'string' || sameType(noted, type) ? undefined : fitsNoted(noted);
 }
 
 /** For values that the server itself would reject. An overwrite has to know that before it clears the index. */

@@ -99,6 +99,21 @@ export function testExactness({ client, gateway, guarded, at, read, sources, cre
     expect(await read(name)).toEqual([{ n: '1.25' }, { n: '2.00' }]);
   });
 
+  test.each([
+    ['decimal(4,2)', '1.25', '1.239', true],
+    ['date', '2024-01-01', '2024-01-01T10:00:00Z', true],
+    ['interval day to second', 'PT1H', 'an hour', true],
+    ['map<string,int>', new Map([['a', 1]]), '{"a":"x"}', true],
+    ['int', 1, 'many', false],
+  ])('nor can text that is no %s', async (type, n, text, dynamic) => {
+    const name = await create({ mappings: { dynamic } });
+    await writeRows(at(name), [{ n }], { schema: `n ${type}` });
+    await expect(writeRows(at(name), [{ n: text }], { mode: 'append' })).rejects.toMatchObject(
+      failure('INVALID_VALUE', '`n`'),
+    );
+    expect(await read(name)).toEqual([{ n }]);
+  });
+
   describe('what is written to a new index reads back', () => {
     const columns = {
       id: ['int', 1, 2],
