@@ -134,7 +134,7 @@ test('a plain name is written as one file, which is not replaced unless asked', 
 });
 
 describe("a target's columns say how text is read", () => {
-  const COLUMNS = "'' AS code, 0.00BD AS price, X'' AS body, map('', 0) AS counts, DATE'2024-01-01' AS day";
+  const COLUMNS = "'' AS code, 0.00BD AS price, X'' AS body, map(0, 0) AS counts, DATE'2024-01-01' AS day";
   async function appended(input: string) {
     const target = `parquet:${path()}`;
     await run(['sql', `SELECT ${COLUMNS} LIMIT 0`, '--to', target]);
@@ -143,8 +143,8 @@ describe("a target's columns say how text is read", () => {
   }
 
   test('JSON', async () => {
-    expect(await appended('{"code":1.10,"price":0.5,"body":"AP8=","counts":{"a":1},"day":"2024-02-29"}')).toMatch(
-      /^(?=.*"code":"1.10")(?=.*"price":0.50)(?=.*"body":"AP8=")(?=.*"counts":{"a":1})(?=.*"day":"2024-02-29")/,
+    expect(await appended('{"code":1.10,"price":0.5,"body":"AP8=","counts":{"7":1},"day":"2024-02-29"}')).toMatch(
+      /^(?=.*"code":"1.10")(?=.*"price":0.50)(?=.*"body":"AP8=")(?=.*"counts":{"7":1})(?=.*"day":"2024-02-29")/,
     );
   });
 

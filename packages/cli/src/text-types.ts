@@ -23,6 +23,7 @@ export interface TextSource {
 const WHOLE = /^(tiny|small|big)?int$/;
 const NUMBER = /^((tiny|small|big)?int|float|double|decimal)$/;
 const NESTED = /^(array|map|struct)$/;
+const TEXT_KEY = /^(string|(tiny|small|big)?int|boolean|date)$/;
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 const fieldNamed = ({ fields }: StructType, name: string): StructField | undefined =>
@@ -31,6 +32,22 @@ const fieldNamed = ({ fields }: StructType, name: string): StructField | undefin
 
 const withTypes = ({ fields }: StructType, typeOf: (field: StructField) => DataType): StructType =>
   new StructType(fields.map((field) => new StructField(field.name, typeOf(field))));
+
+/** The JSON reader gives a map only with text as its keys. */
+function withTextKeys(type: DataType): DataType {
+  if (type.kind === 'map') return new MapType(types.string, withTextKeys(type.valueType));
+  if (type.kind === 'array') return new ArrayType(withTextKeys(type.elementType));
+  return type.kind === 'struct' ? withTypes(type, ({ dataType }) => withTextKeys(dataType)) : type;
+}
+
+function readAs(source: TextSource, schema: StructType): DataFrame {
+  const readable = withTextKeys(schema) as StructType;
+  const frame = source.read({ schema: readable });
+  if (sameType(readable, schema)) return frame;
+  return frame.select(
+    ...schema.fields.map(({ name, dataType }) => frame.col(quoteIdentifier(name)).cast(dataType).alias(name)),
+  );
+}
 
 /** Whether values that were inferred as one simple type are better read as another. */
 function isGuided(inferred: DataType, wanted: DataType, format: TextSource['format'], target: Target): boolean {
@@ -53,10 +70,10 @@ function guidedType(inferred: DataType, wanted: DataType, format: TextSource['fo
   if (wanted.kind === 'string') return wanted;
   if (inferred.kind === 'struct' && wanted.kind === 'struct')
     return withTypes(inferred, ({ name, dataType }) => inner(dataType, fieldNamed(wanted, name)?.dataType ?? dataType));
-  if (inferred.kind === 'struct' && wanted.kind === 'map' && wanted.keyType.kind === 'string') {
+  if (inferred.kind === 'struct' && wanted.kind === 'map' && TEXT_KEY.test(wanted.keyType.kind)) {
     const [first, ...others] = inferred.fields.map(({ dataType }) => inner(dataType, wanted.valueType));
     if (!NESTED.test(wanted.valueType.kind)) return wanted;
-    if (first && others.every((other) => sameType(other, first))) return new MapType(types.string, first);
+    if (first && others.every((other) => sameType(other, first))) return new MapType(wanted.keyType, first);
   }
   return isGuided(inferred, wanted, format, target) ? wanted : inferred;
 }
@@ -129,5 +146,5 @@ export async function readForTarget(job: Job, source: TextSource, target: Target
     inferred,
     (field) => (misfits.has(field.name) ? field : (fieldNamed(guided, field.name) ?? field)).dataType,
   );
-  return source.read({ schema });
+  return readAs(source, schema);
 }
