@@ -116,5 +116,5 @@ export async function judge({ embedded, spark }, query, setting) {
   if (!ours.error && theirs.message?.startsWith('key not found: '))
     return { query, verdict: 'unanswered', detail: theirs.message };
   const detail = difference(query, ours, theirs);
-  return { query, verdict: detail ? 'different' : 'same', detail };
+  return { query, verdict: detail ? 'different' : 'same', detail, asked: [query, setting ?? {}, theirs] };
 }

@@ -7,6 +7,7 @@ import { columns } from './columns.mjs';
 import { openEngines } from './engines.mjs';
 import { examples } from './examples.mjs';
 import { randomExpressions, randomPlans } from './random.mjs';
+import { RECORDED, writeRecording } from './recording.mjs';
 import { writeReport } from './report.mjs';
 import { tpc } from './tpc.mjs';
 
@@ -29,6 +30,7 @@ const { values: flags, positionals } = parseArgs({
     refusals: { type: 'boolean' },
     answers: { type: 'string' },
     json: { type: 'string' },
+    record: { type: 'boolean' },
   },
 });
 
@@ -58,6 +60,9 @@ async function runSource(name, engines) {
 const unknown = positionals.find((name) => !Object.hasOwn(SOURCES, name));
 if (unknown) throw new Error(`There is no source "${unknown}". Use ${Object.keys(SOURCES).join(', ')}.`);
 
+if (flags.record && (flags.quick || flags.only || positionals.length > 0))
+  throw new Error('A recording has all the cases.');
+
 const options = { 'spark.master': 'local[2]', 'spark.sql.shuffle.partitions': '2' };
 const server = process.env.SPARKLY_TEST_SPARK
   ? undefined
@@ -65,12 +70,13 @@ const server = process.env.SPARKLY_TEST_SPARK
 const engines = openEngines(server?.url ?? process.env.SPARKLY_TEST_SPARK, flags.answers);
 const results = [];
 try {
-  for (const name of positionals.length > 0 ? positionals : Object.keys(SOURCES))
-    results.push(...(await runSource(name, engines)));
-  if (!flags.quick && !flags.only && positionals.length === 0) await writeReport(results, engines);
+  const names = positionals.length > 0 ? positionals : Object.keys(flags.record ? RECORDED : SOURCES);
+  for (const name of names) results.push(...(await runSource(name, engines)));
+  if (flags.record) writeRecording(results);
+  else if (!flags.quick && !flags.only && positionals.length === 0) await writeReport(results, engines);
 } finally {
   await Promise.all([engines.embedded.stop(), engines.spark.stop()]);
   await server?.stop();
 }
-if (flags.json) writeFileSync(flags.json, JSON.stringify(results));
+if (flags.json) writeFileSync(flags.json, JSON.stringify(results.map(({ asked: _, ...result }) => result)));
 process.exitCode = Number(results.some(({ verdict }) => verdict === 'different'));
