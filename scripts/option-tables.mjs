@@ -4,10 +4,11 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 
-const PACKAGES = ['mysql', 'kafka', 'redis', 'reader-cassandra', 'reader-elastic', 's3', 'hdfs'];
 const SECTION = /(<!-- options -->\n).*(<!-- \/options -->)/s;
 
 const require = createRequire(import.meta.url);
+const { PLUG_INS } = require('../packages/core/dist/spi');
+const PACKAGES = Object.keys(PLUG_INS).map((name) => name.split('/')[1]);
 const code = (text) => `\`${text}\``;
 
 function row([name, { type, default: fallback, aliases = [], description }]) {

@@ -2,11 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InvalidArgumentError } from '@sparkly/core';
-import { messageOf } from '@sparkly/core/spi';
+import { messageOf, PLUG_INS } from '@sparkly/core/spi';
 
-const OUR_PACKAGES = ['kafka', 'mysql', 'redis', 'reader-cassandra', 'reader-elastic', 's3', 'hdfs'].map(
-  (name) => `@sparkly/${name}`,
-);
+const OUR_PACKAGES = Object.keys(PLUG_INS);
 /** A dependency with this keyword in its package.json is loaded too. */
 const KEYWORD = 'sparkly-connector';
 

@@ -71,3 +71,5 @@ export {
 export { resumingRead } from './files/resuming-read';
 export { pathParts } from './url/data-url';
 export { readFixtureFile, readFixtureRecords, withStoreUrl } from './connector/direct';
+
+export { PLUG_INS } from './plug-ins';

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, UnknownSchemeError } from '../errors';
+import { packagesOf } from '../plug-ins';
 import { didYouMean } from '../text/suggest';
 import type { Connector } from './connector';
 import type { OptionDeclarations } from './options';
@@ -57,16 +58,11 @@ export class SchemeRegistry<Entry extends { readonly schemes: readonly string[] 
   }
 }
 
-export const connectors = new SchemeRegistry<Connector>('connector', ['csv', 'parquet', 'json', 'text', 'table'], {
-  mysql: '@sparkly/mysql',
-  'jdbc:mysql': '@sparkly/mysql',
-  'jdbc:mariadb': '@sparkly/mysql',
-  kafka: '@sparkly/kafka',
-  redis: '@sparkly/redis',
-  rediss: '@sparkly/redis',
-  cassandra: '@sparkly/reader-cassandra',
-  elastic: '@sparkly/reader-elastic',
-});
+export const connectors = new SchemeRegistry<Connector>(
+  'connector',
+  ['csv', 'parquet', 'json', 'text', 'table'],
+  packagesOf('connectors'),
+);
 
 /**
  * Makes a connector's schemes usable in every URL of this process. A later connector takes a scheme over from an

@@ -3,6 +3,7 @@ import { declaredName, type OptionDeclarations } from '../connector/options';
 import { SchemeRegistry } from '../connector/registry';
 import { Endpoint, type ErrorClass } from '../connector/store';
 import { InvalidArgumentError, ReadError, WriteError } from '../errors';
+import { packagesOf } from '../plug-ins';
 import { parseAuthority } from '../url/parse-url';
 import type { FileOptions, FileSystem, FileSystemProvider } from './file-system';
 
@@ -12,14 +13,7 @@ export const REMOTE_PATH = /^(?!file:)([a-z][a-z0-9+.-]+):\/\/([^/]*)(.*)$/is;
 /** Spark hands a session's own `fs.…` settings to Hadoop too. */
 const HADOOP_NAME = /^(spark\.hadoop\.|(?=d?fs\.))/;
 
-export const fileSystems = new SchemeRegistry<FileSystemProvider>('file system', ['file'], {
-  s3: '@sparkly/s3',
-  s3a: '@sparkly/s3',
-  s3n: '@sparkly/s3',
-  hdfs: '@sparkly/hdfs',
-  webhdfs: '@sparkly/hdfs',
-  swebhdfs: '@sparkly/hdfs',
-});
+export const fileSystems = new SchemeRegistry<FileSystemProvider>('file system', ['file'], packagesOf('fileSystems'));
 
 /** Makes a file system usable under `csv:`, `parquet:` and `json:`. The function that it gives removes it again. */
 export function registerFileSystem<const Declarations extends OptionDeclarations = OptionDeclarations>(
