@@ -1,13 +1,13 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const plugIns = ['kafka', 'mysql', 'redis', 'reader-cassandra', 'reader-elastic', 's3', 'hdfs', 'catalog'];
-
-/** The packages that each package's source may import. */
+/** The packages that each package's source may import. One that is not listed is a plug-in. */
 const arrows = {
+  ...Object.fromEntries(readdirSync(new URL('packages', import.meta.url)).map((name) => [name, ['core']])),
   core: [],
-  ...Object.fromEntries(plugIns.map((name) => [name, ['core']])),
   dataframe: ['core'],
   'engine-embedded': ['core', 'dataframe'],
   'engine-spark': ['core', 'dataframe'],
@@ -32,6 +32,44 @@ function importRules([name, allowed]) {
   };
 }
 
+/** The embedded engine's folders, from the lowest up. Each imports only from those before it. */
+const layers = [
+  ['values'],
+  ['resolved'],
+  ['duckdb'],
+  ['compiler'],
+  ['typing'],
+  ['functions', 'sources'],
+  ['analyzer'],
+  ['engine'],
+];
+
+const zones = layers.flatMap((layer, height) =>
+  layer.flatMap((target) =>
+    layers
+      .slice(height)
+      .flat()
+      .filter((from) => from !== target)
+      .map((from) => ({ target, from, message: `${target}/ may not import ${from}/. See docs/architecture.md.` })),
+  ),
+);
+
+const engineRules = {
+  files: ['packages/engine-embedded/src/**/*.ts'],
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+  },
+  rules: {
+    'import-x/no-cycle': ['error', { ignoreExternal: true }],
+    'import-x/no-restricted-paths': [
+      'error',
+      { basePath: `${import.meta.dirname}/packages/engine-embedded/src`, zones },
+    ],
+  },
+};
+
 export default [
   { ignores: ['**/dist/', '.nx/', 'bundle/'] },
   js.configs.recommended,
@@ -45,4 +83,5 @@ export default [
     },
   },
   ...Object.entries(arrows).map(importRules),
+  engineRules,
 ];

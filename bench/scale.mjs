@@ -10,6 +10,7 @@ import { F, SparklySession, udf } from '@sparkly/session';
 import { pythonWith, tpcData } from '../e2e/proof/tpc.mjs';
 import { small } from './jobs/small.cjs';
 import { freshJob } from './peers.mjs';
+import { planning } from './planning.mjs';
 import { scaled, withService } from './stores/common.mjs';
 
 const megabytes = (bytes) => Math.round(bytes / 2 ** 20);
@@ -47,6 +48,8 @@ const CHECKS = {
     }
     return times;
   },
+
+  planning,
 
   async columns(spark, folder) {
     const wide = spark

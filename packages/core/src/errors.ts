@@ -111,6 +111,18 @@ export class SessionError extends SparklyError {
   readonly code = 'SESSION';
 }
 
+/** A fault in Sparkly itself, not in the job. */
+export class InternalError extends SparklyError {
+  readonly code = 'INTERNAL';
+
+  constructor(message: string, details?: ErrorDetails) {
+    super(
+      `${message}\nThis is a bug in Sparkly. Please report it, with the query and the schemas that it reads.`,
+      details,
+    );
+  }
+}
+
 /** The caller's signal ended the action. */
 export class AbortError extends SparklyError {
   readonly code = 'ABORTED';

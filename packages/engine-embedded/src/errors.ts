@@ -1,4 +1,4 @@
-import { ExecutionError } from '@sparkly/core';
+import { ExecutionError, UdfError } from '@sparkly/core';
 
 export { analysisError, unsupported } from '@sparkly/dataframe/spi';
 
@@ -6,20 +6,18 @@ export function executionError(condition: string, message: string): ExecutionErr
   return new ExecutionError(`[${condition}] ${message}`, { condition });
 }
 
-/** The ways in which a row can fail. The `try_` functions give null instead. */
-export const failure = {
-  /** DuckDB SQL that fails. The message is the engine's own text. */
-  sql: (condition: string, message: string, lenient = false): string =>
-    lenient ? 'NULL' : `error('[${condition}] ${message.replaceAll("'", "''")}')`,
+export function userCodeFailed(what: string, error: unknown): UdfError {
+  return new UdfError(`${what} threw: ${(error as Partial<Error> | null)?.message ?? String(error)}`, { cause: error });
+}
 
-  asNull:
-    <Args extends unknown[], Result>(compute: (...args: Args) => Result) =>
-    (...args: Args): Result | null => {
-      try {
-        return compute(...args);
-      } catch (error) {
-        if (error instanceof ExecutionError) return null;
-        throw error;
-      }
-    },
-};
+/** The same function, but one that gives null where a value is bad. */
+export const orNull =
+  <Args extends unknown[], Result>(compute: (...args: Args) => Result) =>
+  (...args: Args): Result | null => {
+    try {
+      return compute(...args);
+    } catch (error) {
+      if (error instanceof ExecutionError) return null;
+      throw error;
+    }
+  };

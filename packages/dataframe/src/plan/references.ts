@@ -1,13 +1,20 @@
 // The tables that parsed SQL names.
 import type { Name } from '../sql/command';
+import type { Expression } from './expression';
 import type { Plan } from './plan';
 import { expressionsOf, inputsOf } from './traverse';
 
-/** Each node of a parsed query, those of its subqueries too, with the names that `WITH` defines there. */
-export function* nodesIn(root: Plan): Generator<[Plan, readonly string[]]> {
+/** Each node of a plan and of its subqueries that is not yet `seen`, with the names that `WITH` defines there. */
+export function* nodesIn(
+  root: Plan,
+  seen = new Set<Plan>(),
+): Generator<[Plan, local: readonly string[], parts: Expression[]]> {
   const waiting: [Plan, readonly string[]][] = [[root, []]];
   for (const [plan, outer] of waiting) {
-    yield [plan, outer];
+    if (seen.has(plan)) continue;
+    seen.add(plan);
+    const parts = expressionsOf(plan);
+    yield [plan, outer, parts];
     const tables = plan.kind === 'with' ? plan.tables : [];
     const visible = (count: number): string[] => [
       ...outer,
@@ -16,7 +23,7 @@ export function* nodesIn(root: Plan): Generator<[Plan, readonly string[]]> {
     const seesItself = Number(plan.kind === 'with' && plan.recursive);
     tables.forEach((table, index) => waiting.push([table.plan, visible(index + seesItself)]));
     for (const input of inputsOf(plan)) waiting.push([input, visible(tables.length)]);
-    for (const part of expressionsOf(plan)) if (part.kind === 'subquery') waiting.push([part.plan, outer]);
+    for (const part of parts) if (part.kind === 'subquery') waiting.push([part.plan, outer]);
   }
 }
 

@@ -1,22 +1,17 @@
 import { didYouMean } from '@sparkly/core/spi';
 import type { Call as CallExpression, Expression, Lambda } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { applyFunction, FUNCTIONS } from '../functions';
-import type { Call, LambdaArgument, Modifiers } from '../functions/definition';
+import { applyFunction, createCall, FUNCTIONS } from '../functions';
+import type { LambdaArgument, Modifiers } from '../functions/definition';
+import { foldsArgument } from '../functions/parameters';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
 import { callUdf } from '../functions/user-functions';
-import type { Raw } from '../values/raw';
-import { resolve, resolveAll, resolveCondition, sessionOf, unwrapText } from './expressions';
-import { expandStar, type Scope } from './scope';
-import { condition, dependsOnRow, hasAggregate, hasWindow, integer, keyOf, type Typed } from '../resolved/expressions';
-
-/** The value of an expression that reads no row, or undefined if it reads one. */
-export function constantOf(value: Typed, scope: Scope): Raw | undefined {
-  if (value.constant) return value.constant.value;
-  if (dependsOnRow(value)) return undefined;
-  const query = { node: { kind: 'values', slots: [0], rows: [[value]] }, slots: [0] } as const;
-  return sessionOf(scope).rows(`${keyOf(value)} ${value.type.kind}`, query, [value.type])[0][0];
-}
+import { integer, joined } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
+import { hasAggregate, hasWindow } from '../resolved/facts';
+import type { Scope } from './context';
+import { folded, invoke, resolve, resolveAll, resolveCondition, sessionOf, unwrapText } from './resolution';
+import { expandStar } from './scope';
 
 function lambdaArgument(expression: Expression, scope: Scope): LambdaArgument {
   // Spark takes any other expression as a function that ignores its arguments.
@@ -47,31 +42,16 @@ function lambdaArgument(expression: Expression, scope: Scope): LambdaArgument {
   return argument;
 }
 
-/** What a function's definition may use while it builds its result. */
-export function createCall(
-  name: string,
-  scope: Scope,
-  modifiers: Modifiers = {},
-  lambdas: LambdaArgument[] = [],
-): Call {
-  return {
-    name,
-    modifiers,
-    lambdas,
-    session: sessionOf(scope),
-    constant: (value) => constantOf(value, scope),
-    invoke: (other, ...args) => applyFunction(createCall(other, scope, modifiers), args),
-  };
-}
-
-export const invoke = (scope: Scope, name: string, ...args: Typed[]): Typed =>
-  applyFunction(createCall(name, scope), args);
-
 function unknownFunction(name: string, scope: Scope): Error {
   if (OTHER_SPARK_FUNCTIONS.has(name)) return unsupported(`the function ${name}`);
   const known = [...FUNCTIONS.keys(), ...sessionOf(scope).udfs.keys()];
   const hint = didYouMean(name, known) || " Declare your own in the session's udfs.";
   return analysisError('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${hint}`);
+}
+
+function withConstants(name: string, args: readonly Typed[], scope: Scope): Typed[] {
+  const definition = FUNCTIONS.get(name)!;
+  return args.map((arg, position) => (foldsArgument(definition, position) ? folded(arg, scope) : arg));
 }
 
 function aggregateArguments({ name, args, distinct }: CallExpression, scope: Scope): Typed[] {
@@ -96,10 +76,13 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
     throw analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot hold another aggregate. Aggregate in two steps.`);
   }
   const own = expression.filter && resolveCondition(expression.filter, scope, 'FILTER_NOT_BOOLEAN');
-  const filters = [own ?? [], scope.aggregateFilter ?? []].flat();
-  const filter = filters.length > 1 ? condition('$0 AND $1', ...filters) : filters[0];
+  const filters = [scope.aggregateFilter ?? [], own ?? []].flat();
+  const filter = filters.length > 0 ? joined('and', filters) : undefined;
   const withinGroup = expression.withinGroup?.map((order) => ({ ...order, value: resolve(order.child, scope) }));
-  const result = applyFunction(createCall(name, scope, { distinct, ignoreNulls, filter, withinGroup, window }), args);
+  const result = applyFunction(
+    createCall(name, sessionOf(scope), { distinct, ignoreNulls, filter, withinGroup, window }),
+    withConstants(name, args, scope),
+  );
   return own ? { ...result, name: `${result.name} FILTER (WHERE ${own.name})` } : result;
 }
 
@@ -130,5 +113,24 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
     .slice(0, definition!.lambdasFrom)
     .map((arg) => (arg.kind === 'namedArgument' && arg.name === definition!.argumentName ? arg.child : arg));
   const lambdas = expression.args.slice(values.length).map((arg) => lambdaArgument(...unwrapText(arg, scope)));
-  return applyFunction(createCall(name, scope, {}, lambdas), resolveAll(values, scope));
+  return applyFunction(
+    createCall(name, sessionOf(scope), {}, lambdas),
+    withConstants(name, resolveAll(values, scope), scope),
+  );
+}
+
+const CHAINED = new Set('+ - * / % div and or concat & | ^'.split(' '));
+
+/** Resolves a call. A run of operators, as in `a + b + c`, is walked in a loop: there may be thousands. */
+export function resolveChain(last: CallExpression, scope: Scope): Typed {
+  const chain: CallExpression[] = [];
+  let first: Expression = last;
+  const isLink = ({ name, args }: CallExpression): boolean =>
+    CHAINED.has(name) && args.length === 2 && args.every(({ kind }) => kind !== 'star');
+  for (; first.kind === 'call' && isLink(first); first = first.args[0]) chain.push(first);
+  if (chain.length === 0) return resolveCall(last, scope);
+  return chain.reduceRight(
+    (left, { name, args }) => invoke(scope, name, left, resolve(args[1], scope)),
+    resolve(first, scope),
+  );
 }

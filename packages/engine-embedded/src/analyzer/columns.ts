@@ -1,11 +1,13 @@
-import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { AnalysisError } from '@sparkly/core';
+import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
+import { column } from '../resolved/build';
+import { type Attribute, attributeOf } from '../resolved/expressions';
+import { hasAggregate } from '../resolved/facts';
 import { analyze, type Analyzed, type Environment } from './context';
-import { resolve } from './expressions';
-import { computeItems, projectItems, resolveItems, type Item } from './projection';
+import { computeItems, type Item, projectItems, resolveItems } from './projection';
+import { resolve } from './resolution';
 import { named, quoted, sameName, scopeOf } from './scope';
-import { column, hasAggregate, type Attribute } from '../resolved/expressions';
 
 const withOutput = (input: Analyzed, output: readonly Attribute[]): Analyzed => ({
   node: input.node,
@@ -87,7 +89,7 @@ export function drop({ input: plan, names, columns }: PlanOf<'drop'>, environmen
   const input = analyze(plan, environment);
   const ids = columns.map((expression) => {
     try {
-      return resolve(expression, scopeOf(environment, input)).attribute?.id;
+      return attributeOf(resolve(expression, scopeOf(environment, input)))?.id;
     } catch (error) {
       // Spark ignores a column that is not there.
       if (error instanceof AnalysisError && /^(UNRESOLVED_COLUMN|CANNOT_RESOLVE_DATAFRAME)/.test(error.condition ?? ''))

@@ -1,40 +1,10 @@
-import { StructField, StructType, type DataType } from '@sparkly/core';
-import type { Plan, PlanOf, UdfDefinition, Views } from '@sparkly/dataframe/spi';
-import type { Node, Projection, SharedQuery } from '../resolved/relations';
-import type { Scan } from '../sources/action';
-import type { Raw } from '../values/raw';
-import type { Zone } from '../values/zones';
-import type { Grouping } from './grouping';
+import { StructField, StructType } from '@sparkly/core';
+import type { Expression, Plan, Views } from '@sparkly/dataframe/spi';
 import type { Attribute, Typed } from '../resolved/expressions';
-
-export type ScanPlan = PlanOf<'source' | 'files' | 'localRows' | 'cached' | 'mapPartitions'>;
-export type ResolvedTable = { readonly qualifier: readonly string[] } & ({ scan: Scan } | { view: Plan });
-
-/** What expressions need to know of their session. */
-export interface Session {
-  readonly zone: Zone;
-  /** Microseconds since 1970: one instant for the whole query. */
-  readonly now: bigint;
-  readonly database: string;
-  readonly udfs: ReadonlyMap<string, UdfDefinition>;
-}
-
-/**
- * What analysis asks of the outside. It is synchronous: an answer that takes time throws `Pending`, and the analysis
- * runs again once the answer is there.
- */
-export interface Outside extends Session {
-  scan(plan: ScanPlan): Scan;
-  table(name: readonly string[]): ResolvedTable;
-  /** Runs a small query, once for each key. */
-  rows(key: string, query: Projection, types: readonly DataType[]): Raw[][];
-  /** The plan of some SQL text, the same object each time. */
-  parsed(plan: PlanOf<'sql'>): Plan;
-}
-
-export class Pending {
-  constructor(readonly ready: Promise<unknown>) {}
-}
+import type { Node, Projection, SharedQuery } from '../resolved/relations';
+import type { Session } from '../typing/session';
+import type { Bindings } from './bindings';
+import type { Grouping } from './grouping';
 
 /** A resolved plan. */
 export interface Analyzed {
@@ -68,15 +38,39 @@ export interface Environment {
   readonly views: Views;
   readonly namedQueries: ReadonlyMap<string, NamedQuery>;
   readonly enclosing?: Enclosing;
+  /** In a stored view, the database of its names. */
+  readonly database?: string;
 }
 
-/** One run of the analyzer. Numbers are handed out in order, so a second run gives the same ones. */
+/** The names in sight of an expression. */
+export interface Scope {
+  readonly environment: Environment;
+  readonly inputs: readonly Analyzed[];
+  /** The first layer that has a name wins. */
+  readonly layers: readonly (readonly Attribute[])[];
+  /** The earlier entries of a select list, found where no layer has the name. */
+  readonly aliases?: readonly Attribute[];
+  /** The layers for an aggregate's arguments, if they differ. */
+  readonly aggregateLayers?: readonly (readonly Attribute[])[];
+  /** Aggregates see only the rows for which this holds: one cell of a pivot. */
+  readonly aggregateFilter?: Typed;
+  readonly variables?: ReadonlyMap<string, Typed>;
+}
+
+/** The rules, which call each other through this, and so need not import each other. */
+export interface Rules {
+  plan(plan: Plan, environment: Environment): Analyzed;
+  expression(expression: Expression, scope: Scope): Typed;
+}
+
+/** One run of the analyzer. */
 export class Analysis {
   private lastId = 0;
 
   constructor(
-    readonly outside: Outside,
-    readonly analyze: (plan: Plan, environment: Environment) => Analyzed,
+    readonly session: Session,
+    readonly bindings: Bindings,
+    readonly rules: Rules,
   ) {}
 
   nextId(): number {
@@ -101,7 +95,7 @@ export class Analysis {
 }
 
 export const analyze = (plan: Plan, environment: Environment): Analyzed =>
-  environment.analysis.analyze(plan, environment);
+  environment.analysis.rules.plan(plan, environment);
 
 export const projectionOf = ({ node, output }: Analyzed): Projection => ({
   node,
@@ -119,4 +113,11 @@ export const over = (input: Analyzed, node: Node): Analyzed => ({
   fallback: input.fallback,
   grouping: input.grouping,
   children: [input],
+});
+
+/** An environment with nothing in sight but some views. */
+export const environmentOf = (analysis: Analysis, views: Views = new Map()): Environment => ({
+  analysis,
+  views,
+  namedQueries: new Map(),
 });

@@ -1,10 +1,12 @@
 import type { PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
+import { applyFunction, createCall } from '../functions';
+import { column } from '../resolved/build';
+import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
+import { hasMap } from '../typing/ordering';
 import { analyze, type Analyzed, type Environment } from './context';
 import { Grouping } from './grouping';
-import { hasMap } from '../typing/ordering';
 import { named, quoted } from './scope';
-import { column, sql, type Attribute, type Typed } from '../resolved/expressions';
 
 export function requireComparableRows(output: readonly Attribute[]): void {
   const map = output.find(({ type }) => hasMap(type));
@@ -20,14 +22,12 @@ export function requireComparableRows(output: readonly Attribute[]): void {
 export function distinctRows(input: Analyzed, { analysis }: Environment, keys = input.output): Analyzed {
   if (keys === input.output) requireComparableRows(keys);
   const grouping = new Grouping(input, keys.map(column), undefined, analysis);
-  const first = (attribute: Attribute): Typed => ({
-    ...sql(attribute.type, 'first($0$order)', column(attribute)),
-    role: 'aggregate',
-  });
+  const first = (attribute: Attribute): Typed =>
+    applyFunction(createCall('first', analysis.session), [column(attribute)]);
   const values = input.output.map((attribute) =>
     grouping.lift(keys.includes(attribute) ? column(attribute) : first(attribute)),
   );
-  const output = input.output.map((attribute, index) => ({ ...attribute, slot: values[index].attribute!.slot }));
+  const output = input.output.map((attribute, index) => ({ ...attribute, slot: attributeOf(values[index])!.slot }));
   const node = keys.length > 0 ? grouping.node : ({ kind: 'limit', input: input.node, count: 1 } as const);
   return { node, output: keys.length > 0 ? output : input.output, children: [input] };
 }

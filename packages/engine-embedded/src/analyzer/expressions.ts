@@ -1,17 +1,18 @@
-import { types } from '@sparkly/core';
-import { sqlParser, type ColumnReference, type Expression, type SortOrder } from '@sparkly/dataframe/spi';
+import type { ColumnReference, Expression } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, updateField } from '../functions/extraction';
 import { callUdf } from '../functions/user-functions';
-import { literal, type Typed } from '../resolved/expressions';
-import type { SortKey } from '../resolved/relations';
+import { literal } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import { explicitCast } from '../typing/casts';
-import { mismatch, typeName } from '../typing/coercion';
-import { isNested, orderKey } from '../typing/ordering';
+import { typeName } from '../typing/coercion';
+import { isNested } from '../typing/ordering';
 import { literalName } from '../values/literal-names';
 import { toRaw } from '../values/public-values';
-import { resolveCall } from './calls';
-import { expandStar, findInLayers, findOfPlan, unresolved, type Scope } from './scope';
+import { resolveCall, resolveChain } from './calls';
+import type { Scope } from './context';
+import { resolve, resolveAll, sessionOf, unwrapText } from './resolution';
+import { findInLayers, findOfPlan, unresolved } from './scope';
 import { resolveSubquery } from './subqueries';
 import { resolveWindow } from './windows';
 
@@ -38,13 +39,6 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
   throw unresolved(parts, scope.layers.flat());
 }
 
-/** SQL text as the expression that it holds, with the scope of its views. */
-export function unwrapText(expression: Expression, scope: Scope): [Expression, Scope] {
-  if (expression.kind !== 'sqlExpression') return [expression, scope];
-  const { views = scope.environment.views } = expression;
-  return [sqlParser().parseExpression(expression.text), { ...scope, environment: { ...scope.environment, views } }];
-}
-
 function misplaced(condition: string, what: string): () => never {
   return () => {
     throw analysisError(condition, `${what} cannot be used here.`);
@@ -55,9 +49,9 @@ type Rules = { [Kind in Expression['kind']]: (node: Extract<Expression, { kind: 
 
 const RULES: Rules = {
   column: resolveColumn,
-  call: (call, scope) => resolveCall(call, scope),
-  window: (window, scope) => resolveWindow(window, scope),
-  subquery: (subquery, scope) => resolveSubquery(subquery, scope),
+  call: resolveChain,
+  window: resolveWindow,
+  subquery: resolveSubquery,
   sqlExpression: (text, scope) => resolve(...unwrapText(text, scope)),
   lambdaVariable: ({ name }, scope) => resolveColumn({ kind: 'column', parts: [name] }, scope),
   extract: ({ child, key }, scope) => extract(resolve(child, scope), resolve(key, scope), sessionOf(scope)),
@@ -65,22 +59,23 @@ const RULES: Rules = {
 
   literal({ value, type }, scope) {
     const raw = toRaw(type)(value);
-    return literal(raw, type, literalName(raw, type, sessionOf(scope)));
+    return { ...literal(raw, type, literalName(raw, type, sessionOf(scope))), isWritten: true };
   },
 
-  cast({ child, type, try: lenient = false }, scope) {
+  cast({ child, type, try: isTry }, scope) {
     const value = resolve(child, scope);
     return {
-      ...explicitCast(value, type, sessionOf(scope), lenient),
-      name: isNested(type) ? value.name : `${lenient ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
+      ...explicitCast(value, type, sessionOf(scope), isTry ? 'try' : undefined),
+      isWritten: false,
+      name: isNested(type) ? value.name : `${isTry ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
       // A cast of a column is named after the column.
-      alias: child.kind === 'column' && !value.attribute ? undefined : (value.alias ?? (value.attribute && value.name)),
+      alias: value.kind === 'column' ? (value.alias ?? value.name) : child.kind === 'column' ? undefined : value.alias,
     };
   },
 
   alias({ child, names }, scope) {
     const value = resolve(child, scope);
-    return { ...value, name: `${value.name} AS ${names[0]}`, alias: names[0] };
+    return { ...value, name: `${value.name} AS ${names[0]}`, alias: names[0], isWritten: false };
   },
 
   updateField: ({ child, path, value }, scope) =>
@@ -94,29 +89,6 @@ const RULES: Rules = {
   },
 };
 
-export const sessionOf = (scope: Scope): Scope['environment']['analysis']['outside'] =>
-  scope.environment.analysis.outside;
-
-export function resolve(expression: Expression, scope: Scope): Typed {
+export function resolveExpression(expression: Expression, scope: Scope): Typed {
   return (RULES[expression.kind] as (node: Expression, scope: Scope) => Typed)(expression, scope);
-}
-
-/** Resolves a list in which `*` stands for columns. */
-export function resolveAll(expressions: readonly Expression[], scope: Scope): Typed[] {
-  return expressions.flatMap((given) => {
-    const [expression, inner] = unwrapText(given, scope);
-    return expression.kind === 'star' ? expandStar(inner, expression) : resolve(expression, inner);
-  });
-}
-
-export function resolveCondition(expression: Expression, scope: Scope, condition: string): Typed {
-  const value = resolve(expression, scope);
-  if (value.type.kind === 'boolean') return value;
-  if (value.type.kind === 'void' && !condition.includes('FILTER')) return { ...value, type: types.boolean };
-  const message = `The condition ${value.name} is ${typeName(value.type)}. It must be BOOLEAN.`;
-  throw condition.startsWith('JOIN') ? analysisError(condition, message) : mismatch(condition, message);
-}
-
-export function sortKey({ descending, nullsFirst }: Omit<SortOrder, 'kind' | 'child'>, value: Typed): SortKey {
-  return { value: orderKey(value), descending, nullsFirst };
 }

@@ -1,23 +1,14 @@
-import { types } from '@sparkly/core';
-import type { Definition, Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
-import { isFloating } from '../typing/coercion';
-import type { Analysis, Analyzed } from './context';
+import { groupingKey } from '../functions/row-operations';
+import { column, expression, POSITION_SLOT } from '../resolved/build';
+import { keyOf } from '../resolved/equality';
+import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from '../resolved/expressions';
+import { hasAggregate, hasGrouping, hasWindow } from '../resolved/facts';
+import type { Definition, Node } from '../resolved/relations';
+import { columnsOf, rewrite } from '../resolved/walks';
 import { hasMap } from '../typing/ordering';
+import type { Analysis, Analyzed } from './context';
 import { quoted } from './scope';
-import {
-  column,
-  columnsOf,
-  hasAggregate,
-  hasWindow,
-  keyOf,
-  placeholders,
-  POSITION_SLOT,
-  rewrite,
-  sql,
-  type Attribute,
-  type Typed,
-} from '../resolved/expressions';
 
 /** One aggregation. Expressions above it are lifted: their keys and aggregates become its columns. */
 export class Grouping {
@@ -58,7 +49,7 @@ export class Grouping {
   /** Lifts a condition or a sort key. To Spark, a column that is not grouped no longer exists there. */
   liftAbove(value: Typed): Typed {
     const sets = this.sets?.map((set) => set.toSorted().join()) ?? [];
-    if (new Set(sets).size < sets.length && /\bgrouping_/.test(keyOf(value))) {
+    if (new Set(sets).size < sets.length && hasGrouping(value)) {
       throw analysisError(
         'UNSUPPORTED_GROUPING_EXPRESSION',
         `With a repeated grouping set, select ${value.name} first.`,
@@ -74,12 +65,12 @@ export class Grouping {
 
   lift(value: Typed, ungrouped = (part: Typed): Error => this.ungrouped(part)): Typed {
     return rewrite(value, (part) => {
-      if (part.constant) return part;
+      if (isLiteral(part)) return part;
       const known =
         this.columns.get(keyOf(part)) ??
-        (part.role === 'aggregate' || part.role === 'grouping' ? this.addAggregate(part) : undefined);
+        (part.kind === 'aggregate' || part.kind === 'grouping' ? this.addAggregate(part) : undefined);
       if (known) return { ...column(known), type: part.type, name: part.name, alias: part.alias };
-      if (part.attribute && this.inputSlots.has(part.attribute.slot)) throw ungrouped(part);
+      if (part.kind === 'column' && this.inputSlots.has(part.attribute.slot)) throw ungrouped(part);
       return undefined;
     });
   }
@@ -91,10 +82,9 @@ export class Grouping {
       throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${key.name} first, then group by it.`);
     if (hasMap(key.type)) throw unsupported('grouping by a map');
     const nullable = key.nullable || this.sets !== undefined;
-    // Adding zero turns -0.0 into 0.0, which is the key that Spark shows for both.
-    const value = isFloating(key.type) ? sql(key.type, '$0 + 0', key) : key;
-    const { slot } = value.attribute ?? this.analysis.attribute('', key);
-    const attribute = { ...(key.attribute ?? this.analysis.attribute(key.name, key)), slot, nullable };
+    const value = groupingKey(key);
+    const { slot } = attributeOf(value) ?? this.analysis.attribute('', key);
+    const attribute = { ...(attributeOf(key) ?? this.analysis.attribute(key.name, key)), slot, nullable };
     definitions.push({ slot, value });
     this.columns.set(keyOf(key), attribute).set(keyOf(column(attribute)), attribute);
     return attribute;
@@ -102,38 +92,34 @@ export class Grouping {
 
   private addAggregate(value: Typed): Attribute {
     const read = columnsOf(value);
-    if (read.some(({ attribute }) => !this.inputSlots.has(attribute!.slot) && attribute!.slot !== POSITION_SLOT)) {
+    if (read.some(({ attribute }) => !this.inputSlots.has(attribute.slot) && attribute.slot !== POSITION_SLOT)) {
       throw unsupported('an aggregate over an alias of the same select list, or over a column of an enclosing query');
     }
     const attribute = this.analysis.attribute(value.name, value);
     this.aggregates.push({
       slot: attribute.slot,
-      value: value.role === 'grouping' ? this.groupingFlags(value) : value,
+      value: value.kind === 'grouping' ? this.groupingFlags(value) : value,
     });
     this.columns.set(keyOf(value), attribute);
     return attribute;
   }
 
-  private groupingFlags({ args, type, name }: Typed): Typed {
+  private groupingFlags({ args, type, name, isOfOneKey }: TypedOf<'grouping'>): Typed {
     if (!this.sets)
       throw analysisError('UNSUPPORTED_GROUPING_EXPRESSION', `${name} needs a rollup, a cube or grouping sets.`);
     const named = args.map((arg) => this.columns.get(keyOf(arg)));
-    if (type === types.tinyint && !this.keys.includes(named[0]!)) {
+    if (isOfOneKey && !this.keys.includes(named[0]!)) {
       throw analysisError('GROUPING_COLUMN_MISMATCH', `The argument of ${name} is not one of the keys.`);
     }
     if (
-      type !== types.tinyint &&
+      !isOfOneKey &&
       args.length > 0 &&
       (named.length !== this.keys.length || named.some((key, index) => key !== this.keys[index]))
     ) {
       throw analysisError('GROUPING_ID_COLUMN_MISMATCH', `The arguments of ${name} must be all the keys, in order.`);
     }
     const keys = (args.length > 0 ? (named as Attribute[]) : this.keys).map(column);
-    return sql(
-      type,
-      `CAST(grouping(${placeholders(keys)}) AS ${type === types.tinyint ? 'TINYINT' : 'BIGINT'})`,
-      ...keys,
-    );
+    return expression(type, { kind: 'grouping', isOfOneKey, args: keys });
   }
 
   private ungrouped({ name }: Typed): Error {

@@ -1,12 +1,13 @@
 import type { JoinType, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { invoke } from './calls';
-import { analyze, type Analyzed, type Environment } from './context';
-import { resolveCondition } from './expressions';
+import { column } from '../resolved/build';
+import type { Attribute, Typed } from '../resolved/expressions';
+import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
+import { analyze, type Analyzed, type Environment, type Scope } from './context';
 import { project } from './projection';
-import { named, quoted, scopeOf, type Scope } from './scope';
+import { invoke, resolveCondition } from './resolution';
+import { named, quoted, scopeOf } from './scope';
 import { analyzeInside } from './subqueries';
-import { column, hasAggregate, hasGenerator, hasWindow, type Attribute, type Typed } from '../resolved/expressions';
 
 const NULL_SIDES: Partial<Record<JoinType, readonly [left: boolean, right: boolean]>> = {
   left: [false, true],
@@ -63,7 +64,7 @@ export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
       right: right.node,
       how,
       condition: joinCondition(plan, keys, scope),
-      lateral: lateral?.outerColumns.map(({ attribute }) => attribute!.slot),
+      lateral: lateral?.outerColumns.map(({ attribute }) => attribute.slot),
     },
     output: sides.flatMap(({ output }) => output),
     hidden: sides.flatMap(({ hidden }) => hidden ?? []),

@@ -3,15 +3,24 @@ import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { FUNCTIONS } from '../functions';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
-import { constantOf } from './calls';
+import { type Attribute, constantOf } from '../resolved/expressions';
+import { dependsOnRow, hasAggregate, hasGenerator } from '../resolved/facts';
+import type { Scanned } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
-import { analyze, projectionOf, type Analyzed, type Environment, type NamedQuery, type ScanPlan } from './context';
-import { resolve } from './expressions';
+import { inDatabase } from './bindings';
+import {
+  analyze,
+  type Analyzed,
+  type Environment,
+  environmentOf,
+  type NamedQuery,
+  projectionOf,
+  schemaOf,
+} from './context';
 import { generate, itemOf } from './projection';
+import { resolve, resolveConstant, sessionOf } from './resolution';
 import { quoted, scopeOf } from './scope';
-import { dependsOnRow, hasAggregate, type Attribute } from '../resolved/expressions';
-import type { Scan } from '../sources/action';
 
 export const ONE_ROW: Analyzed = { node: { kind: 'values', slots: [], rows: [[]] }, output: [] };
 
@@ -25,18 +34,24 @@ export function qualified(input: Analyzed, qualifier: readonly string[]): Analyz
   };
 }
 
-function ofScan(scan: Scan, { analysis }: Environment): Analyzed {
+function ofScan(scan: Scanned, { analysis }: Environment): Analyzed {
   const output = analysis.attributes(scan.schema);
   return { node: { kind: 'scan', scan, slots: slotsOf(output) }, output };
 }
 
-export const scan = (plan: ScanPlan, environment: Environment): Analyzed =>
-  ofScan(environment.analysis.outside.scan(plan), environment);
+export const scan = (plan: PlanOf<'source' | 'files' | 'localRows'>, environment: Environment): Analyzed =>
+  ofScan(environment.analysis.bindings.scan(plan), environment);
+
+const derived = (plan: PlanOf<'cached' | 'mapPartitions'>, input: Analyzed, environment: Environment): Analyzed =>
+  ofScan(environment.analysis.bindings.derived(plan, projectionOf(input), schemaOf(input.output)), environment);
+
+export const mapPartitions = (plan: PlanOf<'mapPartitions'>, environment: Environment): Analyzed =>
+  derived(plan, analyze(plan.input, environment), environment);
 
 /** Reads the kept rows under the columns of the plan that made them, so that `df.col` still finds those. */
 export function cached(plan: PlanOf<'cached'>, environment: Environment): Analyzed {
   const input = analyze(plan.input, environment);
-  const stored = scan(plan, environment);
+  const stored = derived(plan, input, environment);
   const output = input.output.map((attribute, index) => ({ ...attribute, slot: stored.output[index].slot }));
   return { node: stored.node, output, children: [input] };
 }
@@ -61,8 +76,9 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
       `Each row of VALUES must have ${first.length} columns.`,
     );
   }
-  const computed = given.flat().find((value) => dependsOnRow(value) || value.generator);
-  if (computed && !hasAggregate(computed) && !computed.volatile) throw unsupported(`${computed.name} in VALUES`);
+  const computed = given.flat().find((value) => dependsOnRow(value) || hasGenerator(value));
+  if (computed && !hasAggregate(computed) && !(computed.kind === 'call' && computed.operation.volatile))
+    throw unsupported(`${computed.name} in VALUES`);
   if (computed) {
     throw analysisError(
       'INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE',
@@ -82,7 +98,7 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
       `Column ${index + 1} of VALUES mixes ${[...new Set(cells.map((cell) => typeName(cell.type)))].join(' and ')}.`,
     );
   });
-  const rows = given.map((row) => row.map((value, index) => cast(value, output[index].type, analysis.outside)));
+  const rows = given.map((row) => row.map((value, index) => cast(value, output[index].type, analysis.session)));
   return { node: { kind: 'values', slots: slotsOf(output), rows }, output };
 }
 
@@ -102,11 +118,14 @@ export function table({ name }: PlanOf<'table'>, environment: Environment): Anal
   const key = name.length === 1 ? name[0].toLowerCase() : undefined;
   const named = key !== undefined && environment.namedQueries.get(key);
   if (named) return qualified(namedQuery(named, environment), name);
-  const alone: Environment = { analysis: environment.analysis, views: new Map(), namedQueries: new Map() };
+  const alone = environmentOf(environment.analysis);
   const view = key !== undefined && environment.views.get(key);
   if (view) return qualified(analyze(view, alone), name);
-  const stored = environment.analysis.outside.table(name);
-  return qualified('view' in stored ? analyze(stored.view, alone) : ofScan(stored.scan, environment), stored.qualifier);
+  const stored = environment.analysis.bindings.table(inDatabase(name, environment.database));
+  return qualified(
+    'view' in stored ? analyze(stored.view, { ...alone, database: stored.database }) : ofScan(stored.scan, environment),
+    stored.qualifier,
+  );
 }
 
 export function withQueries({ input, recursive, tables }: PlanOf<'with'>, outer: Environment): Analyzed {
@@ -153,13 +172,13 @@ export function expandRows(
   environment: Environment,
 ): Analyzed {
   const value = resolve(generator, scopeOf(environment, input));
-  if (!value.generator) {
+  if (value.kind !== 'generator') {
     throw analysisError(
       'UNSUPPORTED_GENERATOR.NOT_GENERATOR',
       `${value.name} gives no rows. Use a generator, such as explode.`,
     );
   }
-  const expanding = { ...value, generator: { ...value.generator, outer: outer || value.generator.outer } };
+  const expanding = { ...value, outer: outer || value.outer };
   const item = itemOf(expanding, environment.analysis, names.length > 0 ? names : undefined);
   const generated = item.attributes.map((attribute) => ({ ...attribute, qualifier: alias ? [alias] : [] }));
   return {
@@ -178,9 +197,7 @@ export function tableFunction({ name: given, args }: PlanOf<'tableFunction'>, en
   if (name !== 'range')
     throw analysisError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function ${quoted(given)}.`);
   const scope = scopeOf(environment);
-  const numbers = args.map((arg) =>
-    constantOf(cast(resolve(arg, scope), types.bigint, environment.analysis.outside), scope),
-  );
+  const numbers = args.map((arg) => constantOf(cast(resolveConstant(arg, scope), types.bigint, sessionOf(scope))));
   if (numbers.length < 1 || numbers.length > 4 || numbers.some((number) => typeof number !== 'bigint')) {
     throw analysisError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', 'range takes one to four constant whole numbers.');
   }

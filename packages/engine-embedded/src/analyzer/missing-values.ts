@@ -1,13 +1,14 @@
 import { types } from '@sparkly/core';
-import { sqlParser, type PlanOf } from '@sparkly/dataframe/spi';
-import { column, condition, sql, type Attribute, type Typed } from '../resolved/expressions';
+import { type PlanOf, sqlParser } from '@sparkly/dataframe/spi';
+import { atLeast, withoutNaN } from '../functions/row-operations';
+import { column, joined, test } from '../resolved/build';
+import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
 import { cast, explicitCast } from '../typing/casts';
-import { isFloating, isNumeric } from '../typing/coercion';
-import { invoke } from './calls';
-import { analyze, over, type Analyzed, type Environment } from './context';
-import { resolve, sessionOf } from './expressions';
+import { isNumeric } from '../typing/coercion';
+import { analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { project } from './projection';
-import { scopeOf, type Scope } from './scope';
+import { invoke, resolve, sessionOf } from './resolution';
+import { scopeOf } from './scope';
 
 /** The columns that the API's names mean: dots separate parts, except inside backticks. */
 export function columnsNamed(names: readonly string[], scope: Scope): Typed[] {
@@ -23,7 +24,7 @@ function changeColumns(
 ): Analyzed {
   const input = analyze(plan.input, environment);
   const scope = scopeOf(environment, input);
-  const ids = columnsNamed(plan.names, scope).map(({ attribute }) => attribute?.id);
+  const ids = columnsNamed(plan.names, scope).map((value) => attributeOf(value)?.id);
   const changed = (attribute: Attribute): Typed => {
     const position = ids.length > 0 ? ids.indexOf(attribute.id) : 0;
     const value = position >= 0 ? change(column(attribute), position, scope) : undefined;
@@ -40,10 +41,7 @@ export function fillNa(plan: PlanOf<'fillNa'>, environment: Environment): Analyz
     const isForAll = plan.values.length === 1;
     const given = resolve(plan.values[isForAll ? 0 : position], scope);
     if (isForAll && !suits(given, value)) return undefined;
-    const present = isFloating(value.type)
-      ? { ...sql(value.type, 'CASE WHEN NOT isnan($0) THEN $0 END', value), nullable: true }
-      : value;
-    return invoke(scope, 'coalesce', present, explicitCast(given, value.type, sessionOf(scope)));
+    return invoke(scope, 'coalesce', withoutNaN(value), explicitCast(given, value.type, sessionOf(scope)));
   });
 }
 
@@ -62,10 +60,7 @@ export function replace(plan: PlanOf<'replace'>, environment: Environment): Anal
 export function dropNa({ input: plan, names, minNonNulls }: PlanOf<'dropNa'>, environment: Environment): Analyzed {
   const input = analyze(plan, environment);
   const values = names.length > 0 ? columnsNamed(names, scopeOf(environment, input)) : input.output.map(column);
-  const present = values.map(({ type }, index) =>
-    isFloating(type) ? `coalesce(NOT isnan($${index}), false)` : `$${index} IS NOT NULL`,
-  );
-  const enough = `len(list_filter([${present.join(', ')}]::BOOLEAN[], lambda p: p)) >= ${minNonNulls}`;
-  const template = minNonNulls === undefined ? present.join(' AND ') || 'true' : enough;
-  return over(input, { kind: 'filter', input: input.node, condition: condition(template, ...values) });
+  const present = values.map((value) => test('isNotNull', withoutNaN(value)));
+  const condition = minNonNulls === undefined ? joined('and', present) : atLeast(minNonNulls, present);
+  return over(input, { kind: 'filter', input: input.node, condition });
 }

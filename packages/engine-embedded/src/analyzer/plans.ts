@@ -1,12 +1,16 @@
-import type { Plan, PlanOf, Views } from '@sparkly/dataframe/spi';
+import { InternalError } from '@sparkly/core';
+import { type Plan, type PlanOf, sqlParser, type Views } from '@sparkly/dataframe/spi';
 import { unsupported } from '../errors';
+import type { Session } from '../typing/session';
+import type { Bindings } from './bindings';
 import { drop, projectColumns, rename, toDF, withColumns } from './columns';
-import { Analysis, analyze, over, type Analyzed, type Environment, type Outside } from './context';
+import { Analysis, analyze, type Analyzed, type Environment, environmentOf, over } from './context';
 import { deduplicate } from './distinct';
-import { resolveAll } from './expressions';
+import { resolveExpression } from './expressions';
 import {
   cached,
   lateralView,
+  mapPartitions,
   ONE_ROW,
   qualified,
   range,
@@ -17,6 +21,7 @@ import {
   withQueries,
 } from './leaves';
 import { aggregate, filter, select, sort } from './queries';
+import { resolveAll } from './resolution';
 import { limit, sample } from './row-selection';
 import { scopeWithDropped } from './scope';
 
@@ -30,7 +35,7 @@ const setOperations = (): typeof import('./set-operations') => require('./set-op
 const statistics = (): typeof import('./statistics') => require('./statistics');
 
 function unprepared({ kind }: Plan): never {
-  throw new Error(`A plan reached the engine with its ${kind} step unprepared.`);
+  throw new InternalError(`A plan reached the engine with its ${kind} step unprepared.`);
 }
 
 /** Partitions and hints tune Spark and change no row, so only their names are checked. */
@@ -50,11 +55,10 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   localRows: scan,
   source: scan,
   files: scan,
-  mapPartitions: scan,
+  mapPartitions,
   oneRow: () => ONE_ROW,
   with: withQueries,
-  sql: (plan, { analysis }) =>
-    analyze(analysis.outside.parsed(plan), { analysis, views: plan.views, namedQueries: new Map() }),
+  sql: (plan, { analysis }) => analyze(queryOf(plan), environmentOf(analysis, plan.views)),
   alias: ({ input, name }, environment) => qualified(analyze(input, environment), [name]),
   project: projectColumns,
   withColumns,
@@ -90,14 +94,21 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   },
 };
 
-/** Resolves a plan's names and types. It throws `Pending` where it needs an answer that takes time. */
-export function analyzePlan(root: Plan, outside: Outside, views: Views): Analyzed {
-  const analysis = new Analysis(outside, (plan, environment) => {
-    const analyzed = (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
-    // A rule that hands back its input's result must not hide that input from `df.col`.
-    return analyzed.planId === undefined
-      ? { ...analyzed, planId: plan.id }
-      : { ...analyzed, planId: plan.id, children: [analyzed] };
-  });
-  return analyze(root, { analysis, views, namedQueries: new Map() });
+export function queryOf({ parsed, text }: PlanOf<'sql'>): Plan {
+  if (parsed?.kind === 'query') return parsed.plan;
+  // The parser says what is wrong with it.
+  return sqlParser().parseQuery(text);
+}
+
+function analyzeStep(plan: Plan, environment: Environment): Analyzed {
+  const analyzed = (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
+  // A rule that hands back its input's result must not hide that input from `df.col`.
+  return analyzed.planId === undefined
+    ? { ...analyzed, planId: plan.id }
+    : { ...analyzed, planId: plan.id, children: [analyzed] };
+}
+
+/** Starts an analysis, which resolves names and types. It is synchronous, and reads nothing. */
+export function newEnvironment(session: Session, bindings: Bindings, views?: Views): Environment {
+  return environmentOf(new Analysis(session, bindings, { plan: analyzeStep, expression: resolveExpression }), views);
 }

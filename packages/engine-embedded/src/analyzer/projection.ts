@@ -1,22 +1,17 @@
 import type { Metadata } from '@sparkly/core';
 import type { Expression } from '@sparkly/dataframe/spi';
-import type { Definition, Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
-import type { Analysis, Analyzed, Environment } from './context';
-import { resolve, unwrapText } from './expressions';
+import { orOneNull } from '../functions/row-operations';
+import { column, literal } from '../resolved/build';
+import { keyOf } from '../resolved/equality';
+import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from '../resolved/expressions';
+import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
+import type { Definition, Node } from '../resolved/relations';
+import { rewrite } from '../resolved/walks';
+import type { Analysis, Analyzed, Environment, Scope } from './context';
 import { Grouping } from './grouping';
-import { sameName, expandStar, type Scope } from './scope';
-import {
-  column,
-  hasAggregate,
-  hasGenerator,
-  hasWindow,
-  keyOf,
-  rewrite,
-  sql,
-  type Attribute,
-  type Typed,
-} from '../resolved/expressions';
+import { resolve, unwrapText } from './resolution';
+import { expandStar, sameName } from './scope';
 
 /** One entry of a select list, before aggregates, windows and generators are taken out of it. */
 export interface Item {
@@ -25,8 +20,14 @@ export interface Item {
   readonly attributes: readonly Attribute[];
 }
 
-function generatedAttributes(value: Typed, names: readonly string[] | undefined, analysis: Analysis): Attribute[] {
-  const columns = value.generator!.columns(sql(value.type, 'NULL'));
+const isGenerator = ({ value }: Item): boolean => value.kind === 'generator';
+
+function generatedAttributes(
+  value: TypedOf<'generator'>,
+  names: readonly string[] | undefined,
+  analysis: Analysis,
+): Attribute[] {
+  const columns = value.columns(literal(null, value.type));
   if (names && names.length !== columns.length) {
     throw analysisError(
       'UDTF_ALIAS_NUMBER_MISMATCH',
@@ -36,13 +37,13 @@ function generatedAttributes(value: Typed, names: readonly string[] | undefined,
   return columns.map((generated, index) =>
     analysis.attribute(names?.[index] ?? generated.name, {
       ...generated,
-      nullable: generated.nullable || value.generator!.outer,
+      nullable: generated.nullable || value.outer,
     }),
   );
 }
 
 export function itemOf(value: Typed, analysis: Analysis, names?: readonly string[], metadata?: Metadata): Item {
-  if (value.generator) return { value, attributes: generatedAttributes(value, names, analysis) };
+  if (value.kind === 'generator') return { value, attributes: generatedAttributes(value, names, analysis) };
   if (hasGenerator(value)) {
     throw analysisError(
       'UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS',
@@ -52,7 +53,8 @@ export function itemOf(value: Typed, analysis: Analysis, names?: readonly string
   if (names && names.length !== 1) {
     throw analysisError('MULTI_ALIAS_WITHOUT_GENERATOR', `${value.name} is one column, so it takes one alias.`);
   }
-  const { attribute, type, nullable } = value;
+  const { type, nullable } = value;
+  const attribute = attributeOf(value);
   const name = names?.[0] ?? value.alias ?? value.name;
   if (attribute && !names && value.alias === undefined && sameName(name, attribute.name))
     return { value, attributes: [{ ...attribute, name, type, nullable }] };
@@ -78,36 +80,45 @@ export function resolveItems(columns: readonly Expression[], outer: Scope): Item
 
 /** Replaces the aliases of a select list by what they stand for. */
 export function inlineAliases(value: Typed, items: readonly Item[]): Typed {
-  return rewrite(value, ({ attribute }) => {
+  return rewrite(value, (part) => {
+    const attribute = attributeOf(part);
     const item = attribute && items.find(({ attributes }) => attributes[0].slot === attribute.slot);
-    return item && !item.value.generator && item.value.attribute?.slot !== attribute.slot
+    return item && !isGenerator(item) && attributeOf(item.value)?.slot !== attribute.slot
       ? inlineAliases(item.value, items)
       : undefined;
   });
 }
 
-/** Computes the window functions of some expressions in a step of their own. */
+/** Computes the window functions of some expressions first: as in Spark, a step for each way to sort the rows. */
 export function withWindows(input: Node, values: readonly Typed[], analysis: Analysis): [Node, Typed[]] {
   if (!values.some(hasWindow)) return [input, [...values]];
-  const windows = new Map<string, Definition & { attribute: Attribute }>();
+  const columns = new Map<string, Attribute>();
+  const steps = new Map<string, Definition[]>();
   const rest = values.map((value) =>
     rewrite(value, (part) => {
-      if (part.role !== 'window') return undefined;
+      if (part.kind !== 'window') return hasWindow(part) ? undefined : part;
       const key = keyOf(part);
-      if (!windows.has(key)) {
-        const attribute = analysis.attribute(part.name, part);
-        windows.set(key, { slot: attribute.slot, value: part, attribute });
+      if (!columns.has(key)) {
+        columns.set(key, analysis.attribute(part.name, part));
+        const { partitionBy, orderBy } = part.over;
+        const sorting = JSON.stringify([
+          partitionBy.map(keyOf),
+          orderBy.map((by) => [keyOf(by.value), by.descending, by.nullsFirst]),
+        ]);
+        steps.set(sorting, [...(steps.get(sorting) ?? []), { slot: columns.get(key)!.slot, value: part }]);
       }
-      return { ...column(windows.get(key)!.attribute), type: part.type };
+      return { ...column(columns.get(key)!), type: part.type };
     }),
   );
-  return [{ kind: 'window', input, definitions: [...windows.values()] }, rest];
+  return [
+    [...steps.values()].reduce<Node>((node, definitions) => ({ kind: 'window', input: node, definitions }), input),
+    rest,
+  ];
 }
 
 export function generate(input: Node, { value, attributes }: Item, analysis: Analysis): Node {
-  const { outer, columns } = value.generator!;
-  const rows = { ...value, generator: undefined };
-  const list = outer ? sql(value.type, 'CASE WHEN len($0) > 0 THEN $0 ELSE [NULL] END', rows) : rows;
+  const { outer, columns, args } = value as TypedOf<'generator'>;
+  const list = { ...(outer ? orOneNull(args[0]) : args[0]), name: value.name };
   const item = analysis.attribute('', { type: value.type, nullable: true });
   const definitions = columns(column(item)).map((generated, index) => ({
     slot: attributes[index].slot,
@@ -123,36 +134,37 @@ export function computeItems(
   analysis: Analysis,
   grouping?: Grouping,
 ): Pick<Analyzed, 'node' | 'output'> {
-  if (items.some(({ value }) => value.generator) && items.some(({ value }) => hasWindow(value) && !value.generator)) {
+  if (items.some(isGenerator) && items.some((item) => hasWindow(item.value) && !isGenerator(item))) {
     // Spark expands the rows before it computes the windows.
-    const generators = items.filter(({ value }) => value.generator);
+    const generators = items.filter(isGenerator);
     if (grouping || generators.some(({ value }) => hasWindow(value)))
       throw unsupported('generators and windows in one aggregation');
     const expanded = generators.reduce((node, item) => generate(node, item, analysis), start);
     const plain = items.flatMap((item) =>
-      item.value.generator ? item.attributes.map((made) => ({ value: column(made), attributes: [made] })) : item,
+      isGenerator(item) ? item.attributes.map((made) => ({ value: column(made), attributes: [made] })) : item,
     );
     return computeItems(expanded, plain, analysis);
   }
   const own = items.map(({ value }) => (hasWindow(value) ? inlineAliases(value, items) : value));
-  const lifted = grouping ? own.map((value) => ({ ...grouping.lift(value), generator: value.generator })) : own;
+  const lifted = grouping ? own.map((value) => grouping.lift(value)) : own;
   const [windowed, values] = withWindows(start, lifted, analysis);
   let node = windowed;
   let definitions: Definition[] = [];
   const flush = (): Node => (node = definitions.length > 0 ? { kind: 'extend', input: node, definitions } : node);
   const output = items.flatMap(({ attributes }, index) => {
     const value = values[index];
-    if (value.generator) {
+    if (value.kind === 'generator') {
       node = generate(flush(), { value, attributes }, analysis);
       definitions = [];
       return attributes;
     }
     const [attribute] = attributes;
-    const nullable = attribute.nullable || (grouping?.hasSets === true && !hasAggregate(own[index]) && !value.constant);
-    const isOwn = attribute.slot === attribute.id && attribute.id !== own[index].attribute?.id;
+    const nullable =
+      attribute.nullable || (grouping?.hasSets === true && !hasAggregate(own[index]) && !isLiteral(value));
+    const isOwn = attribute.slot === attribute.id && attribute.id !== attributeOf(own[index])?.id;
     if (isOwn) definitions.push({ slot: attribute.slot, value });
     // A plain column passes through. Reading it from its own slot lets filters on it reach the source.
-    return { ...attribute, nullable, slot: value.attribute?.slot ?? attribute.slot };
+    return { ...attribute, nullable, slot: attributeOf(value)?.slot ?? attribute.slot };
   });
   return { node: flush(), output };
 }

@@ -1,14 +1,17 @@
 import type { Expression, PlanOf, SortOrder } from '@sparkly/dataframe/spi';
-import type { Node } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
-import { analyze, over, type Analyzed, type Environment } from './context';
+import { column } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
+import { hasAggregate, hasGenerator, hasWindow, isVolatile } from '../resolved/facts';
+import type { Node } from '../resolved/relations';
+import { partsIn } from '../resolved/walks';
+import { analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { distinctRows } from './distinct';
-import { resolve, resolveCondition, sortKey, unwrapText } from './expressions';
 import { Grouping } from './grouping';
 import { expandRows } from './leaves';
-import { computeItems, inlineAliases, projectItems, resolveItems, withWindows, type Item } from './projection';
-import { scopeOf, scopeWithDropped, type Scope } from './scope';
-import { column, hasAggregate, hasGenerator, hasWindow, isVolatile, type Typed } from '../resolved/expressions';
+import { computeItems, inlineAliases, type Item, projectItems, resolveItems, withWindows } from './projection';
+import { resolve, resolveCondition, sortKey, unwrapText } from './resolution';
+import { scopeOf, scopeWithDropped } from './scope';
 
 /** The scope of a step above a relation. Above an aggregation it has the keys, and aggregates see the rows below. */
 function scopeAbove(input: Analyzed, environment: Environment): Scope {
@@ -157,7 +160,7 @@ function groupingOf(
 }
 
 const hasUngroupedColumn = (value: Typed): boolean =>
-  value.role !== 'aggregate' && (value.attribute !== undefined || value.args.some(hasUngroupedColumn));
+  partsIn([value], ({ kind }) => kind !== 'aggregate').some(({ kind }) => kind === 'column');
 
 function having(plan: PlanOf<'select'>, grouping: Grouping, items: readonly Item[], scope: Scope): Node {
   if (!plan.having) return grouping.node;

@@ -1,57 +1,56 @@
-import { ArrayType, types } from '@sparkly/core';
+import { types } from '@sparkly/core';
 import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { makeStruct, structFields } from '../functions/extraction';
-import { toText } from '../values/to-text';
-import { constantOf, invoke } from './calls';
+import { fieldColumns } from '../functions/generators';
+import { listOf } from '../functions/row-operations';
+import { column, generator, joined, literal, makeStruct, onlyIf, test, text } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { hasAggregate } from '../resolved/facts';
+import { columnsOf } from '../resolved/walks';
 import { cast } from '../typing/casts';
 import { canCast, commonType, isNumeric, typeName, widerTypeWithoutStrings } from '../typing/coercion';
-import { analyze, projectionOf, type Analyzed, type Environment } from './context';
+import { toText } from '../values/to-text';
+import { Analysis, analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { distinctRows } from './distinct';
-import { resolve, resolveAll, sessionOf, sortKey } from './expressions';
 import { Grouping } from './grouping';
 import { computeItems, generate, itemOf, project, resolveItems } from './projection';
-import { scopeOf, type Scope } from './scope';
-import {
-  column,
-  columnsOf,
-  condition,
-  hasAggregate,
-  literal,
-  placeholders,
-  sql,
-  text,
-  type Typed,
-} from '../resolved/expressions';
+import { invoke, resolve, resolveAll, resolveConstant, sessionOf, sortKey } from './resolution';
+import { scopeOf } from './scope';
 
 /** Spark's own limit, `spark.sql.pivotMaxValues`. */
 const MOST_PIVOT_VALUES = 10_000;
 
 const unnamedBy = (input: Analyzed, used: readonly Typed[]): Typed[] => {
-  const ids = new Set(used.flatMap(columnsOf).map(({ attribute }) => attribute!.id));
+  const ids = new Set(columnsOf(...used).map(({ attribute }) => attribute.id));
   return input.output.filter(({ id }) => !ids.has(id)).map(column);
 };
 
-function distinctValues(planId: number, input: Analyzed, pivot: Typed, environment: Environment): Typed[] {
-  const distinct = distinctRows(project(input, [pivot], environment), environment);
+/** The query that finds the values of a pivot that lists none. */
+export function pivotValuesQuery(plan: PlanOf<'pivot'>, environment: Environment): Analyzed {
+  const input = analyze(plan.input, environment);
+  const distinct = distinctRows(
+    project(input, [resolve(plan.column, scopeOf(environment, input))], environment),
+    environment,
+  );
   const keys = [sortKey({ descending: false, nullsFirst: true }, column(distinct.output[0]))];
-  const node = {
+  return over(distinct, {
     kind: 'limit',
     input: { kind: 'sort', input: distinct.node, keys },
     count: MOST_PIVOT_VALUES + 1,
-  } as const;
-  const rows = environment.analysis.outside.rows(`pivot ${planId}`, { ...projectionOf(distinct), node }, [pivot.type]);
-  if (rows.length > MOST_PIVOT_VALUES) {
-    throw analysisError(
-      '_LEGACY_ERROR_TEMP_1324',
-      `${pivot.name} has over ${MOST_PIVOT_VALUES} values. List the ones to pivot on.`,
-    );
-  }
-  return rows.map(([value]) => literal(value, pivot.type));
+  });
+}
+
+function foundValues(plan: PlanOf<'pivot'>, pivot: Typed, { bindings }: Analysis): Typed[] {
+  const values = bindings.pivotValues(plan);
+  if (values.length <= MOST_PIVOT_VALUES) return values.map((value) => literal(value, pivot.type));
+  throw analysisError(
+    '_LEGACY_ERROR_TEMP_1324',
+    `${pivot.name} has over ${MOST_PIVOT_VALUES} values. List the ones to pivot on.`,
+  );
 }
 
 function pivotCell(value: Typed, pivot: Typed, scope: Scope): { label: string; matches: Typed } {
-  const constant = constantOf(value, scope);
+  const constant = constantOf(value);
   if (constant === undefined)
     throw analysisError('NON_LITERAL_PIVOT_VALUES', `The pivot value ${value.name} must be a constant.`);
   if (!canCast(value.type, pivot.type)) {
@@ -72,24 +71,21 @@ export function pivot(plan: PlanOf<'pivot'>, environment: Environment): Analyzed
   const scope = scopeOf(environment, input);
   const pivotColumn = resolve(plan.column, scope);
   const aggregates = plan.aggregates.map((aggregate) => resolve(aggregate, scope));
-  const plain = aggregates.find((aggregate) => !hasAggregate(aggregate) && !aggregate.constant);
+  const plain = aggregates.find((aggregate) => !hasAggregate(aggregate) && !isLiteral(aggregate));
   if (plain) throw analysisError('_LEGACY_ERROR_TEMP_1006', `A pivot needs aggregates, and ${plain.name} is none.`);
   const keys = plan.groups
     ? resolveItems(plan.groups, scope)
     : unnamedBy(input, [pivotColumn, ...aggregates]).map((key) => itemOf(key, analysis));
-  const values =
-    plan.values?.map((value) => resolve(value, scope)) ?? distinctValues(plan.id, input, pivotColumn, environment);
+  const values = plan.values?.map((value) => resolveConstant(value, scope)) ?? foundValues(plan, pivotColumn, analysis);
 
   // Where all results are numbers or flags, Spark leaves a cell without rows null, even for a count.
   const emptyIsNull = aggregates.every(({ type }) => isNumeric(type) || type.kind === 'boolean');
   const cells = values.flatMap((value) => {
     const { label, matches } = pivotCell(value, pivotColumn, scope);
-    const hasRows: Typed = { ...condition('bool_or($0)', matches), role: 'aggregate' };
+    const hasRows = invoke(scope, 'bool_or', matches);
     return plan.aggregates.map((aggregate, index) => {
       const cell = resolve(aggregate, { ...scope, aggregateFilter: matches });
-      const shown = emptyIsNull
-        ? { ...sql(cell.type, 'CASE WHEN $0 THEN $1 END', hasRows, cell), nullable: true }
-        : cell;
+      const shown = emptyIsNull ? onlyIf(hasRows, cell) : cell;
       const suffix = aggregates.length > 1 ? `_${aggregates[index].alias ?? aggregates[index].name}` : '';
       return itemOf(shown, analysis, [label + suffix]);
     });
@@ -135,22 +131,23 @@ export function unpivot(plan: PlanOf<'unpivot'>, environment: Environment): Anal
       [plan.labelName, ...plan.valueNames],
       [
         text(label ?? columns.map(nameOf).join('_')),
-        ...columns.map((value, index) => cast(value, common[index], analysis.outside)),
+        ...columns.map((value, index) => cast(value, common[index], analysis.session)),
       ],
     ),
   );
   const rowType = commonType(rows.map(({ type }) => type)) ?? types.void;
-  const list = sql(new ArrayType(rowType), `[${placeholders(rows)}]`, ...rows);
-  const columns = (item: Typed): Typed[] =>
-    structFields({ ...item, type: rowType, nullable: false }).map((field) => ({ ...field, name: field.alias! }));
-  const item = itemOf({ ...list, generator: { outer: false, columns } }, analysis);
+  const columns = (item: Typed): Typed[] => fieldColumns({ ...item, type: rowType, nullable: false });
+  const item = itemOf(generator(listOf(rowType, rows), { outer: false, columns }), analysis);
   let node = generate(input.node, item, analysis);
   if (plan.excludeNulls) {
     const values = item.attributes.slice(1).map(column);
     node = {
       kind: 'filter',
       input: node,
-      condition: condition(`coalesce(${values.map((_, index) => `$${index} IS NOT NULL`).join(' OR ')})`, ...values),
+      condition: joined(
+        'or',
+        values.map((value) => test('isNotNull', value)),
+      ),
     };
   }
   const ids =

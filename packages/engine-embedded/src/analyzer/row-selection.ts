@@ -1,18 +1,21 @@
 import { types } from '@sparkly/core';
 import type { PlanOf } from '@sparkly/dataframe/spi';
-import type { Node } from '../resolved/relations';
 import { analysisError } from '../errors';
-import { constantOf, invoke } from './calls';
+import { inRowOrder } from '../functions/aggregation';
+import { draws } from '../functions/row-operations';
+import { column, expression, literal, logic, test } from '../resolved/build';
+import { constantOf } from '../resolved/expressions';
+import type { Node } from '../resolved/relations';
 import { typeName } from '../typing/coercion';
-import { analyze, over, type Analyzed, type Environment } from './context';
-import { resolve } from './expressions';
+import { analyze, type Analyzed, type Environment, over } from './context';
+import { withWindows } from './projection';
+import { invoke, resolveConstant } from './resolution';
 import { scopeOf } from './scope';
-import { column, condition, fragment, literal, sql, type Typed } from '../resolved/expressions';
 
 function rowCount({ kind, count }: PlanOf<'limit' | 'offset' | 'tail'>, environment: Environment): number {
   const scope = scopeOf(environment);
-  const value = resolve(count, scope);
-  const number = constantOf(value, scope);
+  const value = resolveConstant(count, scope);
+  const number = constantOf(value);
   const faults = {
     IS_UNFOLDABLE: number === undefined,
     DATA_TYPE: value.type.kind !== 'int',
@@ -32,20 +35,13 @@ export function limit(plan: PlanOf<'limit' | 'offset' | 'tail'>, environment: En
   const count = rowCount(plan, environment);
   if (plan.kind !== 'tail')
     return over(input, { kind: 'limit', input: input.node, [plan.kind === 'limit' ? 'count' : 'offset']: count });
-  const fromEnd = environment.analysis.attribute('', { type: types.bigint, nullable: false });
-  const value: Typed = { ...sql(types.bigint, 'count(*) OVER () - row_number() OVER ($order)'), role: 'window' };
-  const numbered: Node = { kind: 'window', input: input.node, definitions: [{ slot: fromEnd.slot, value }] };
-  return over(input, { kind: 'filter', input: numbered, condition: condition(`$0 < ${count}`, column(fromEnd)) });
-}
-
-/** How often a row is drawn, for a mean and a uniform random number: the Poisson distribution, inverted. */
-function drawCount(mean: number, random: Typed): Typed {
-  const steps: number[] = [];
-  for (let count = 0, logChance = -mean, total = 0; total < 1 - 1e-12 && count < mean * 10 + 100; count++) {
-    steps.push((total += Math.exp(logChance)));
-    logChance += Math.log(mean / (count + 1));
-  }
-  return fragment(`range(len(list_filter([${steps.join(', ')}]::DOUBLE[], lambda step: step <= $0)))`, random);
+  const whole = { partitionBy: [], orderBy: [] };
+  const [place, total] = [inRowOrder('row_number'), { function: 'count' }].map((call) =>
+    expression(types.bigint, { kind: 'window', ...call, over: whole, args: [] }),
+  );
+  const isLast = test('<', invoke(scopeOf(environment), '-', total, place), literal(BigInt(count), types.bigint));
+  const [numbered, [condition]] = withWindows(input.node, [isLast], environment.analysis);
+  return over(input, { kind: 'filter', input: numbered, condition });
 }
 
 export function sample(
@@ -61,7 +57,11 @@ export function sample(
   return over(
     input,
     withReplacement
-      ? { kind: 'generate', input: drawn, slot: analysis.nextId(), list: drawCount(upper - lower, column(random)) }
-      : { kind: 'filter', input: drawn, condition: condition('$0 >= $1 AND $0 < $2', column(random), ...bounds) },
+      ? { kind: 'generate', input: drawn, slot: analysis.nextId(), list: draws(upper - lower, column(random)) }
+      : {
+          kind: 'filter',
+          input: drawn,
+          condition: logic('and', test('>=', column(random), bounds[0]), test('<', column(random), bounds[1])),
+        },
   );
 }

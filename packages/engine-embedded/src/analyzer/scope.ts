@@ -1,24 +1,11 @@
-import { quoteIdentifier, didYouMean } from '@sparkly/core/spi';
+import { didYouMean, quoteIdentifier } from '@sparkly/core/spi';
 import type { ColumnReference, Star } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { extract, structFields } from '../functions/extraction';
-import type { Analyzed, Environment } from './context';
-import { rewrite, column, text, type Attribute, type Typed } from '../resolved/expressions';
-
-/** The names in sight of an expression. */
-export interface Scope {
-  readonly environment: Environment;
-  readonly inputs: readonly Analyzed[];
-  /** The first layer that has a name wins. */
-  readonly layers: readonly (readonly Attribute[])[];
-  /** The earlier entries of a select list, found where no layer has the name. */
-  readonly aliases?: readonly Attribute[];
-  /** The layers for an aggregate's arguments, if they differ. */
-  readonly aggregateLayers?: readonly (readonly Attribute[])[];
-  /** Aggregates see only the rows for which this holds: one cell of a pivot. */
-  readonly aggregateFilter?: Typed;
-  readonly variables?: ReadonlyMap<string, Typed>;
-}
+import { extract } from '../functions/extraction';
+import { column, structFields, text } from '../resolved/build';
+import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
+import { columnsOf, rewrite } from '../resolved/walks';
+import type { Analyzed, Environment, Scope } from './context';
 
 export const sameName = (left: string, right: string): boolean =>
   left === right || left.toLowerCase() === right.toLowerCase();
@@ -118,7 +105,7 @@ interface Candidate {
   readonly depth: number;
 }
 
-const attributeUnder = (typed: Typed): Attribute => typed.attribute ?? attributeUnder(typed.args[0]);
+const attributeUnder = (typed: Typed): Attribute => columnsOf(typed)[0].attribute;
 
 /** Looks for one DataFrame's columns among the inputs. A DataFrame that is itself an input wins over one inside another. */
 function ofPlan(
@@ -139,7 +126,9 @@ function ofPlan(
       // A step above the DataFrame may have moved its columns, or made them nullable.
       const values = candidate.values.map((value) => {
         const attribute = visible(plan, value)!;
-        const moved = rewrite(value, (part) => part.attribute && { ...part, attribute, type: attribute.type });
+        const moved = rewrite(value, (part) =>
+          part.kind === 'column' ? { ...part, attribute, type: attribute.type } : undefined,
+        );
         return { ...moved, nullable: value.nullable || attribute.nullable };
       });
       return [{ values, depth: candidate.depth }];
@@ -201,15 +190,15 @@ export function expandStar(scope: Scope, star: Star): readonly Typed[] {
   const columns = starColumns(scope, star);
   const excluded = (star.except ?? []).map((parts) => {
     const found = findIn(
-      columns.flatMap(({ attribute }) => attribute ?? []),
+      columns.flatMap((value) => attributeOf(value) ?? []),
       parts,
     );
-    if (found?.attribute) return found.attribute.id;
-    if (found || columns.some(({ attribute }) => !attribute)) throw unsupported('nested fields in * EXCEPT');
+    if (found?.kind === 'column') return found.attribute.id;
+    if (found || columns.some(({ kind }) => kind !== 'column')) throw unsupported('nested fields in * EXCEPT');
     throw unresolved(parts, scope.layers[0]);
   });
   if (new Set(excluded).size < excluded.length) {
     throw analysisError('EXCEPT_OVERLAPPING_COLUMNS', 'EXCEPT names a column twice. Name each once.');
   }
-  return columns.filter(({ attribute }) => !attribute || !excluded.includes(attribute.id));
+  return columns.filter((value) => value.kind !== 'column' || !excluded.includes(value.attribute.id));
 }

@@ -1,14 +1,16 @@
-import { ArrayType, StructField, StructType, type DataType } from '@sparkly/core';
-import type { Plan, PlanOf } from '@sparkly/dataframe/spi';
+import { ArrayType, type DataType, StructField, StructType } from '@sparkly/core';
+import type { PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { makeStruct, structFields } from '../functions/extraction';
+import { eachOf } from '../functions/row-operations';
+import { column, lambda, literal, makeStruct, structFields } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
+import type { Projection, SetOperator } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { sameStructure, typeName, widerType } from '../typing/coercion';
-import { analyze, projectionOf, type Analyzed, type Environment } from './context';
+import { analyze, type Analyzed, type Environment, projectionOf } from './context';
 import { distinctRows, requireComparableRows } from './distinct';
 import { project } from './projection';
 import { quoted, sameName } from './scope';
-import { column, lambda, literal, sql, type Typed } from '../resolved/expressions';
 
 function requireUniqueNames(names: readonly string[]): void {
   const seen = new Set<string>();
@@ -58,15 +60,15 @@ function reshaped(value: Typed, target: DataType, allowMissing: boolean): Typed 
     const each = lambda([{ type: type.elementType, nullable: true }], (item) =>
       reshaped(item, target.elementType, allowMissing),
     );
-    return sql(new ArrayType(each.type), 'list_transform($0, $1)', value, each);
+    return eachOf(value, each);
   }
   if (type.kind !== 'struct' || target.kind !== 'struct') return value;
   const fields = inOrderOf(target, structFields(value), allowMissing);
-  const struct = makeStruct(
+  return makeStruct(
     fields.map((field) => field.alias!),
     fields,
+    value,
   );
-  return sql(struct.type, 'CASE WHEN $0 IS NOT NULL THEN $1 END', value, struct);
 }
 
 function alignByName(sides: readonly Analyzed[], allowMissing: boolean, environment: Environment): Analyzed[] {
@@ -78,72 +80,71 @@ function alignByName(sides: readonly Analyzed[], allowMissing: boolean, environm
   return sides.map((side) => project(side, inOrderOf(target, side.output.map(column), allowMissing), environment));
 }
 
-function commonColumnType(sides: readonly Analyzed[], index: number, operator: string): DataType {
-  return sides
-    .map(({ output }) => output[index].type)
-    .reduce((common, type) => {
-      const wider = widerType(common, type) ?? (sameStructure(common, type) ? common : undefined);
-      if (wider) return wider;
-      throw analysisError(
-        'INCOMPATIBLE_COLUMN_TYPE',
-        `Column ${index + 1} of a ${operator} is ${typeName(common)} on one side and ${typeName(type)} on the other. Cast one of them.`,
-      );
-    });
+function commonColumnType([left, right]: readonly Analyzed[], index: number, operator: string): DataType {
+  const [one, other] = [left.output[index].type, right.output[index].type];
+  const wider = widerType(one, other) ?? (sameStructure(one, other) ? one : undefined);
+  if (wider) return wider;
+  throw analysisError(
+    'INCOMPATIBLE_COLUMN_TYPE',
+    `Column ${index + 1} of the ${operator} is ${typeName(one)} on one side and ${typeName(other)} on the other. Cast one of them.`,
+  );
 }
 
-export function combine(sides: readonly Analyzed[], operator: string, environment: Environment): Analyzed {
+/** A union of a union is one union, however long the chain. */
+function branchesOf(side: Projection): readonly Projection[] {
+  const { slots } = side;
+  let { node } = side;
+  while (node.kind === 'extend') node = node.input;
+  if (node.kind !== 'setOperation' || node.operator !== 'union' || !node.isAll) return [side];
+  return String(node.slots) === String(slots) ? node.inputs : [side];
+}
+
+function combine(
+  sides: readonly Analyzed[],
+  operator: SetOperator,
+  isAll: boolean,
+  environment: Environment,
+): Analyzed {
   const { analysis } = environment;
-  const [{ output: first }] = sides;
-  const other = sides.find(({ output }) => output.length !== first.length);
-  if (other) {
+  const [left, right] = sides.map(({ output }) => output);
+  if (left.length !== right.length) {
     throw analysisError(
       'NUM_COLUMNS_MISMATCH',
-      `One side of a ${operator} has ${first.length} columns, and another ${other.output.length}.`,
+      `One side of the ${operator} has ${left.length} columns, and the other ${right.length}.`,
     );
   }
-  const common = first.map((_, index) => commonColumnType(sides, index, operator));
-  const inputs = sides.map((side) =>
+  const common = left.map((_, index) => commonColumnType(sides, index, operator));
+  const converted = sides.map((side) =>
     project(
       side,
-      side.output.map((attribute, index) => cast(column(attribute), common[index], analysis.outside)),
+      side.output.map((attribute, index) => cast(column(attribute), common[index], analysis.session)),
       environment,
     ),
   );
-  const output = first.map((attribute, index) => {
-    const flags = inputs.map((input) => input.output[index].nullable);
-    const nullable = operator.startsWith('UNION')
-      ? flags.includes(true)
-      : flags[0] && (operator.startsWith('EXCEPT') || flags[1]);
+  const output = left.map((attribute, index) => {
+    const [first, second] = converted.map((input) => input.output[index].nullable);
+    const nullable = { union: first || second, intersect: first && second, except: first }[operator];
     return { ...attribute, slot: analysis.nextId(), type: common[index], nullable };
   });
-  if (operator !== 'UNION ALL') requireComparableRows(output);
-  const slots = output.map(({ slot }) => slot);
-  return { node: { kind: 'setOperation', operator, inputs: inputs.map(projectionOf), slots }, output };
+  if (operator !== 'union') requireComparableRows(output);
+  const inputs = converted.map(projectionOf).flatMap((side) => (operator === 'union' ? branchesOf(side) : side));
+  return { node: { kind: 'setOperation', operator, isAll, inputs, slots: output.map(({ slot }) => slot) }, output };
 }
 
-/** The inputs of a chain of plain unions, which may be thousands long. */
-function unionInputs(plan: PlanOf<'setOperation'>): Plan[] {
-  const inputs = [plan.right];
-  let { left } = plan;
-  for (; left.kind === 'setOperation' && left.operation === 'union' && left.all && !left.byName; left = left.left) {
-    inputs.push(left.right);
-  }
-  return [left, ...inputs.reverse()];
-}
-
-export function setOperation(plan: PlanOf<'setOperation'>, environment: Environment): Analyzed {
+function combineStep(plan: PlanOf<'setOperation'>, left: Analyzed, environment: Environment): Analyzed {
   const { operation, all, byName, allowMissingColumns = false } = plan;
-  const plans = operation === 'union' && !byName ? unionInputs(plan) : [plan.left, plan.right];
-  const given = plans.map((side) => analyze(side, environment));
+  const given = [left, analyze(plan.right, environment)];
   const sides = byName ? alignByName(given, allowMissingColumns, environment) : given;
-  if (operation !== 'union') {
-    return { ...combine(sides, `${operation.toUpperCase()}${all ? ' ALL' : ''}`, environment), children: [given[0]] };
-  }
-  // Types widen pair by pair, so a chain is one union only where the columns agree already.
-  const agree = (one: Analyzed, other: Analyzed): boolean =>
-    one.output.every(({ type }, index) => other.output[index] && sameStructure(type, other.output[index].type));
-  const union = sides.every((side) => agree(sides[0], side))
-    ? combine(sides, 'UNION ALL', environment)
-    : sides.reduce((left, right) => combine([left, right], 'UNION ALL', environment));
+  if (operation !== 'union') return { ...combine(sides, operation, all, environment), children: [left] };
+  const union = combine(sides, operation, true, environment);
   return all ? union : distinctRows(union, environment);
+}
+
+/** A chain of unions is walked in a loop: there may be thousands. */
+export function setOperation(last: PlanOf<'setOperation'>, environment: Environment): Analyzed {
+  const chain = [last];
+  let first = last.left;
+  for (; last.operation === 'union' && first.kind === 'setOperation' && first.operation === 'union'; first = first.left)
+    chain.push(first);
+  return chain.reduceRight((left, plan) => combineStep(plan, left, environment), analyze(first, environment));
 }

@@ -1,14 +1,17 @@
 import { InvalidArgumentError, types } from '@sparkly/core';
 import type { PlanOf } from '@sparkly/dataframe/spi';
-import { invoke } from './calls';
+import { applyFunction, createCall } from '../functions';
+import { fieldColumns } from '../functions/generators';
+import { listOf } from '../functions/row-operations';
+import { column, generator, literal, makeStruct, onlyIf, test, text } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isNumeric } from '../typing/coercion';
-import { analyze, type Analyzed, type Environment } from './context';
-import { makeStruct, structFields } from '../functions/extraction';
+import { analyze, type Analyzed, type Environment, type Scope } from './context';
 import { columnsNamed } from './missing-values';
 import { project } from './projection';
-import { scopeOf, type Scope } from './scope';
-import { column, literal, placeholders, sql, text, type Typed } from '../resolved/expressions';
+import { invoke, sessionOf } from './resolution';
+import { scopeOf } from './scope';
 
 const AGGREGATES: Record<string, { name: string; needsNumbers?: boolean }> = {
   count: { name: 'count' },
@@ -20,11 +23,11 @@ const AGGREGATES: Record<string, { name: string; needsNumbers?: boolean }> = {
 };
 
 function statistic(name: string, value: Typed, scope: Scope): Typed {
-  const { outside } = scope.environment.analysis;
-  const number = value.type.kind === 'string' ? cast(value, types.double, outside, true) : value;
+  const number = value.type.kind === 'string' ? cast(value, types.double, sessionOf(scope), 'try') : value;
   const percent = /^[\d.]+%$/.test(name) ? parseFloat(name) : NaN;
   if (percent <= 100) return invoke(scope, 'percentile_approx', number, literal(percent / 100, types.double));
-  if (name === 'count_distinct') return { ...sql(types.bigint, 'count(DISTINCT $0)', value), role: 'aggregate' };
+  if (name === 'count_distinct')
+    return applyFunction(createCall('count', sessionOf(scope), { distinct: true }), [value]);
   if (Object.hasOwn(AGGREGATES, name))
     return invoke(scope, AGGREGATES[name].name, AGGREGATES[name].needsNumbers ? number : value);
   throw new InvalidArgumentError(
@@ -45,21 +48,15 @@ function summarize(
     makeStruct(names, [
       { ...text(name), nullable: true },
       ...values.map((value) => ({
-        ...cast(statistic(name.toLowerCase(), value, scope), types.string, environment.analysis.outside),
+        ...cast(statistic(name.toLowerCase(), value, scope), types.string, environment.analysis.session),
         nullable: true,
       })),
     ]),
   );
   // The count makes it one row even without columns.
-  const list = sql(
-    types.void,
-    `CASE WHEN $${rows.length} >= 0 THEN [${placeholders(rows)}] END`,
-    ...rows,
-    invoke(scope, 'count', text('')),
-  );
-  const columns = (item: Typed): Typed[] =>
-    structFields({ ...item, type: rows[0].type }).map((field) => ({ ...field, name: field.alias! }));
-  const { node, output } = project(input, [{ ...list, generator: { outer: false, columns } }], environment);
+  const list = onlyIf(test('isNotNull', invoke(scope, 'count', text(''))), listOf(rows[0].type, rows));
+  const columns = (item: Typed): Typed[] => fieldColumns({ ...item, type: rows[0].type });
+  const { node, output } = project(input, [generator(list, { outer: false, columns })], environment);
   return { node, output };
 }
 

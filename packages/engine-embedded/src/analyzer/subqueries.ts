@@ -1,23 +1,24 @@
-import { types } from '@sparkly/core';
+import { type DataType, types } from '@sparkly/core';
 import type { Plan, Subquery } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { structFields } from '../functions/extraction';
+import { column, expression, structFields } from '../resolved/build';
+import type { Appearance, Typed, TypedOf } from '../resolved/expressions';
+import { columnsOf } from '../resolved/walks';
 import { cast } from '../typing/casts';
 import { mismatch, typeName, widerType } from '../typing/coercion';
-import { analyze, projectionOf, type Analyzed } from './context';
-import { resolve, sessionOf } from './expressions';
 import { requireOrdered } from '../typing/ordering';
+import { analyze, type Analyzed, projectionOf, type Scope } from './context';
 import { project } from './projection';
-import { findInLayers, type Scope } from './scope';
-import { column, columnsOf, placeholders, sql, type Typed } from '../resolved/expressions';
+import { resolve, sessionOf } from './resolution';
+import { findInLayers } from './scope';
 
 /** Analyzes a plan that may read the columns in scope, and tells which it reads. */
-export function analyzeInside(plan: Plan, scope: Scope): { inner: Analyzed; outerColumns: Typed[] } {
-  const read = new Map<number, Typed>();
+export function analyzeInside(plan: Plan, scope: Scope): { inner: Analyzed; outerColumns: TypedOf<'column'>[] } {
+  const read = new Map<number, TypedOf<'column'>>();
   const find = (parts: readonly string[]): Typed | undefined => {
     const found = findInLayers({ ...scope, variables: undefined }, parts);
     if (!found) return undefined;
-    for (const used of columnsOf(found)) read.set(used.attribute!.slot, used);
+    for (const used of columnsOf(found)) read.set(used.attribute.slot, used);
     return { ...found, name: `outer(${found.name})`, alias: found.alias ?? found.name };
   };
   const inner = analyze(plan, { ...scope.environment, enclosing: { find } });
@@ -45,25 +46,20 @@ function alignedSides(left: readonly Typed[], inner: Analyzed, scope: Scope): [T
   return [values.map(converted), project(inner, inner.output.map(column).map(converted), scope.environment)];
 }
 
-/** Spark computes `IN` and `NOT IN` of a subquery by a join, so where SQL has null it has false. */
-export const trueOrFalse = (test: string): Pick<Typed, 'template' | 'asCondition'> => ({
-  template: `coalesce(${test}, false)`,
-  asCondition: test,
-});
-
 export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope): Typed {
   if (scope.variables?.size) throw unsupported('a subquery inside a lambda');
   const { inner, outerColumns } = analyzeInside(plan, scope);
   const outerNames = outerColumns.map(({ name }) => name).join(', ');
-  const outerSlots = outerColumns.map(({ attribute }) => attribute!.slot);
-  const build = (query: Analyzed, typed: Typed): Typed => ({
-    ...typed,
-    args: [...typed.args, ...outerColumns],
-    subquery: { ...projectionOf(query), outerSlots },
-  });
+  const outerSlots = outerColumns.map(({ attribute }) => attribute.slot);
+  const build = (query: Analyzed, type: DataType, args: Typed[], appearance: Partial<Appearance>): Typed =>
+    expression(
+      type,
+      { kind: 'subquery', form, query: projectionOf(query), outer: outerColumns, outerSlots, args },
+      appearance,
+    );
 
   if (form === 'exists') {
-    return build({ ...inner, output: [] }, { ...sql(types.boolean, 'EXISTS ($query)'), name: `exists(${outerNames})` });
+    return build({ ...inner, output: [] }, types.boolean, [], { name: `exists(${outerNames})` });
   }
   if (form === 'scalar') {
     if (inner.output.length !== 1) {
@@ -73,7 +69,7 @@ export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope):
       );
     }
     const name = `scalarsubquery(${outerNames})`;
-    return build(inner, { ...sql(inner.output[0].type, '($query)'), nullable: true, name });
+    return build(inner, inner.output[0].type, [], { nullable: true, name });
   }
   const [left, right] = alignedSides(
     values.map((value) => resolve(value, scope)),
@@ -83,17 +79,5 @@ export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope):
   const shown =
     left.length === 1 ? left[0].name : `named_struct(${left.map(({ name }) => `${name}, ${name}`).join(', ')})`;
   const nullable = [...left, ...right.output].some((side) => side.nullable);
-  // DuckDB's IN of several columns is not exact about nulls, so it is spelt out.
-  const equal = left.map((_, index) => `$${index} = c${index}`).join(' AND ');
-  const template =
-    left.length === 1
-      ? `${placeholders(left)} IN ($query)`
-      : `CASE WHEN EXISTS (FROM ($query) WHERE ${equal}) THEN true` +
-        `${nullable ? ` WHEN EXISTS (FROM ($query) WHERE (${equal}) IS NULL) THEN NULL` : ''} ELSE false END`;
-  return build(right, {
-    ...sql(types.boolean, '', ...left),
-    ...trueOrFalse(template),
-    nullable,
-    name: `(${shown} IN (listquery(${outerNames})))`,
-  });
+  return build(right, types.boolean, left, { nullable, name: `(${shown} IN (listquery(${outerNames})))` });
 }

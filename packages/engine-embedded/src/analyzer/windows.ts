@@ -1,31 +1,31 @@
 import { types } from '@sparkly/core';
 import type { FrameBound, WindowCall, WindowFrame } from '@sparkly/dataframe/spi';
-import type { SortKey } from '../resolved/relations';
 import { analysisError, unsupported } from '../errors';
 import { FUNCTIONS } from '../functions';
 import type { Window } from '../functions/definition';
-import { compareValues } from '../values/compare';
-import { constantOf, resolveCall } from './calls';
+import { asCalendarInterval } from '../functions/row-operations';
+import { literal } from '../resolved/build';
+import { type Bound, constantOf, type Frame, type SortKey, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
-import { isIntegral, isNumeric, mismatch, typeName } from '../typing/coercion';
-import { resolve, sessionOf, sortKey, unwrapText } from './expressions';
+import { isAnsiInterval, isIntegral, isNumeric, mismatch, typeName } from '../typing/coercion';
+import { hasMap, keyName } from '../typing/ordering';
+import { compareValues } from '../values/compare';
 import { literalName } from '../values/literal-names';
-import { hasMap } from '../typing/ordering';
-import type { Scope } from './scope';
-import { fragment, literal, placeholders, type Typed } from '../resolved/expressions';
+import { resolveCall } from './calls';
+import type { Scope } from './context';
+import { resolve, resolveConstant, sessionOf, sortKey, unwrapText } from './resolution';
 
-interface Bound {
-  readonly sql: string;
+interface NamedBound {
+  readonly bound: Bound;
   readonly name: string;
-  readonly offset?: Typed;
   /** Where it lies, to tell whether a frame is inside out. */
   readonly position: number;
 }
 
 const NAMED_BOUNDS = {
-  unboundedPreceding: { sql: 'UNBOUNDED PRECEDING', position: -Infinity },
-  currentRow: { sql: 'CURRENT ROW', position: 0 },
-  unboundedFollowing: { sql: 'UNBOUNDED FOLLOWING', position: Infinity },
+  unboundedPreceding: { name: 'UNBOUNDED PRECEDING', position: -Infinity },
+  currentRow: { name: 'CURRENT ROW', position: 0 },
+  unboundedFollowing: { name: 'UNBOUNDED FOLLOWING', position: Infinity },
 };
 
 /** An offset of a range frame, as DuckDB adds it to the sort key. */
@@ -37,10 +37,7 @@ function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed
   if (key.kind === 'date' && isIntegral(size.type)) return cast(size, types.int, sessionOf(scope));
   const isLocal =
     key.kind === 'timestamp_ntz' || (key.kind === 'timestamp' && sessionOf(scope).zone.fixedOffset === 0n);
-  if (isLocal && size.type.kind === 'interval_day_time') return fragment('to_microseconds($0)', size);
-  if ((isLocal || key.kind === 'date') && size.type.kind === 'interval_year_month')
-    return fragment('to_months($0)', size);
-  if (key.kind === 'date' && size.type.kind === 'interval_day_time') return fragment('to_microseconds($0)', size);
+  if ((isLocal || key.kind === 'date') && isAnsiInterval(size.type)) return asCalendarInterval(size);
   if (size.type.kind.startsWith('interval'))
     throw unsupported(`a range frame of intervals over ${typeName(key)} in this zone`);
   throw mismatch(
@@ -49,10 +46,10 @@ function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed
   );
 }
 
-function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly SortKey[], scope: Scope): Bound {
-  if (typeof bound === 'string') return { ...NAMED_BOUNDS[bound], name: NAMED_BOUNDS[bound].sql };
-  const value = resolve(bound, scope);
-  const signed = constantOf(value, scope);
+function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly SortKey[], scope: Scope): NamedBound {
+  if (typeof bound === 'string') return { ...NAMED_BOUNDS[bound], bound };
+  const value = resolveConstant(bound, scope);
+  const signed = constantOf(value);
   if (typeof signed !== 'number' && typeof signed !== 'bigint') {
     throw mismatch(
       'SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE',
@@ -65,17 +62,16 @@ function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly S
   const precedes = compareValues(signed, typeof signed === 'bigint' ? 0n : 0) < 0;
   const size = literal(precedes ? -signed : signed, value.type);
   const shown = value.name.startsWith('(- ')
-    ? `${literalName(size.constant!.value, value.type, sessionOf(scope))} PRECEDING`
+    ? `${literalName(constantOf(size)!, value.type, sessionOf(scope))} PRECEDING`
     : `${value.name} FOLLOWING`;
   return {
-    sql: precedes ? '? PRECEDING' : '? FOLLOWING',
+    bound: { precedes, offset: unit === 'rows' ? size : rangeOffset(size, keys, scope) },
     name: shown,
-    offset: unit === 'rows' ? size : rangeOffset(size, keys, scope),
     position: Number(signed),
   };
 }
 
-function resolveFrame(frame: WindowFrame, keys: readonly SortKey[], scope: Scope): { clause: Typed; name: string } {
+function resolveFrame(frame: WindowFrame, keys: readonly SortKey[], scope: Scope): { frame: Frame; name: string } {
   const isWhole = frame.start === 'unboundedPreceding' && frame.end === 'unboundedFollowing';
   if (frame.unit === 'range' && keys.length === 0 && !isWhole) {
     throw mismatch('RANGE_FRAME_WITHOUT_ORDER', 'A range frame needs a sort key. Add orderBy to the window.');
@@ -84,32 +80,12 @@ function resolveFrame(frame: WindowFrame, keys: readonly SortKey[], scope: Scope
   if (start.position === Infinity || end.position === -Infinity) {
     throw mismatch('SPECIFIED_WINDOW_FRAME_INVALID_BOUND', `A frame cannot run from ${start.name} to ${end.name}.`);
   }
-  if (start.offset && end.offset && start.position > end.position) {
+  if (typeof start.bound === 'object' && typeof end.bound === 'object' && start.position > end.position) {
     throw mismatch('SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON', `The frame starts at ${start.name}, after its end.`);
   }
-  const unit = frame.unit.toUpperCase();
-  let next = 0;
-  const template = `${unit} BETWEEN ${start.sql} AND ${end.sql}`.replaceAll('?', () => `$${next++}`);
-  const offsets = [start.offset ?? [], end.offset ?? []].flat();
-  return { clause: clause(template, offsets), name: `${unit} BETWEEN ${start.name} AND ${end.name}` };
+  const name = `${frame.unit.toUpperCase()} BETWEEN ${start.name} AND ${end.name}`;
+  return { frame: { unit: frame.unit, start: start.bound, end: end.bound }, name };
 }
-
-/** SQL that is no expression, so it gets no brackets. */
-export const clause = (template: string, args: readonly Typed[]): Typed => ({
-  ...fragment(template, ...args),
-  role: 'clause',
-});
-
-export function orderClause(keys: readonly SortKey[]): Typed {
-  const terms = keys.map(({ descending, nullsFirst }, index) => `$${index} ${direction({ descending, nullsFirst })}`);
-  return clause(
-    keys.length > 0 ? `ORDER BY ${terms.join(', ')}` : '',
-    keys.map(({ value }) => value),
-  );
-}
-
-export const direction = ({ descending, nullsFirst }: Omit<SortKey, 'value'>): string =>
-  `${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;
 
 export function resolveWindow({ child, partitionBy, orderBy, frame }: WindowCall, outer: Scope): Typed {
   const [call, scope] = unwrapText(child, outer);
@@ -137,16 +113,15 @@ export function resolveWindow({ child, partitionBy, orderBy, frame }: WindowCall
       ? { unit: 'range', start: 'unboundedPreceding', end: 'currentRow' }
       : { unit: 'rows', start: 'unboundedPreceding', end: 'unboundedFollowing' };
   const resolved = resolveFrame(frame ?? usual, keys, scope);
-  const partitioning = clause(partitions.length > 0 ? `PARTITION BY ${placeholders(partitions)}` : '', partitions);
   const window: Window = {
-    clause: clause('$0 $1 $2', [partitioning, orderClause(keys), resolved.clause]),
+    over: { partitionBy: partitions, orderBy: keys, frame: resolved.frame },
     frame: resolved.name,
     hasOwnFrame: frame !== undefined,
   };
   const value = resolveCall(call, scope, window);
   const parts = [
     partitions.length > 0 && `PARTITION BY ${partitions.map(({ name }) => name).join(', ')}`,
-    keys.length > 0 && `ORDER BY ${keys.map((key) => `${key.value.name} ${direction(key)}`).join(', ')}`,
+    keys.length > 0 && `ORDER BY ${keys.map(keyName).join(', ')}`,
     window.frame,
   ];
   return { ...value, name: `${value.name} OVER (${parts.filter(Boolean).join(' ')})` };

@@ -1,16 +1,19 @@
-import type { DataType, Filter } from '@sparkly/core';
-import { columnsOf, isVolatile, POSITION_SLOT, type Predicate, type Typed } from '../resolved/expressions';
+import { type DataType, InternalError } from '@sparkly/core';
+import { storageType } from '../duckdb/storage';
 import { unsupported } from '../errors';
-import type { Scan, ScanNeeds } from '../sources/action';
-import { fromRaw } from '../values/public-values';
+import { POSITION_SLOT } from '../resolved/build';
+import type { Typed, TypedOf } from '../resolved/expressions';
+import { hasSubquery, isVolatile } from '../resolved/facts';
+import type { Node, NodeOf, Projection, Scanned, ScanNeeds, SharedQuery } from '../resolved/relations';
+import { slotsOf } from '../resolved/walks';
 import { expressionSql } from './expressions';
-import type { Node, NodeOf, Projection, SharedQuery } from '../resolved/relations';
+import type { Surroundings } from './forms';
+import { toFilter } from './pushdown';
 import { compileNode, type Demand } from './relations';
 import { orderBy, Select } from './select';
-import { storageType } from '../duckdb/storage';
 
 export interface ScanUse {
-  readonly scan: Scan;
+  readonly scan: Scanned;
   readonly needs: ScanNeeds;
 }
 
@@ -19,16 +22,6 @@ const LONGEST_MERGED = 500;
 
 // No literal holds a NUL, so this cannot be mistaken for a user's text.
 const scanMarker = (index: number): string => `\0${index}\0`;
-
-export const slotsOf = (values: readonly Typed[]): number[] =>
-  values.flatMap((value) => columnsOf(value).map((used) => used.attribute!.slot));
-
-function toFilter({ op, values }: Predicate, scan: Scan, position: number): Filter {
-  const { name: column, dataType } = scan.schema.fields[position];
-  const given = values.map(fromRaw(dataType));
-  if (op === 'isNull' || op === 'isNotNull') return { op, column };
-  return op === 'in' ? { op, column, values: given } : { op, column, value: given[0] };
-}
 
 /** Turns one resolved query into DuckDB SQL. Scans are left as markers, since opening them takes time. */
 export class Compiler {
@@ -40,9 +33,12 @@ export class Compiler {
   private lastName = 0;
 
   constructor(
-    private readonly scriptCall: (typed: Typed) => string,
+    private readonly scriptCall: (typed: TypedOf<'script'>) => string,
     private readonly isOptimistic = false,
   ) {}
+
+  /** A slot of the compiler's own. */
+  readonly newSlot = (): number => -++this.lastName;
 
   readonly fresh = (prefix: string): string => `${prefix}${++this.lastName}`;
 
@@ -71,7 +67,7 @@ export class Compiler {
       const sql = this.columnSql(select, slot);
       return `${types[index] ? `CAST(${sql} AS ${storageType(types[index])})` : sql} AS c${index}`;
     });
-    return select.text(items, ordered ? orderBy(select.order) : '');
+    return select.text(items, ordered && select.isSorted ? orderBy(select.order) : '');
   }
 
   relation(node: Node, demand: Demand): Select {
@@ -96,21 +92,24 @@ export class Compiler {
 
   define(select: Select, slot: number, value: Typed): void {
     select.columns.set(slot, this.expression(value, select));
-    if (isVolatile(value) || value.subquery) select.once.add(slot);
+    if (isVolatile(value) || hasSubquery(value)) select.once.add(slot);
   }
 
-  expression(value: Typed, select: Pick<Select, 'columns' | 'order'>): string {
-    return expressionSql(value, {
+  /** With `picksRows`, it matters only whether the value is true. */
+  expression(value: Typed, select: Pick<Select, 'columns' | 'order'>, picksRows = false): string {
+    const around: Surroundings = {
       column: (slot) => this.columnSql(select, slot),
       script: this.scriptCall,
-      subquery: (typed, outer) => this.within(outer, () => this.query(typed.subquery!)),
+      query: ({ query }, outer) => this.within(outer, () => this.query(query)),
+      apart: (part) => expressionSql(part, around),
       fresh: this.fresh,
       template: ({ template, optimistic }) => {
         this.hasOptimisticForm ||= optimistic !== undefined;
         return (this.isOptimistic && optimistic) || template;
       },
-      order: orderBy(select.order),
-    });
+      order: select.order,
+    };
+    return expressionSql(value, around, picksRows);
   }
 
   /** Compiles something that may read columns of the enclosing query. */
@@ -146,7 +145,7 @@ export class Compiler {
     const sql = select.columns.get(slot) ?? this.outer.get(slot);
     if (sql === undefined && slot === POSITION_SLOT)
       throw unsupported('seeded random numbers or row ids in a join condition');
-    if (sql === undefined) throw new Error(`The compiler lost column ${slot}.`);
+    if (sql === undefined) throw new InternalError(`The compiler lost column ${slot}.`);
     return sql;
   }
 }

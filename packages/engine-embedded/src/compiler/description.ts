@@ -43,7 +43,7 @@ function step(node: Node, unseen: ScanUse[]): [line: string, ...inputs: Node[]] 
     case 'limit':
       return [node.count === undefined ? `Offset ${node.offset}` : `Limit ${node.count}`, node.input];
     case 'setOperation':
-      return [node.operator, ...node.inputs.map((input) => input.node)];
+      return [`${node.operator.toUpperCase()}${node.isAll ? ' ALL' : ''}`, ...node.inputs.map((input) => input.node)];
     case 'shared':
       return [`Named query ${node.query.id}`, node.query.node];
   }

@@ -1,66 +1,109 @@
-import { hasSubquery, isVolatile, type Typed } from '../resolved/expressions';
-import { literalSql } from '../duckdb/literals';
-import { storageType } from '../duckdb/storage';
+// Writes an expression as DuckDB SQL. A costly part that is used several times is computed once and named, by a
+// lambda over a list of one, so that the text grows in line with the expression.
+import type { Facts, Typed } from '../resolved/expressions';
+import { isVolatile } from '../resolved/facts';
+import { formOf, type Form, type Surroundings } from './forms';
 
-/** What an expression's SQL depends on. */
-export interface Surroundings {
-  column(slot: number): string;
-  /** The start of a call of JavaScript, up to the opening bracket and the script's number. */
-  script(typed: Typed): string;
-  subquery(typed: Typed, outer: ReadonlyMap<number, string>): string;
-  fresh(prefix: string): string;
-  template(typed: Typed): string;
-  /** The order of the rows, for aggregates that depend on it. */
-  readonly order?: string;
-}
-
-/** An argument longer than this is computed once rather than repeated, or nested calls would grow exponentially. */
+/** A part with longer SQL is named rather than repeated. */
 const LONGEST_REPEATED = 600;
 
-const PLACEHOLDER = /\$(\d+|order|query)/g;
+/** DuckDB's search for common parts is cubic in the depth, so a run of calls, as in `a + b + c`, is named this often. */
+const LONGEST_RUN = 50;
 
-function repeatedArguments({ template, args }: Typed, texts: readonly string[]): number[] {
-  const costly = (index: number): boolean => texts[index].length > LONGEST_REPEATED || isVolatile(args[index]);
-  const lambdaStart = template.indexOf('lambda ');
-  const seen = new Set<number>();
-  const repeated = new Set<number>();
-  for (const match of template.matchAll(/\$(\d+)/g)) {
-    const index = Number(match[1]);
-    const inLambda = lambdaStart >= 0 && match.index > lambdaStart;
-    if ((seen.has(index) || inLambda) && args[index].role !== 'lambda' && costly(index)) repeated.add(index);
-    seen.add(index);
-  }
-  // DuckDB allows no subquery inside a lambda, so they all move out of it.
-  const subqueries = [...seen].filter((index) => hasSubquery(args[index]) && args[index].role !== 'lambda');
-  return repeated.size > 0 || lambdaStart >= 0 ? [...new Set([...repeated, ...subqueries])] : [];
+/** One distinct computation in the expression. */
+interface Part {
+  readonly typed: Typed;
+  readonly form: Form;
+  readonly operands: (string | Part)[];
+  uses: number;
+  /** The innermost part through which all its uses pass. It is named there, so a branch not taken never computes it. */
+  home?: Part;
+  depth: number;
+  /** How many calls lead to it, each the first operand of the next. A first operand is computed in any case. */
+  run: number;
 }
 
-/** DuckDB SQL for an expression. */
-export function expressionSql(typed: Typed, around: Surroundings): string {
-  if (typed.constant) return literalSql(typed.constant.value, typed.type);
-  if (typed.attribute) return around.column(typed.attribute.slot);
-  if (typed.role === 'variable') return typed.template;
-
-  const texts = typed.args.map((arg) => expressionSql(arg, around));
-  if (typed.script) {
-    const args = texts.map((text, index) => `CAST(${text} AS ${storageType(typed.args[index].type)})`);
-    return `${[around.script(typed), ...args].join(', ')})`;
+/** The parts of an expression, each after its operands. A loop, since operators may come thousands in a row. */
+function partsOf(root: Typed, around: Surroundings, picksRows: boolean): Part[] {
+  const known = new Map<Facts | Typed, Part>();
+  const start = (typed: Typed, form: Form): Part => ({ typed, form, operands: [], uses: 0, depth: 0, run: 0 });
+  const done: Part[] = [];
+  for (const path = [start(root, formOf(root, around, picksRows))]; path.length > 0;) {
+    const { form, operands } = path.at(-1)!;
+    const piece = form.pieces[operands.length];
+    if (piece === undefined) done.push(path.pop()!);
+    else if (typeof piece === 'string') operands.push(piece);
+    else {
+      // Copies of a literal may have different types.
+      const identity = piece.kind === 'literal' || piece.kind === 'column' ? piece : piece.facts;
+      if (!known.has(identity)) path.push(known.set(identity, start(piece, formOf(piece, around))).get(identity)!);
+      const operand = known.get(identity)!;
+      operand.uses += operands.length >= (form.lambdaFrom ?? Infinity) ? 2 : 1;
+      operands.push(operand);
+    }
   }
+  return done;
+}
 
-  const named: Record<string, string> = { order: around.order ?? '' };
-  if (typed.subquery) {
-    const { outerSlots } = typed.subquery;
-    const first = texts.length - outerSlots.length;
-    named.query = around.subquery(typed, new Map(outerSlots.map((slot, index) => [slot, texts[first + index]])));
+function commonHome(one: Part, other: Part): Part {
+  while (one !== other) [one, other] = one.depth > other.depth ? [one.home!, other] : [one, other.home!];
+  return one;
+}
+
+function findHomes(parts: readonly Part[]): void {
+  for (const part of parts.toReversed()) {
+    part.depth = part.home ? part.home.depth + 1 : 0;
+    const [, first] = part.operands;
+    if (part.typed.kind === 'call' && typeof first === 'object' && first.uses === 1) first.run = part.run + 1;
+    for (const operand of part.operands) {
+      if (typeof operand !== 'string') operand.home = operand.home ? commonHome(operand.home, part) : part;
+    }
   }
-  const fill = (): string =>
-    around.template(typed).replace(PLACEHOLDER, (_, key: string) => named[key] ?? texts[Number(key)]);
-  if (typed.role) return fill();
+}
 
-  const bound = typed.subquery ? [] : repeatedArguments(typed, texts);
-  if (bound.length === 0) return `(${fill()})`;
+const named = (variable: string, value: string, body: string): string =>
+  `(list_transform([${value}], lambda ${variable}: ${body})[1])`;
+
+function isWorthNaming({ typed, uses, run }: Part, text: string): boolean {
+  if (run > 0 && run % LONGEST_RUN === 0 && typed.kind === 'call') return true;
+  if (uses < 2 || typed.kind === 'lambda' || typed.kind === 'failure') return false;
+  return isVolatile(typed) || (text.length > LONGEST_REPEATED && typed.facts.parts.length > 0);
+}
+
+/** `given` has the SQL that stands for some of the parts. */
+function write(
+  parts: readonly Part[],
+  given: ReadonlyMap<Part, string>,
+  { fresh }: Surroundings,
+): { text: string; hasLambda: boolean } {
+  const texts = new Map(given);
+  const names = new Map<Part | undefined, [variable: string, value: string][]>();
+  for (const part of parts) {
+    if (texts.has(part)) continue;
+    let text = '';
+    for (const operand of part.operands) text += typeof operand === 'string' ? operand : texts.get(operand);
+    text = (names.get(part) ?? []).reduceRight((body, [variable, value]) => named(variable, value, body), text);
+    if (isWorthNaming(part, text)) {
+      const variable = fresh('b');
+      names.set(part.home, [...(names.get(part.home) ?? []), [variable, text]]);
+      text = variable;
+    }
+    texts.set(part, text);
+  }
+  const hasLambda = names.size > 0 || parts.some(({ form }) => form.lambdaFrom !== undefined);
+  return { text: texts.get(parts.at(-1)!)!, hasLambda };
+}
+
+/** With `picksRows`, it matters only whether the value is true. */
+export function expressionSql(root: Typed, around: Surroundings, picksRows = false): string {
+  const parts = partsOf(root, around, picksRows);
+  findHomes(parts);
+  const { text, hasLambda } = write(parts, new Map(), around);
+  const subqueries = parts.filter(({ form }) => form.isSubquery);
+  if (!hasLambda || subqueries.length === 0) return text;
+  // DuckDB allows no subquery inside a lambda, so they are all computed first.
   const variable = around.fresh('b');
-  const fields = bound.map((index) => `p${index}: ${texts[index]}`);
-  for (const index of bound) texts[index] = `struct_extract(${variable}, 'p${index}')`;
-  return `(list_transform([{${fields.join(', ')}}], lambda ${variable}: ${fill()})[1])`;
+  const fields = subqueries.map(({ operands }, index) => `p${index}: ${operands.join('')}`);
+  const given = new Map(subqueries.map((part, index) => [part, `struct_extract(${variable}, 'p${index}')`]));
+  return named(variable, `{${fields.join(', ')}}`, write(parts, given, around).text);
 }

@@ -1,7 +1,11 @@
-import { POSITION_SLOT, canFail, isVolatile, type Predicate, type Typed } from '../resolved/expressions';
-import { slotsOf, type Compiler } from './compiler';
+import { column, POSITION_SLOT } from '../resolved/build';
+import { attributeOf, type Facts, type Typed } from '../resolved/expressions';
+import { canFail, isVolatile } from '../resolved/facts';
 import type { Definition, Node, NodeOf } from '../resolved/relations';
-import { isPlainColumn, Select, slotName } from './select';
+import { conjuncts, rewrite, slotsOf } from '../resolved/walks';
+import type { Compiler } from './compiler';
+import { type Predicate, predicateOf } from './pushdown';
+import { isPlainColumn, orderTerms, Select, slotName } from './select';
 
 /** What the steps above want of a relation. The filters and the limit are only hints for a scan. */
 export interface Demand {
@@ -22,9 +26,6 @@ const JOINS = {
 
 const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<number> =>
   new Set([...slots, ...slotsOf(values)]);
-
-const conjuncts = (value: Typed): Typed[] =>
-  value.conjunction ? value.args.flatMap(conjuncts) : [{ ...value, template: value.asCondition ?? value.template }];
 
 const isDelicate = (condition: Typed): boolean => isVolatile(condition) || canFail(condition);
 
@@ -58,19 +59,53 @@ function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Sele
 function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler: Compiler): Select {
   const parts = conjuncts(condition);
   const slots = alsoReading(demand.slots, parts);
-  const filters = [...demand.filters, ...parts.flatMap((part) => part.predicate ?? [])];
+  const filters = [...demand.filters, ...parts.flatMap((part) => predicateOf(part) ?? [])];
   const select = compiler.readyFor(compiler.relation(input, { slots, filters }), parts, slots);
-  select.where.push(...parts.map((part) => compiler.expression(part, select)));
+  select.where.push(...parts.map((part) => compiler.expression(part, select, true)));
   select.filtersInPlace ||= parts.some(isDelicate);
   return select;
 }
 
+/** Computes the volatile arguments of aggregates beforehand, since one function may take the same argument twice. */
+function withSteadyArguments(input: Node, calls: readonly Definition[], compiler: Compiler): [Node, Definition[]] {
+  const drawn = new Map<Facts, Definition>();
+  const steady =
+    (call: Typed) =>
+    (part: Typed): Typed | undefined => {
+      if (part === call) return undefined;
+      if (!isVolatile(part)) return part;
+      if (!drawn.has(part.facts)) drawn.set(part.facts, { slot: compiler.newSlot(), value: part });
+      const { slot } = drawn.get(part.facts)!;
+      return column({ id: slot, slot, name: '', type: part.type, nullable: part.nullable, qualifier: [] });
+    };
+  const rest = calls.map(({ slot, value }) => ({ slot, value: rewrite(value, steady(value)) }));
+  return [drawn.size > 0 ? { kind: 'extend', input, definitions: [...drawn.values()] } : input, rest];
+}
+
+function window(node: NodeOf<'window'>, demand: Demand, compiler: Compiler): Select {
+  const wanted = node.definitions.filter(({ slot }) => demand.slots.has(slot));
+  const [input, used] = withSteadyArguments(node.input, wanted, compiler);
+  const slots = alsoReading(demand.slots, valuesOf(used));
+  const select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(used), slots);
+  for (const { slot, value } of used) compiler.define(select, slot, value);
+  if (used[0]?.value.kind === 'window') {
+    // Spark leaves the rows as it sorted them for the window, and later steps see that order.
+    const { partitionBy, orderBy } = used[0].value.over;
+    const keys = [...partitionBy.map((value) => ({ value, descending: false, nullsFirst: true })), ...orderBy];
+    const own = orderTerms(keys, (value) => compiler.expression(value, select));
+    select.order = [...own, ...select.order.filter((term) => !own.some(({ sql }) => sql === term.sql))];
+    select.isSorted ||= partitionBy.length === 0 && orderBy.length > 0;
+  }
+  return compiler.close(select, demand.slots);
+}
+
 function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler): Select {
-  const aggregates = node.aggregates.filter(({ slot }) => demand.slots.has(slot));
-  const computedKeys = node.keys.filter(({ slot, value }) => value.attribute?.slot !== slot);
+  const used = node.aggregates.filter(({ slot }) => demand.slots.has(slot));
+  const [drawn, aggregates] = withSteadyArguments(node.input, used, compiler);
+  const computedKeys = node.keys.filter(({ slot, value }) => attributeOf(value)?.slot !== slot);
   const keySlots = node.keys.map(({ slot }) => slot);
   const slots = alsoReading(keySlots, valuesOf(aggregates));
-  const input: Node = { kind: 'extend', input: node.input, definitions: computedKeys };
+  const input: Node = { kind: 'extend', input: drawn, definitions: computedKeys };
   let select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(aggregates), slots);
   if (keySlots.some((slot) => select.columns.get(slot) !== slotName(slot))) select = compiler.close(select, slots);
 
@@ -110,7 +145,7 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
     ? compiler.within(left.columns, () => compiler.close(compiler.relation(node.right, { slots, filters }), slots))
     : side(node.right, slots, isInner);
   const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
-  const on = parts.map((part) => compiler.expression(part, both));
+  const on = parts.map((part) => compiler.expression(part, both, true));
   const visible = node.how === 'semi' || node.how === 'anti' ? left.columns : both.columns;
   const rightSide = node.lateral ? `LATERAL ${right.from}` : right.isJoin ? `(${right.from})` : right.from;
   const from = isInner
@@ -142,6 +177,7 @@ const RULES: Rules = {
   extend,
   filter,
   aggregate,
+  window,
   join,
   shared,
 
@@ -158,14 +194,6 @@ const RULES: Rules = {
   range: ({ slot, start, end, step }, _, compiler) =>
     Select.over(`SELECT range AS ${slotName(slot)} FROM range(${start}, ${end}, ${step})`, [slot], compiler.fresh('t')),
 
-  window({ input, definitions }, demand, compiler) {
-    const used = definitions.filter(({ slot }) => demand.slots.has(slot));
-    const slots = alsoReading(demand.slots, valuesOf(used));
-    const select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(used), slots);
-    for (const { slot, value } of used) compiler.define(select, slot, value);
-    return compiler.close(select, demand.slots);
-  },
-
   generate({ input, slot, list }, { slots: wanted, filters }, compiler) {
     const slots = alsoReading(wanted, [list]);
     let select = compiler.readyFor(compiler.relation(input, { slots, filters }), [list], slots);
@@ -178,11 +206,9 @@ const RULES: Rules = {
     const values = keys.map(({ value }) => value);
     const slots = alsoReading(wanted, values);
     const select = compiler.readyFor(compiler.relation(input, { slots, filters }), values, slots);
-    const order = keys.map(({ value, descending, nullsFirst }) => ({
-      sql: compiler.expression(value, select),
-      direction: `${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`,
-    }));
+    const order = orderTerms(keys, (value) => compiler.expression(value, select));
     select.order = order;
+    select.isSorted = true;
     const isSimple = !values.some(isVolatile) && order.every(({ sql }) => isPlainColumn(sql));
     return isSimple ? select : compiler.close(select, wanted);
   },
@@ -193,8 +219,8 @@ const RULES: Rules = {
     return compiler.close(select, slots, `${count === undefined ? '' : ` LIMIT ${count}`} OFFSET ${offset}`);
   },
 
-  setOperation({ operator, inputs, slots }, demand, compiler) {
-    const isConcatenation = operator === 'UNION ALL';
+  setOperation({ operator, isAll, inputs, slots }, demand, compiler) {
+    const isConcatenation = operator === 'union' && isAll;
     const positions = [...slots.keys()].filter((index) => !isConcatenation || demand.slots.has(slots[index]));
     const queries = inputs.map((input) => {
       const filters = demand.filters
@@ -204,7 +230,11 @@ const RULES: Rules = {
       return `(${compiler.query(projection, isConcatenation, { filters, limit: isConcatenation ? demand.limit : undefined })})`;
     });
     const kept = positions.map((index) => slots[index]);
-    return compiler.positional(`(${queries.join(` ${operator} `)})`, kept, demand.slots);
+    return compiler.positional(
+      `(${queries.join(` ${operator.toUpperCase()}${isAll ? ' ALL' : ''} `)})`,
+      kept,
+      demand.slots,
+    );
   },
 };
 

@@ -1,7 +1,8 @@
-import { hasSubquery, POSITION_SLOT, type Typed } from '../resolved/expressions';
-import type { Scan } from '../sources/action';
-import { slotsOf } from './compiler';
-import type { Node } from '../resolved/relations';
+import { POSITION_SLOT } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
+import { hasSubquery } from '../resolved/facts';
+import type { Node, Scanned } from '../resolved/relations';
+import { slotsOf } from '../resolved/walks';
 
 function expressionsOf(node: Node): readonly Typed[] | undefined {
   if (node.kind === 'extend') return node.definitions.map(({ value }) => value);
@@ -10,7 +11,7 @@ function expressionsOf(node: Node): readonly Typed[] | undefined {
 }
 
 /** The one scan of a query in which no row depends on another, so that any split of its rows gives the same result. */
-export function rowWiseScan(top: Node): Scan | undefined {
+export function rowWiseScan(top: Node): Scanned | undefined {
   for (let node = top; ;) {
     if (node.kind === 'scan') return node.scan;
     if (node.kind === 'shared') {

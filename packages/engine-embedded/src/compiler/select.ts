@@ -1,12 +1,20 @@
+import type { SortKey, Typed } from '../resolved/expressions';
+
 export interface OrderTerm {
   readonly sql: string;
   /** Such as `DESC NULLS LAST`. */
   readonly direction: string;
 }
 
-export const slotName = (slot: number): string => `a${slot}`;
+export const slotName = (slot: number): string => (slot < 0 ? `h${-slot}` : `a${slot}`);
 
 export const isPlainColumn = (sql: string): boolean => /^[a-z]\d+$/.test(sql);
+
+export const orderTerms = (keys: readonly SortKey[], sqlOf: (value: Typed) => string): OrderTerm[] =>
+  keys.map(({ value, descending, nullsFirst }) => ({
+    sql: sqlOf(value),
+    direction: `${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`,
+  }));
 
 export const orderBy = (order: readonly OrderTerm[]): string =>
   order.length > 0 ? ` ORDER BY ${order.map(({ sql, direction }) => `${sql} ${direction}`).join(', ')}` : '';
@@ -16,6 +24,8 @@ export class Select {
   readonly where: string[] = [];
   /** SQL does not keep a subquery's order, so the order travels outward until a limit or the result needs it. */
   order: readonly OrderTerm[] = [];
+  /** Whether a result must come in that order. The order that a window leaves matters only to later steps. */
+  isSorted = false;
   /** Slots whose SQL must not be copied, since it would be computed again. */
   readonly once = new Set<number>();
 
@@ -54,6 +64,7 @@ export class Select {
       fresh('t'),
     );
     outer.order = order;
+    outer.isSorted = this.isSorted;
     return outer;
   }
 }

@@ -1,11 +1,16 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import duckdb, { type Connection, type Database as Handle } from '@duckdb/node-bindings';
 import { InvalidOptionError } from '@sparkly/core';
 import { killIfExitHangs } from './exit-watchdog';
 import { Scripts } from './scripts';
-import { DUCKDB_SETTINGS } from '../engine/settings';
+import duckdb, { type Connection, type Database as Handle } from '@duckdb/node-bindings';
+
+/** The engine's own settings, by DuckDB's names for them. They hold from the first action on. */
+const DUCKDB_SETTINGS = {
+  'sparkly.embedded.memoryLimit': 'memory_limit',
+  'sparkly.embedded.threads': 'threads',
+};
 
 const openDatabases = new Set<Database>();
 

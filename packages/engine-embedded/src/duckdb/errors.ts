@@ -1,5 +1,6 @@
-import { ExecutionError, ReadError, WriteError } from '@sparkly/core';
+import { ExecutionError, InternalError, ReadError, WriteError } from '@sparkly/core';
 import { executionError, unsupported } from '../errors';
+import { quoteText } from './storage';
 
 const TOO_LARGE = 'A result is too large for its type. Use a wider type, or a try_ function to get null.';
 
@@ -22,6 +23,10 @@ const CONDITIONS: readonly (readonly [RegExp, condition: string, message: string
   [/key list does not align/i, '_LEGACY_ERROR_TEMP_2128', 'A map needs as many keys as values.'],
 ];
 
+/** DuckDB SQL that fails the statement with one of Spark's conditions, or as `UNSUPPORTED`. */
+export const raiseSql = (condition: string, message: string): string =>
+  `error(${quoteText(`[${condition}] ${message}`)})`;
+
 /** A typed error for what DuckDB threw. */
 export function translate(cause: Error): Error {
   const raised = /^Invalid Input Error: \[([A-Z_.\d]+)\] ([^]*)/.exec(cause.message);
@@ -34,5 +39,5 @@ export function translate(cause: Error): Error {
   if (line.startsWith('Out of Memory')) {
     return new ExecutionError(`${line}. Raise sparkly.embedded.memoryLimit, or run the job on the Spark engine.`);
   }
-  return unsupported(`this query (DuckDB says: ${line})`);
+  return new InternalError(`DuckDB could not run the query that was made for it: ${line}`);
 }

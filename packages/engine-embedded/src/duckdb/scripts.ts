@@ -1,21 +1,21 @@
 import duckdb, { type Connection, type DataChunk, type Vector } from '@duckdb/node-bindings';
-import { types, type DataType } from '@sparkly/core';
-import type { Typed } from '../resolved/expressions';
-import { storageType } from './storage';
+import { type DataType, types } from '@sparkly/core';
+import type { TypedOf } from '../resolved/expressions';
 import type { Raw } from '../values/raw';
 import { logicalType } from './layout';
+import { storageType } from './storage';
 import { readVector } from './vector-reader';
 import { writeVector } from './vector-writer';
 
 interface Entry {
-  readonly typed: Typed;
+  readonly typed: TypedOf<'script'>;
   failure?: { readonly error: unknown };
 }
 
-function runOver(input: DataChunk, output: Vector, { script, args, type }: Typed): void {
+function runOver(input: DataChunk, output: Vector, { script, args, type }: TypedOf<'script'>): void {
   const count = duckdb.data_chunk_get_size(input);
   const columns = args.map((arg, index) => readVector(duckdb.data_chunk_get_vector(input, index + 1), count, arg.type));
-  const { run, takesNulls } = script!;
+  const { run, takesNulls } = script;
   const results = new Array<Raw>(count);
   const values = new Array<Raw>(columns.length);
   for (let row = 0; row < count; row++) {
@@ -45,7 +45,7 @@ export class Scripts {
   }
 
   /** Gives the start of the SQL that calls a script, and the number that `remove` takes. */
-  add(typed: Typed): { call: string; number: number } {
+  add(typed: TypedOf<'script'>): { call: string; number: number } {
     const signature = [typed.type, ...typed.args.map(({ type }) => type)];
     const key = signature.map(storageType).join(';');
     if (!this.functions.has(key)) this.functions.set(key, this.register(signature));

@@ -1,25 +1,25 @@
-import { SessionError, type ActionOptions, type Row, type StructType } from '@sparkly/core';
-import { runWrite, throwIfAborted, type SinkTarget } from '@sparkly/core/spi';
-import {
-  sqlParser,
-  type ColumnBatch,
-  type Engine,
-  type EngineSettings,
-  type Plan,
-  type PlanOf,
-  type QueryOptions,
-  type QueryResult,
-  type Views,
-  type WriteTarget,
+import { type ActionOptions, type Row, SessionError, type StructType } from '@sparkly/core';
+import { runWrite, type SinkTarget, throwIfAborted } from '@sparkly/core/spi';
+import type {
+  ColumnBatch,
+  Engine,
+  EngineSettings,
+  Plan,
+  PlanOf,
+  QueryOptions,
+  QueryResult,
+  Views,
+  WriteTarget,
 } from '@sparkly/dataframe/spi';
 import { Database } from '../duckdb/database';
 import { unsupported } from '../errors';
 import type { Action, Prepared } from '../sources/action';
+import { rowBatches } from '../sources/batches';
 import type { Warehouse } from '../sources/warehouse';
-import type { EngineState } from './planner';
+import { Cache } from './cache';
 import type { RunningAction } from './running-action';
-import { rowBatches, type Cache } from './scans';
 import { checkSetting, defaultSetting } from './settings';
+import type { EngineState } from './state';
 
 const SLICE_VALUES = 100_000;
 
@@ -46,7 +46,9 @@ function writeToSink(action: Action, sink: SinkTarget, prepared: Prepared): Prom
 export class EmbeddedEngine implements Engine, EngineState {
   readonly needsParsedSql = true;
   readonly options: Map<string, string>;
-  readonly cache: Cache = new Map();
+  readonly cache = new Cache(async (table) => {
+    if (!this.isStopped) await this.act({}, (action) => action.run(`DROP TABLE ${table}`));
+  });
   private readonly actions = new Set<RunningAction>();
   private database?: Promise<Database>;
   private tables?: Warehouse;
@@ -97,8 +99,8 @@ export class EmbeddedEngine implements Engine, EngineState {
     });
   }
 
-  async execute({ text, parameters, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
-    const statement = sqlParser().parseStatement(text, parameters);
+  async execute({ parsed, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const statement = parsed!;
     if (statement.kind === 'query') return this.query(statement.plan, options, views);
     const { schema, rows } = await this.act(options, (action) => this.warehouse.execute(action, statement, views));
     const batches = async function* (): AsyncGenerator<ColumnBatch> {
@@ -108,11 +110,8 @@ export class EmbeddedEngine implements Engine, EngineState {
     return { schema, batches: batches() };
   }
 
-  async uncache(key: number): Promise<void> {
-    const filling = this.cache.get(key);
-    this.cache.delete(key);
-    const table = await filling?.catch(() => undefined);
-    if (table && !this.isStopped) await this.act({}, (action) => action.run(`DROP TABLE ${table}`));
+  uncache(key: number): Promise<void> {
+    return this.cache.release(key);
   }
 
   async getOption(name: string): Promise<string | undefined> {

@@ -1,109 +1,80 @@
-import { StructField, StructType, type DataType } from '@sparkly/core';
-import {
-  sqlParser,
-  type EngineSettings,
-  type Plan,
-  type PlanOf,
-  type UdfDefinition,
-  type Views,
-} from '@sparkly/dataframe/spi';
-import {
-  Analysis,
-  Pending,
-  projectionOf,
-  schemaOf,
-  type Analyzed,
-  type Outside,
-  type ResolvedTable,
-  type ScanPlan,
-} from '../analyzer/context';
-import { resolve } from '../analyzer/expressions';
+import { type DataType, StructField, StructType, types } from '@sparkly/core';
+import { throwIfAborted } from '@sparkly/core/spi';
+import { type Plan, sqlParser, type Views } from '@sparkly/dataframe/spi';
+import { analyze, type Analyzed, projectionOf, schemaOf } from '../analyzer/context';
 import { ONE_ROW } from '../analyzer/leaves';
-import { analyzePlan } from '../analyzer/plans';
+import { resolve } from '../analyzer/resolution';
 import { scopeOf } from '../analyzer/scope';
-import { Compiler } from '../compiler/compiler';
+import { Compiler, type ScanUse } from '../compiler/compiler';
 import { describeNode } from '../compiler/description';
 import { rowWiseScan } from '../compiler/row-wise';
+import { Database } from '../duckdb/database';
+import type { RawBatch } from '../duckdb/link';
 import { storageType } from '../duckdb/storage';
 import { analysisError, unsupported } from '../errors';
-import { column, condition, sql, text, type Typed } from '../resolved/expressions';
+import { column, scriptForEachRow, sql } from '../resolved/build';
+import type { Typed, TypedOf } from '../resolved/expressions';
 import type { Projection } from '../resolved/relations';
-import type { Prepared, Relation, Scan, Slice } from '../sources/action';
-import type { Warehouse } from '../sources/warehouse';
+import type { Action, Input, Prepared, Relation, Scan, Slice } from '../sources/action';
+import { typesOf } from '../sources/batches';
 import { cast } from '../typing/casts';
 import { canAssign, typeName } from '../typing/coercion';
+import { failure } from '../typing/mode';
+import type { Session } from '../typing/session';
 import type { Raw } from '../values/raw';
-import { zoneOf, type Zone } from '../values/zones';
-import type { RunningAction } from './running-action';
-import { openScan, type Cache } from './scans';
-import { defaultSetting, TIME_ZONE } from './settings';
-
-/** What an action needs of its engine. */
-export interface EngineState {
-  readonly settings: EngineSettings;
-  readonly options: ReadonlyMap<string, string>;
-  readonly cache: Cache;
-  readonly warehouse: Warehouse;
-  setOption(name: string, value: string | undefined): Promise<void>;
-}
+import { Binder, type Runner } from './binder';
+import { sideBySide } from './side-by-side';
+import { type EngineState, sessionNow } from './state';
 
 const ROWS_PER_REPORT = 16_384;
 
-const positionalSchema = (types: readonly DataType[]): StructType =>
-  new StructType(types.map((type, index) => new StructField(`c${index}`, type)));
+/** What planning needs of its action. */
+export interface PlannedAction extends Action {
+  readonly database: Database;
+  rawBatches(relation: Relation): Promise<AsyncIterable<RawBatch>>;
+  newPart(): Action & { end(): Promise<void> };
+  deferToEnd(cleanUp: () => unknown): void;
+  abort(reason: unknown): void;
+}
 
-/** Takes one action's plans through the analyzer and the compiler, and answers what they ask on the way. */
-export class Planner implements Outside {
-  readonly now = BigInt(Date.now()) * 1000n;
+/** A compiled query whose scans are not open yet. */
+interface Statement {
+  readonly compiler: Compiler;
+  readonly text: string;
+}
+
+/** Takes one action's plans the one way through: bind, analyze, compile, open. */
+export class Planner implements Runner {
+  readonly session: Session;
   callsUserCode = false;
-  private readonly answers = new Map<string, unknown>();
-  private readonly plans = new Map<number, Plan>();
-  private sessionZone?: Zone;
+  private readonly binder: Binder;
+  /** Why the first scan that failed did. */
+  private failure?: { readonly error: unknown };
+  /** The last opening of each scan. One waits for the one before. */
+  private readonly openings = new Map<Scan, Promise<string>>();
 
   constructor(
-    private readonly action: RunningAction,
-    private readonly engine: EngineState,
-  ) {}
-
-  get zone(): Zone {
-    return (this.sessionZone ??= zoneOf(this.engine.options.get(TIME_ZONE) ?? defaultSetting(TIME_ZONE)!));
+    private readonly action: PlannedAction,
+    engine: EngineState,
+  ) {
+    this.session = sessionNow(engine);
+    this.binder = new Binder(action, engine, this);
   }
 
-  get database(): string {
-    return this.engine.warehouse.currentDatabase;
+  async values(query: Projection, type: DataType): Promise<Raw[]> {
+    const relation = await this.open(query, new StructType([new StructField('value', type)]));
+    const values: Raw[][] = [];
+    for await (const { columns } of await this.action.rawBatches(relation)) values.push(columns[0]);
+    return values.flat();
   }
 
-  get udfs(): ReadonlyMap<string, UdfDefinition> {
-    return this.engine.settings.udfs;
+  input(query: Projection, schema: StructType): Input {
+    let statement: Statement | undefined;
+    const compiled = (): Statement => (statement ??= this.compileToOpen(query, schema));
+    return { schema, expect: () => void compiled(), open: () => this.open(query, schema, compiled()) };
   }
 
-  scan(plan: ScanPlan): Scan {
-    return this.answer(`${plan.kind} ${plan.id}`, () => openScan(plan, this.action, this.engine.cache));
-  }
-
-  table(name: readonly string[]): ResolvedTable {
-    const key = `table ${JSON.stringify(name).toLowerCase()}`;
-    return this.answer(key, () => this.engine.warehouse.resolve(this.action, [...name]));
-  }
-
-  rows(key: string, query: Projection, types: readonly DataType[]): Raw[][] {
-    return this.answer(`rows ${key}`, async () => {
-      const rows: Raw[][] = [];
-      for await (const { length, columns } of await this.action.rawBatches(
-        await this.open(query, positionalSchema(types)),
-      )) {
-        for (let row = 0; row < length; row++) rows.push(columns.map((values) => values[row]));
-      }
-      return rows;
-    });
-  }
-
-  parsed({ id, text, parameters }: PlanOf<'sql'>): Plan {
-    if (!this.plans.has(id)) this.plans.set(id, sqlParser().parseQuery(text, parameters));
-    return this.plans.get(id)!;
-  }
-
-  async prepare(plan: Plan, views: Views = new Map()): Promise<Prepared> {
+  async prepare(plan: Plan, views?: Views): Promise<Prepared> {
     const analyzed = await this.analyze(plan, views);
     const schema = schemaOf(analyzed.output);
     return {
@@ -115,7 +86,7 @@ export class Planner implements Outside {
   }
 
   async explain(plan: Plan, withSql = false): Promise<string> {
-    const analyzed = await this.analyze(plan, new Map());
+    const analyzed = await this.analyze(plan);
     const compiler = this.newCompiler();
     const statement = compiler.statement(projectionOf(analyzed), []);
     const shown = Compiler.withScans(
@@ -127,8 +98,7 @@ export class Planner implements Outside {
 
   compileExpression(sparkSql: string, schema: StructType): string {
     const [input, compile] = this.positional(schema);
-    const environment = { analysis: new Analysis(this, () => ONE_ROW), views: new Map(), namedQueries: new Map() };
-    return compile(resolve(sqlParser().parseExpression(sparkSql), scopeOf(environment, input)));
+    return compile(resolve(sqlParser().parseExpression(sparkSql), scopeOf(this.binder.environment(), input)));
   }
 
   /** Converts columns by position, as Spark does when it stores them in a table. */
@@ -142,9 +112,9 @@ export class Planner implements Outside {
           `The column \`${name}\` is ${typeName(dataType)}, and cannot take ${typeName(type)}. Cast the value.`,
         );
       }
-      const value = cast(column(output[index]), dataType, this);
-      const isNull = text(`[NOT_NULL_ASSERT_VIOLATION] The column \`${name}\` cannot be null.`);
-      return `${compile(nullable ? value : sql(dataType, 'coalesce($0, error($1))', value, isNull))} AS c${index}`;
+      const value = cast(column(output[index]), dataType, this.session, 'ansi');
+      const isNull = failure('NOT_NULL_ASSERT_VIOLATION', `The column \`${name}\` cannot be null.`);
+      return `${compile(nullable ? value : sql(dataType, 'coalesce($0, $1)', value, isNull))} AS c${index}`;
     });
     return { schema, sql: `SELECT ${items.join(', ')} FROM (${relation.sql})` };
   }
@@ -155,48 +125,71 @@ export class Planner implements Outside {
       if (++rows % ROWS_PER_REPORT === 0) this.action.report({ rows });
       return true;
     };
-    const call = this.scriptCall({ ...condition(''), script: { label: 'count', run } });
+    const call = this.newCompiler().expression(scriptForEachRow(types.boolean, { label: 'count', run }, []), {
+      columns: new Map(),
+      order: [],
+    });
     // Not a filter, which DuckDB might move to where there are other rows.
-    return { schema, sql: `SELECT * REPLACE (CASE WHEN ${call}) THEN c0 END AS c0) FROM (${rowsSql})` };
+    return { schema, sql: `SELECT * REPLACE (CASE WHEN ${call} THEN c0 END AS c0) FROM (${rowsSql})` };
   }
 
   private positional(schema: StructType): [Analyzed, (value: Typed) => string] {
-    const output = new Analysis(this, () => ONE_ROW).attributes(schema);
+    const output = this.binder.environment().analysis.attributes(schema);
     const columns = new Map(output.map(({ slot }, index) => [slot, `c${index}`]));
     const compile = (value: Typed): string =>
       `CAST(${this.newCompiler().expression(value, { columns, order: [] })} AS ${storageType(value.type)})`;
     return [{ ...ONE_ROW, output }, compile];
   }
 
-  private async analyze(plan: Plan, views: Views): Promise<Analyzed> {
-    for (;;) {
-      try {
-        return withinStack(() => analyzePlan(plan, this, views));
-      } catch (error) {
-        if (!(error instanceof Pending)) throw error;
-        await error.ready;
-      }
-    }
+  private async analyze(plan: Plan, views?: Views): Promise<Analyzed> {
+    const environment = await this.binder.bind(plan, views);
+    return withinStack(() => analyze(plan, environment));
   }
 
-  private async open(projection: Projection, schema: StructType): Promise<Relation> {
-    const types = schema.fields.map(({ dataType }) => dataType);
-    const compiler = this.newCompiler();
-    const statement = withinStack(() => compiler.statement(projection, types));
-    const opened: string[] = [];
-    for (const { scan, needs } of compiler.scans) opened.push(await scan.open(needs));
-    const relation = { schema, sql: Compiler.withScans(statement, opened) };
+  private compile(projection: Projection, schema: StructType, isOptimistic = false): Statement {
+    const compiler = this.newCompiler(isOptimistic);
+    return { compiler, text: withinStack(() => compiler.statement(projection, typesOf(schema))) };
+  }
+
+  private compileToOpen(projection: Projection, schema: StructType): Statement {
+    const statement = this.compile(projection, schema);
+    for (const { scan, needs } of statement.compiler.scans) (scan as Scan).expect?.(needs);
+    return statement;
+  }
+
+  private async open(projection: Projection, schema: StructType, given?: Statement): Promise<Relation> {
+    const { compiler, text } = given ?? this.compileToOpen(projection, schema);
+    const opened = await this.openScans(compiler.scans);
+    const relation = { schema, sql: Compiler.withScans(text, opened) };
     // A second try would call the user's functions again.
     if (!compiler.hasOptimisticForm || this.callsUserCode) return relation;
-    return {
-      ...relation,
-      optimisticSql: Compiler.withScans(this.newCompiler(true).statement(projection, types), opened),
-    };
+    return { ...relation, optimisticSql: Compiler.withScans(this.compile(projection, schema, true).text, opened) };
+  }
+
+  private async openScans(uses: readonly ScanUse[]): Promise<string[]> {
+    const opened: string[] = [];
+    await sideBySide(uses.entries(), async ([index, use]) => {
+      const scan = use.scan as Scan;
+      const opening = Promise.resolve(this.openings.get(scan)).then(() => {
+        throwIfAborted(this.action.signal);
+        return scan.open(use.needs);
+      });
+      this.openings.set(scan, opening);
+      try {
+        opened[index] = await opening;
+      } catch (error) {
+        // The others stop too, rather than be read for nothing.
+        this.failure ??= { error };
+        this.action.abort(error);
+      }
+    });
+    if (this.failure) throw this.failure.error;
+    return opened;
   }
 
   private openToWrite(projection: Projection, schema: StructType): Promise<Relation> {
     const { canSpool, spool, SPOOLED_SLICE_VALUES } = require('../sources/spool') as typeof import('../sources/spool');
-    if (!rowWiseScan(projection.node)?.slices || !canSpool(schema)) return this.open(projection, schema);
+    if (!slicedScan(projection) || !canSpool(schema)) return this.open(projection, schema);
     return spool(this.action, schema, this.slices(projection, schema, SPOOLED_SLICE_VALUES, true));
   }
 
@@ -206,19 +199,13 @@ export class Planner implements Outside {
     values: number,
     reportsRows = false,
   ): AsyncGenerator<Slice> {
-    const scan = rowWiseScan(projection.node);
+    const scan = slicedScan(projection);
     if (!scan?.slices) return yield { action: this.action, relation: await this.open(projection, schema) };
-    const compiler = this.newCompiler();
-    const statement = withinStack(() =>
-      compiler.statement(
-        projection,
-        schema.fields.map(({ dataType }) => dataType),
-      ),
-    );
+    const { compiler, text } = this.compile(projection, schema);
     for await (const open of scan.slices(compiler.scans[0].needs, values, reportsRows)) {
       const action = this.action.newPart();
       try {
-        yield { action, relation: { schema, sql: Compiler.withScans(statement, [await open(action)]) } };
+        yield { action, relation: { schema, sql: Compiler.withScans(text, [await open(action)]) } };
       } finally {
         await action.end();
       }
@@ -230,22 +217,19 @@ export class Planner implements Outside {
   }
 
   /** The SQL that calls a script, up to its arguments. */
-  private scriptCall(typed: Typed): string {
+  private scriptCall(typed: TypedOf<'script'>): string {
     const { scripts } = this.action.database;
     const { call, number } = scripts.add(typed);
     this.action.deferToEnd(() => scripts.remove(number));
-    this.callsUserCode ||= typed.volatile === true;
+    this.callsUserCode ||= typed.script.volatile === true;
     return call;
   }
+}
 
-  private answer<Answer>(key: string, ask: () => Answer | Promise<Answer>): Answer {
-    if (!this.answers.has(key)) {
-      const answer = ask();
-      if (answer instanceof Promise) throw new Pending(answer.then((ready) => this.answers.set(key, ready)));
-      this.answers.set(key, answer);
-    }
-    return this.answers.get(key) as Answer;
-  }
+/** The one scan of a query, if its rows can be taken a slice at a time. */
+function slicedScan({ node }: Projection): Scan | undefined {
+  const scan = rowWiseScan(node) as Scan | undefined;
+  return scan?.slices && scan;
 }
 
 function withinStack<Result>(work: () => Result): Result {

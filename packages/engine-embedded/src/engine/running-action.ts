@@ -1,30 +1,30 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import duckdb, { type Result } from '@duckdb/node-bindings';
 import {
-  ExecutionError,
-  SparklyError,
   type ActionOptions,
   type DataType,
+  ExecutionError,
   type Progress,
+  SparklyError,
   type StructType,
   type Value,
 } from '@sparkly/core';
 import { columnsToRows, throwIfAborted } from '@sparkly/core/spi';
 import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
-import { literalSql } from '../duckdb/literals';
-import { inStorageTypes, storageType } from '../duckdb/storage';
-import { fromRaw, toRaw, unchanged } from '../values/public-values';
-import type { Action, Prepared, Relation } from '../sources/action';
 import type { Database } from '../duckdb/database';
 import { translate } from '../duckdb/errors';
 import { logicalType } from '../duckdb/layout';
 import { Link, type RawBatch } from '../duckdb/link';
+import { literalSql } from '../duckdb/literals';
 import { resultSchema } from '../duckdb/plain-rows';
-import { Planner, type EngineState } from './planner';
+import { inStorageTypes, storageType } from '../duckdb/storage';
 import { writeVector } from '../duckdb/vector-writer';
-
-const typesOf = (schema: StructType): DataType[] => schema.fields.map(({ dataType }) => dataType);
+import type { Prepared, Relation } from '../sources/action';
+import { typesOf } from '../sources/batches';
+import { fromRaw, toRaw, unchanged } from '../values/public-values';
+import { type PlannedAction, Planner } from './planner';
+import type { EngineState } from './state';
+import duckdb, { type Result } from '@duckdb/node-bindings';
 
 /** Vectors are read by the schema, so their types must be exactly its storage. */
 const exactly = ({ schema, sql }: Relation): string => inStorageTypes(schema, sql);
@@ -48,7 +48,7 @@ async function* publicBatches(schema: StructType, batches: AsyncIterable<RawBatc
   }
 }
 
-export class RunningAction implements Action {
+export class RunningAction implements PlannedAction {
   readonly signal: AbortSignal;
   readonly planner: Planner;
   /** What `onProgress` threw. It ends the action, and is the action's error. */
@@ -81,7 +81,7 @@ export class RunningAction implements Action {
   }
 
   get timeZone(): string {
-    return this.planner.zone.id;
+    return this.planner.session.zone.id;
   }
 
   get callsUserCode(): boolean {

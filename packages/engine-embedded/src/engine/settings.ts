@@ -4,12 +4,6 @@ import { findZone } from '../values/zones';
 
 export const TIME_ZONE = 'spark.sql.session.timeZone';
 
-/** The engine's own settings, by DuckDB's names for them. They hold from the first action on. */
-export const DUCKDB_SETTINGS = {
-  'sparkly.embedded.memoryLimit': 'memory_limit',
-  'sparkly.embedded.threads': 'threads',
-};
-
 /** Settings that change answers. Only Spark's default is accepted. */
 const FIXED: Record<string, string> = {
   'spark.sql.ansi.enabled': 'true',

@@ -1,24 +1,39 @@
 import type { DataType } from '@sparkly/core';
-import { condition, sql, type Typed } from '../resolved/expressions';
+import { expression, joined, onlyIf, test } from '../resolved/build';
+import type { Aggregation, Typed } from '../resolved/expressions';
+import { canFail, hasColumn } from '../resolved/facts';
 import type { Call } from './definition';
 
-/**
- * One DuckDB aggregate, with the call's `DISTINCT`, filter and window. `$order` in the template marks where the rows'
- * order goes, for an aggregate that depends on it.
- */
-export function aggregated(call: Call, type: DataType, template: string, ...args: readonly Typed[]): Typed {
+/** One DuckDB aggregate or window function, with the call's `DISTINCT`, filter and window. */
+export function aggregated(
+  call: Call,
+  type: DataType,
+  given: Aggregation | string,
+  ...values: readonly Typed[]
+): Typed {
   const { distinct, filter, window } = call.modifiers;
-  const all = [...args];
-  let text = distinct || window ? template.replace('$order', '') : template;
-  if (distinct) text = text.replace('(', '(DISTINCT ');
-  if (filter) text += ` FILTER (WHERE $${all.push(filter) - 1})`;
-  if (window) text += ` OVER ($${all.push(window.clause) - 1})`;
-  return { ...sql(type, text, ...all), nullable: true, role: window ? 'window' : 'aggregate' };
+  // DuckDB computes the arguments even for the rows that the filter drops.
+  const guard = (value: Typed): Typed => (filter && canFail(value) && hasColumn(value) ? onlyIf(filter, value) : value);
+  const own = {
+    distinct,
+    filter,
+    ...(typeof given === 'string' ? { function: given } : given),
+    args: values.map(guard),
+  };
+  return expression(type, window ? { kind: 'window', over: window.over, ...own } : { kind: 'aggregate', ...own }, {
+    nullable: true,
+  });
 }
+
+/** A function whose result depends on the order of the rows. */
+export const inRowOrder = (name: string, ignoreNulls?: boolean): Aggregation => ({
+  function: name,
+  followsRows: true,
+  ignoreNulls,
+});
 
 /** The same call, over only the rows in which none of the values is null. */
 export function withoutNulls(call: Call, ...values: readonly Typed[]): Call {
-  const tests = values.map((value) => condition('$0 IS NOT NULL', value));
-  const filter = [call.modifiers.filter ?? [], tests].flat().reduce((all, test) => condition('$0 AND $1', all, test));
+  const filter = joined('and', [call.modifiers.filter ?? [], values.map((value) => test('isNotNull', value))].flat());
   return { ...call, modifiers: { ...call.modifiers, filter } };
 }

@@ -1,4 +1,8 @@
 import { DecimalType, types } from '@sparkly/core';
+import { storageType } from '../duckdb/storage';
+import { executionError } from '../errors';
+import { literal, sql } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import {
   asDecimal,
@@ -11,30 +15,28 @@ import {
   typeName,
   widerType,
 } from '../typing/coercion';
-import { canFail, literal, sql, type Typed } from '../resolved/expressions';
-import { storageType } from '../duckdb/storage';
-import { executionError, failure } from '../errors';
+import { badValue, type Mode, refusal } from '../typing/mode';
 import { fitInteger } from '../values/cast-value';
-import { formatDecimal, powerOfTen, fitDecimal, absolute, rescale } from '../values/decimals';
+import { absolute, fitDecimal, formatDecimal, powerOfTen, rescale } from '../values/decimals';
 import { datetimeOperation } from './datetime-arithmetic';
-import { decimalOperation, ZERO_DIVISORS, type Operator } from './decimal-arithmetic';
+import { commuting, decimalOperation, type Operator, ZERO_DIVISORS } from './decimal-arithmetic';
 import {
   all,
   asBuilt,
+  type Call,
   compute,
   define,
-  native,
-  typedSql,
-  type Call,
   type Definition,
   type FunctionTable,
+  native,
+  typedSql,
 } from './definition';
+import { converted } from './parameters';
 
 /** Next to a decimal, a whole literal counts with only its own digits. */
 function narrowed(value: Typed, other: Typed, call: Call): Typed {
   if (other.type.kind !== 'decimal' || !isIntegral(value.type)) return value;
-  const number =
-    value.type.kind === 'tinyint' || value.name.startsWith('CAST') ? null : (value.constant?.value ?? null);
+  const number = value.isWritten && value.type.kind !== 'tinyint' ? constantOf(value) : null;
   return cast(
     value,
     number === null ? asDecimal(value.type) : new DecimalType(String(absolute(BigInt(number as number))).length, 0),
@@ -47,8 +49,7 @@ export function operands([first, second]: readonly Typed[], call: Call, keepsDec
   const [left, right] = [narrowed(first, second, call), narrowed(second, first, call)];
   if (keepsDecimals && left.type.kind === 'decimal' && right.type.kind === 'decimal') return [left, right];
   const type = sameStructure(left.type, right.type) ? left.type : widerType(left.type, right.type);
-  const lenient = call.name.startsWith('try_');
-  if (type) return [cast(left, type, call.session, lenient), cast(right, type, call.session, lenient)];
+  if (type) return [converted(left, type, call), converted(right, type, call)];
   throw mismatch(
     'BINARY_OP_DIFF_TYPES',
     `${call.name} cannot combine ${left.name}, which is ${typeName(left.type)}, with ${right.name}, which is ${typeName(right.type)}. Cast one of them.`,
@@ -68,15 +69,16 @@ function numbers(args: readonly Typed[], call: Call): [Typed, Typed] {
   return [left, right];
 }
 
-function unlessZero(operator: '/' | '%', template: string, [left, right]: readonly Typed[], lenient: boolean): Typed {
-  const divisor = right.constant?.value ?? 0;
+function unlessZero(operator: '/' | '%', template: string, [left, right]: readonly Typed[], mode: Mode): Typed {
+  const divisor = constantOf(right) ?? 0;
   if (Number(divisor) !== 0) return typedSql(left.type, template, left, right);
-  const byZero = failure.sql(ZERO_DIVISORS[operator][0], ZERO_DIVISORS[operator][1], lenient);
+  const byZero = badValue(mode, ZERO_DIVISORS[operator][0], ZERO_DIVISORS[operator][1]);
   return typedSql(
     left.type,
-    `CASE WHEN $1 <> 0 THEN ${template} WHEN $1 IS NULL THEN NULL WHEN $0 IS NOT NULL THEN ${byZero} END`,
+    `CASE WHEN $1 <> 0 THEN ${template} WHEN $1 IS NULL THEN NULL WHEN $0 IS NOT NULL THEN $2 END`,
     left,
     right,
+    byZero,
   );
 }
 
@@ -84,31 +86,35 @@ function unlessZero(operator: '/' | '%', template: string, [left, right]: readon
 const remainder = ({ type }: Typed): string =>
   isIntegral(type) ? 'CASE WHEN $1 = -1 THEN $0 * 0 ELSE $0 % $1 END' : '$0 % $1';
 
-function numberOperation(operator: Operator, args: readonly Typed[], call: Call, lenient: boolean): Typed {
+function numberOperation(operator: Operator, args: readonly Typed[], call: Call): Typed {
+  const { mode } = call;
   const [left, right] = numbers(args, call);
   const { type } = left;
-  if (type.kind === 'decimal') return decimalOperation(operator, left, right, call, lenient);
+  if (type.kind === 'decimal') return decimalOperation(operator, left, right, call);
   if (operator === '/')
     return unlessZero(
       '/',
       '$0 / $1',
       [left, right].map((side) => cast(side, types.double, call.session)),
-      lenient,
+      mode,
     );
-  if (operator === '%') return unlessZero('%', remainder(left), [left, right], lenient);
-  if (lenient && !isFloating(type))
+  if (operator === '%') return unlessZero('%', remainder(left), [left, right], mode);
+  if (mode === 'try' && !isFloating(type))
     return sql(type, `TRY_CAST(CAST($0 AS HUGEINT) ${operator} $1 AS ${storageType(type)})`, left, right);
-  // Spark does not compute the right side once the left is null.
-  const plain = `$0 ${operator} $1`;
-  return sql(type, left.nullable && canFail(right) ? `CASE WHEN $0 IS NOT NULL THEN ${plain} END` : plain, left, right);
+  return sql(
+    type,
+    { template: `$0 ${operator} $1`, stopsAtNull: true, commutes: commuting(operator, type) },
+    left,
+    right,
+  );
 }
 
-function operation(operator: Operator, lenient = false): Definition {
+function operation(operator: Operator): Definition {
   const build = (args: Typed[], call: Call): Typed => {
-    const special = operator === '%' ? undefined : datetimeOperation(operator, args, call, lenient);
-    const result = special ?? numberOperation(operator, args, call, lenient);
+    const special = operator === '%' ? undefined : datetimeOperation(operator, args, call);
+    const result = special ?? numberOperation(operator, args, call);
     const mayBeNull =
-      lenient ||
+      call.mode === 'try' ||
       (!special && (operator === '/' || operator === '%' || args.some(({ type }) => type.kind === 'string')));
     return {
       ...result,
@@ -116,7 +122,7 @@ function operation(operator: Operator, lenient = false): Definition {
       name: special?.name || `(${args[0].name} ${operator} ${args[1].name})`,
     };
   };
-  return define('any any', build, { nulls: 'built', display: lenient ? undefined : asBuilt });
+  return define('any any', build, { nulls: 'built', display: asBuilt, followsAnsi: true });
 }
 
 function wholeDivision(args: Typed[], call: Call): Typed {
@@ -124,7 +130,7 @@ function wholeDivision(args: Typed[], call: Call): Typed {
     isIntegral(arg.type) || arg.type.kind === 'void' ? cast(arg, types.bigint, call.session) : arg,
   );
   const [left, right] = operands(wide, call, true);
-  if (left.type.kind === 'bigint') return unlessZero('/', '$0 // $1', [left, right], false);
+  if (left.type.kind === 'bigint') return unlessZero('/', '$0 // $1', [left, right], call.mode);
   if (left.type.kind !== 'decimal' && !isAnsiInterval(left.type)) throw wrongOperands(call, left);
   const scales = [left, right].map(({ type }) => (type.kind === 'decimal' ? type.scale : 0));
   const run = (...sides: (bigint | number)[]): bigint => {
@@ -142,7 +148,7 @@ function wholeDivision(args: Typed[], call: Call): Typed {
 
 function positiveModulo(args: Typed[], call: Call): Typed {
   const [left, right] = numbers(args, call);
-  const rest = numberOperation('%', [left, right], call, false);
+  const rest = numberOperation('%', [left, right], call);
   const { type } = rest;
   if (isFloating(type)) return sql(type, 'CASE WHEN $0 < 0 THEN ($0 + $1) % $1 ELSE $0 END', rest, right);
   if (type.kind === 'decimal') {
@@ -164,16 +170,16 @@ function positiveModulo(args: Typed[], call: Call): Typed {
 function negatable(value: Typed): Typed {
   const { type } = value;
   if (type.kind !== 'decimal' || type.precision <= 34) return value;
-  const refusal = failure.sql('UNSUPPORTED', 'negating a decimal of over 34 digits, which Spark rounds');
   return sql(
     type,
-    `CASE WHEN abs($0) >= CAST('${formatDecimal(powerOfTen(34), type.scale)}' AS ${storageType(type)}) THEN ${refusal} ELSE $0 END`,
+    `CASE WHEN abs($0) >= CAST('${formatDecimal(powerOfTen(34), type.scale)}' AS ${storageType(type)}) THEN $1 ELSE $0 END`,
     value,
+    refusal('negating a decimal of over 34 digits, which Spark rounds'),
   );
 }
 
 function negative([value]: Typed[]): Typed {
-  const number = value.constant?.value;
+  const number = constantOf(value);
   const isSafe = isFloating(value.type) || (value.type.kind === 'decimal' && value.type.precision <= 34);
   return number && isSafe ? literal(-(number as number), value.type) : sql(value.type, '- $0', negatable(value));
 }
@@ -184,12 +190,11 @@ export const table: FunctionTable = {
   '*': operation('*'),
   '/': operation('/'),
   '%': operation('%'),
-  mod: { ...operation('%'), display: undefined },
-  try_add: operation('+', true),
-  try_subtract: operation('-', true),
-  try_multiply: operation('*', true),
-  try_divide: operation('/', true),
-  try_mod: operation('%', true),
+  'mod try_mod': { ...operation('%'), display: undefined },
+  try_add: { ...operation('+'), display: undefined },
+  try_subtract: { ...operation('-'), display: undefined },
+  try_multiply: { ...operation('*'), display: undefined },
+  try_divide: { ...operation('/'), display: undefined },
   div: define('any any', wholeDivision, { display: '($0 div $1)' }),
   pmod: define('any any', positiveModulo),
   ...all(

@@ -1,24 +1,26 @@
-import { ArrayType, StructField, StructType, types, type DataType } from '@sparkly/core';
+import { ArrayType, type DataType, StructField, StructType, types } from '@sparkly/core';
+import { storedField } from '../duckdb/storage';
+import { executionError, unsupported } from '../errors';
+import { lambda, placeholders, sql } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isDatetime, isIntegral, mismatch, sameType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { failure, refusal } from '../typing/mode';
 import { isNested, nullsFirstKey, requireOrdered } from '../typing/ordering';
-import { lambda, placeholders, sql, type Typed } from '../resolved/expressions';
-import { storedField } from '../duckdb/storage';
-import { executionError, failure, unsupported } from '../errors';
 import { daysOfMicros, MICROS } from '../values/calendar';
 import type { Raw } from '../values/raw';
 import { calendarParts, shiftTimestamp } from './datetime-arithmetic';
 import {
   all,
+  type Build,
+  type Call,
   compute,
   computeWithNulls,
   define,
-  native,
-  typedSql,
-  type Build,
-  type Call,
   type Definition,
   type FunctionTable,
+  native,
+  typedSql,
 } from './definition';
 import { badIndex, mapValue } from './extraction';
 import { randomFraction } from './maths';
@@ -120,21 +122,23 @@ function elementAt([collection, key]: Typed[], call: Call): Typed {
     return mapValue(wide, key, call.session);
   }
   if (!isIntegral(key.type) || key.type.kind === 'bigint') throw wrongType(call, key, 'an INT index');
-  const zero = failure.sql('INVALID_INDEX_OF_ZERO', 'Elements are counted from 1, or from -1 at the end.');
-  const outside = call.name.startsWith('try_')
-    ? 'NULL'
-    : badIndex('INVALID_ARRAY_INDEX_IN_ELEMENT_AT', 'try_element_at');
-  const template = `CASE WHEN $0 IS NULL THEN NULL WHEN $1 = 0 THEN ${zero} WHEN abs(CAST($1 AS BIGINT)) > len($0) THEN ${outside} ELSE list_extract($0, $1) END`;
-  return sql(elementOf(collection).type, template, collection, key);
+  const zero = failure('INVALID_INDEX_OF_ZERO', 'Elements are counted from 1, or from -1 at the end.');
+  const outside = badIndex(call.mode, 'INVALID_ARRAY_INDEX_IN_ELEMENT_AT', collection, key, 'try_element_at');
+  const template =
+    'CASE WHEN $0 IS NULL THEN NULL WHEN $1 = 0 THEN $2 WHEN abs(CAST($1 AS BIGINT)) > len($0) THEN $3 ELSE list_extract($0, $1) END';
+  return sql(elementOf(collection).type, template, collection, key, zero, outside);
 }
 
 function slice([array, start, length]: Typed[]): Typed {
   const first = '(CASE WHEN $1 < 0 THEN len($0) + $1 + 1 ELSE $1 END)';
-  const template = `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL
-    WHEN $1 = 0 THEN ${failure.sql('INVALID_PARAMETER_VALUE.START', 'The start of a slice is counted from 1, or from -1 at the end.')}
-    WHEN $2 < 0 THEN ${failure.sql('INVALID_PARAMETER_VALUE.LENGTH', 'The length of a slice cannot be negative.')}
+  const template = `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $1 = 0 THEN $3 WHEN $2 < 0 THEN $4
     WHEN ${first} < 1 OR $2 = 0 THEN [] ELSE list_slice($0, ${first}, ${first} + $2 - 1) END`;
-  return sql(array.type, template, array, start, length);
+  const badStart = failure(
+    'INVALID_PARAMETER_VALUE.START',
+    'The start of a slice is counted from 1, or from -1 at the end.',
+  );
+  const badLength = failure('INVALID_PARAMETER_VALUE.LENGTH', 'The length of a slice cannot be negative.');
+  return sql(array.type, template, array, start, length, badStart, badLength);
 }
 
 const MOST_ELEMENTS = 100_000_000;
@@ -157,7 +161,7 @@ function insertAt(items: Raw[] | null, position: number | null, value: Raw): Raw
 function zip(arrays: Typed[]): Typed {
   const fields = arrays.map(
     (array, index) =>
-      new StructField(array.alias ?? (array.attribute ? array.name : String(index)), elementOf(array).type),
+      new StructField(array.alias ?? (array.kind === 'column' ? array.name : String(index)), elementOf(array).type),
   );
   if (arrays.length === 0) return typedSql(new ArrayType(new StructType([]), false), '[]');
   const packed = arrays.map((_, index) => `${storedField(index)}: struct_extract(item, ${index + 1})`).join(', ');
@@ -214,10 +218,18 @@ function sequence(args: Typed[], call: Call): Typed {
   if (isTime) return timeSequence([start, stop, step], call);
   const by = step ?? sql(types.int, 'CASE WHEN $0 <= $1 THEN 1 ELSE -1 END', start, stop);
   const template = `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $0 = $1 THEN [$0]
-    WHEN $2 = 0 OR ($2 > 0) <> ($1 > $0) THEN ${failure.sql(...BAD_BOUNDS)}
-    WHEN (CAST($1 AS HUGEINT) - $0) // $2 > ${MOST_ELEMENTS} THEN ${failure.sql('UNSUPPORTED', `an array of over ${MOST_ELEMENTS} elements`)}
+    WHEN $2 = 0 OR ($2 > 0) <> ($1 > $0) THEN $3
+    WHEN (CAST($1 AS HUGEINT) - $0) // $2 > ${MOST_ELEMENTS} THEN $4
     ELSE generate_series($0, $1, $2) END`;
-  return typedSql(new ArrayType(start.type, false), template, start, stop, by);
+  return typedSql(
+    new ArrayType(start.type, false),
+    template,
+    start,
+    stop,
+    by,
+    failure(...BAD_BOUNDS),
+    refusal(`an array of over ${MOST_ELEMENTS} elements`),
+  );
 }
 
 function flatten([array]: Typed[], call: Call): Typed {
@@ -286,7 +298,7 @@ export const table: FunctionTable = {
       slice: define('array int int', slice),
       sequence: define('any any any?', sequence),
       sort_array: define('array !onlyBoolean=true', ([array, ascending]) =>
-        sortArray(array, String(ascending.constant!.value)),
+        sortArray(array, String(constantOf(ascending))),
       ),
       shuffle: define('array', ([array]) =>
         sql(
@@ -337,7 +349,7 @@ export const table: FunctionTable = {
   ),
   array_min: extreme('min'),
   array_max: extreme('max'),
-  'element_at try_element_at': define('array|map any', elementAt),
+  'element_at try_element_at': define('array|map any', elementAt, { followsAnsi: true }),
   get: define('array int', (args) =>
     sql(elementOf(args[0]).type, 'CASE WHEN $1 >= 0 THEN list_extract($0, CAST($1 AS BIGINT) + 1) END', ...args),
   ),

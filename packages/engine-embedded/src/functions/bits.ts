@@ -1,21 +1,23 @@
 import { types } from '@sparkly/core';
+import { storageType } from '../duckdb/storage';
+import { executionError } from '../errors';
+import { sql } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isIntegral } from '../typing/coercion';
-import type { Typed } from '../resolved/expressions';
-import { executionError } from '../errors';
 import { INTEGER_BITS } from '../values/cast-value';
 import { collected } from './aggregates';
 import { operands, wrongOperands } from './arithmetic';
 import {
   all,
+  type Call,
   compute,
   define,
+  type Definition,
+  type FunctionTable,
   javascript,
   native,
   typedSql,
-  type Call,
-  type Definition,
-  type FunctionTable,
 } from './definition';
 
 function bitwise(template: string): Definition {
@@ -24,7 +26,8 @@ function bitwise(template: string): Definition {
       side.type.kind === 'void' ? cast(side, types.int, call.session) : side,
     );
     if (!isIntegral(sides[0].type)) throw wrongOperands(call, sides[0]);
-    return typedSql(sides[0].type, template, ...sides);
+    const typed = `CAST(${template} AS ${storageType(sides[0].type)})`;
+    return sql(sides[0].type, { template: typed, commutes: typed }, ...sides);
   };
   return define('any any', build, { display: '($0 $name $1)' });
 }

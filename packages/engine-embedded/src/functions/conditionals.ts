@@ -1,10 +1,11 @@
-import { DecimalType, types, type DataType } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
+import { executionError } from '../errors';
+import { integer, literal, placeholders, sql, text } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import { explicitCast } from '../typing/casts';
 import { isFloating, widerTypeWithoutStrings } from '../typing/coercion';
 import { isNested, nullsFirstKey, requireOrdered } from '../typing/ordering';
-import { integer, literal, placeholders, sql, text, type Typed } from '../resolved/expressions';
-import { executionError } from '../errors';
-import { all, define, javascript, type Call, type Definition, type FunctionTable } from './definition';
+import { all, type Call, define, type Definition, type FunctionTable, javascript } from './definition';
 import { coerce, unify } from './parameters';
 
 function when(args: Typed[], call: Call): Typed {

@@ -1,8 +1,9 @@
 import { DecimalType, types } from '@sparkly/core';
+import { analysisError, executionError } from '../errors';
+import { literal, sql } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { typeName } from '../typing/coercion';
-import { literal, sql, type Typed } from '../resolved/expressions';
-import { analysisError, executionError } from '../errors';
 import {
   DAY_NAMES,
   daysInMonth,
@@ -15,14 +16,15 @@ import {
 } from '../values/calendar';
 import {
   all,
+  at,
+  type Call,
   compute,
   define,
+  type Definition,
+  type FunctionTable,
   javascript,
   native,
   typedSql,
-  type Call,
-  type Definition,
-  type FunctionTable,
 } from './definition';
 import { coerce } from './parameters';
 
@@ -85,8 +87,8 @@ const INTERVAL_KINDS: Partial<Record<string, 'interval' | 'months' | 'duration'>
 };
 
 function extractField([field, source]: Typed[], call: Call): Typed {
-  const name = (call.constant(field) as string | null | undefined)?.toLowerCase();
-  if (field.constant?.value === null) return literal(null, types.double);
+  const name = (constantOf(field) as string | null | undefined)?.toLowerCase();
+  if (constantOf(field) === null) return literal(null, types.double);
   if (name === undefined) throw analysisError('NON_FOLDABLE_ARGUMENT', `The field of ${call.name} must be a constant.`);
   const { type } = source;
   const kind = INTERVAL_KINDS[type.kind] ?? 'datetime';
@@ -123,10 +125,8 @@ function truncation(units: Record<string, string>, unit: Typed): string {
   const entries = Object.entries(units).map(
     ([name, spellings]) => [`date_trunc('${name}', $0)`, spellings.split(' ')] as const,
   );
-  if (unit.constant)
-    return (
-      entries.find(([, spellings]) => spellings.includes(String(unit.constant!.value).toUpperCase()))?.[0] ?? 'NULL'
-    );
+  if (isLiteral(unit))
+    return entries.find(([, spellings]) => spellings.includes(String(constantOf(unit)).toUpperCase()))?.[0] ?? 'NULL';
   return `CASE ${entries.map(([template, spellings]) => `WHEN upper($1) IN ('${spellings.join("', '")}') THEN ${template}`).join(' ')} END`;
 }
 
@@ -195,7 +195,7 @@ export function checkedDays(year: number, month: number, day: number): number {
 function makeDate(args: Typed[], call: Call): Typed {
   const checked = compute(call, types.date, checkedDays, ...args);
   const isPlain = '$0 BETWEEN 1 AND 9999 AND $1 BETWEEN 1 AND 12 AND $2 BETWEEN 1 AND 28';
-  return checked.constant
+  return isLiteral(checked)
     ? checked
     : sql(types.date, `CASE WHEN ${isPlain} THEN make_date($0, $1, $2) ELSE $3 END`, ...args, checked);
 }
@@ -221,8 +221,8 @@ export const table: FunctionTable = {
       date_from_unix_date: native('int', 'date', `${EPOCH} + $0`),
       months_between: define('timestamp timestamp boolean=true', monthsBetween),
       make_date: define('int int int', makeDate),
-      'extract datepart': define('string any', extractField, { display: '$name($0 FROM $1)' }),
-      date_part: define('string any', extractField),
+      'extract datepart': define('string any', extractField, { display: '$name($0 FROM $1)', folds: at(0) }),
+      date_part: define('string any', extractField, { folds: at(0) }),
     },
   ),
   next_day: javascript('date string', 'date', nextDay),

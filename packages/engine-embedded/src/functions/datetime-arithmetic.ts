@@ -1,4 +1,7 @@
-import { DayTimeIntervalType, types, type DataType } from '@sparkly/core';
+import { type DataType, DayTimeIntervalType, types } from '@sparkly/core';
+import { executionError, unsupported } from '../errors';
+import { script, sql } from '../resolved/build';
+import type { Script, Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import {
   DAY_TIME,
@@ -10,15 +13,14 @@ import {
   YEAR_MONTH,
 } from '../typing/coercion';
 import { toLocal } from '../typing/local-time';
-import { script, sql, type Script, type Typed } from '../resolved/expressions';
-import { executionError, failure, unsupported } from '../errors';
+import { badValue, inMode, type Mode, strict } from '../typing/mode';
 import { addMonths, daysOfMicros, MICROS } from '../values/calendar';
 import { fitInteger } from '../values/cast-value';
 import { divide, powerOfTen } from '../values/decimals';
 import type { CalendarInterval, Raw } from '../values/raw';
 import type { Zone } from '../values/zones';
-import { typedSql, type Call } from './definition';
-import { coerce, wrongType } from './parameters';
+import { type Call, typedSql } from './definition';
+import { coerce, converted, wrongType } from './parameters';
 
 const isInterval = ({ kind }: DataType): boolean => kind.startsWith('interval');
 const isTimestamp = ({ kind }: DataType): boolean => kind.startsWith('timestamp');
@@ -77,7 +79,8 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
     return { ...typedSql(types.date, `$0 ${operator} to_months($1)`, time, interval), name };
   }
   if (time.type.kind === 'date' && type.kind === 'interval') {
-    const partial = failure.sql(
+    const partial = badValue(
+      call.mode,
       'INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION',
       'An interval with a time cannot be added to a date. Cast the date to a timestamp.',
     );
@@ -85,16 +88,17 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
     return {
       ...typedSql(
         types.date,
-        `CASE WHEN $0 IS NOT NULL AND (${hasTime}) THEN ${partial} ELSE $0 ${operator} $1 END`,
+        `CASE WHEN $0 IS NOT NULL AND (${hasTime}) THEN $2 ELSE $0 ${operator} $1 END`,
         time,
         interval,
+        partial,
       ),
       name,
     };
   }
   const moved = shifted(
     time.type.kind === 'string'
-      ? cast(time, types.timestamp, call.session, call.name.startsWith('try_'))
+      ? converted(time, types.timestamp, call)
       : coerce(time, ['timestamp', 'timestamp_ntz'], call),
     interval,
     operator,
@@ -106,7 +110,7 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
 function difference(left: Typed, right: Typed, call: Call): Typed {
   const type = widerType(left.type, right.type);
   if (!type || !isDatetime(type)) throw wrongType(call, isDatetime(left.type) ? right : left, 'a date or a timestamp');
-  const sides = [left, right].map((side) => cast(side, type, call.session, call.name.startsWith('try_')));
+  const sides = [left, right].map((side) => converted(side, type, call));
   if (type.kind === 'date') return sql(new DayTimeIntervalType('day', 'day'), `($0 - $1) * ${MICROS.day}`, ...sides);
   // Spark subtracts the wall clocks, so a day with a change of offset still has 24 hours.
   return sql(
@@ -120,7 +124,7 @@ function intervalScript(
   label: string,
   type: DataType,
   run: (...args: never[]) => bigint,
-  lenient: boolean,
+  mode: Mode,
   ...args: Typed[]
 ): Typed {
   const checked: Script['run'] = (...values) => {
@@ -128,22 +132,18 @@ function intervalScript(
     if (result === undefined) throw executionError('INTERVAL_ARITHMETIC_OVERFLOW', 'The interval is too large.');
     return result;
   };
-  return script(
-    type,
-    { label: `interval ${label} ${lenient}`, run: lenient ? failure.asNull(checked) : checked },
-    ...args,
-  );
+  return script(type, inMode(strict(mode), { label: `interval ${label}`, run: checked }), ...args);
 }
 
-function addIntervals(left: Typed, right: Typed, operator: '+' | '-', lenient: boolean): Typed | undefined {
+function addIntervals(left: Typed, right: Typed, operator: '+' | '-', mode: Mode): Typed | undefined {
   const type = widerType(left.type, right.type);
   if (!type || left.type.kind === 'string' || right.type.kind === 'string') return undefined;
   if (type.kind === 'interval') return sql(type, `$0 ${operator} $1`, left, right);
   const run = (one: bigint, other: bigint): bigint => BigInt(one) + BigInt(operator === '+' ? other : -other);
-  return intervalScript(operator, type, run, lenient, left, right);
+  return intervalScript(operator, type, run, mode, left, right);
 }
 
-function scaleInterval(interval: Typed, by: Typed, operator: '*' | '/', call: Call, lenient: boolean): Typed {
+function scaleInterval(interval: Typed, by: Typed, operator: '*' | '/', call: Call): Typed {
   if (interval.type.kind === 'interval') throw unsupported('multiplying or dividing a calendar interval');
   const factor = coerce(by, ['numeric'], call);
   const unit = powerOfTen(factor.type.kind === 'decimal' ? factor.type.scale : 0);
@@ -160,7 +160,7 @@ function scaleInterval(interval: Typed, by: Typed, operator: '*' | '/', call: Ca
   };
   const type = interval.type.kind === 'interval_year_month' ? YEAR_MONTH : DAY_TIME;
   return {
-    ...intervalScript(`${operator} ${unit}`, type, run, lenient, interval, factor),
+    ...intervalScript(`${operator} ${unit}`, type, run, call.mode, interval, factor),
     name: `(${interval.name} ${operator} ${by.name})`,
   };
 }
@@ -170,12 +170,11 @@ export function datetimeOperation(
   operator: '+' | '-' | '*' | '/',
   [left, right]: readonly Typed[],
   call: Call,
-  lenient: boolean,
 ): Typed | undefined {
   const unnamed = (result?: Typed): Typed | undefined => result && { ...result, name: '' };
   if (operator === '*' || operator === '/') {
-    if (isInterval(left.type)) return scaleInterval(left, right, operator, call, lenient);
-    return operator === '*' && isInterval(right.type) ? scaleInterval(right, left, operator, call, lenient) : undefined;
+    if (isInterval(left.type)) return scaleInterval(left, right, operator, call);
+    return operator === '*' && isInterval(right.type) ? scaleInterval(right, left, operator, call) : undefined;
   }
   const sides = [left.type, right.type];
   if (sides.some(isInterval) && sides.every((type) => isInterval(type) || type.kind === 'void')) {
@@ -183,7 +182,7 @@ export function datetimeOperation(
     const [one, other] = [left, right].map((side) =>
       side.type.kind === 'void' ? cast(side, common, call.session) : side,
     );
-    return unnamed(addIntervals(one, other, operator, lenient));
+    return unnamed(addIntervals(one, other, operator, call.mode));
   }
   const swaps = operator === '+' && (isInterval(left.type) || (isDatetime(right.type) && !isDatetime(left.type)));
   const [time, given] = swaps ? [right, left] : [left, right];

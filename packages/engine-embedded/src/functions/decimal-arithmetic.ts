@@ -1,14 +1,19 @@
-import { DecimalType } from '@sparkly/core';
+import { type DataType, DecimalType } from '@sparkly/core';
 import { MAX_PRECISION } from '@sparkly/core/spi';
+import { storageType } from '../duckdb/storage';
+import { executionError } from '../errors';
+import { fragment, script, sql } from '../resolved/build';
+import { isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { adjustedDecimal } from '../typing/coercion';
-import { fragment, once, script, sql, type Typed } from '../resolved/expressions';
-import { storageType } from '../duckdb/storage';
-import { executionError, failure } from '../errors';
-import { formatDecimal, divide, fitDecimal, powerOfTen, rescale, type Exact } from '../values/decimals';
-import { typedSql, type Call } from './definition';
+import { badValue, inMode, type Mode } from '../typing/mode';
+import { divide, type Exact, fitDecimal, formatDecimal, powerOfTen, rescale } from '../values/decimals';
+import { type Call, typedSql } from './definition';
 
 export type Operator = '+' | '-' | '*' | '/' | '%';
+
+export const commuting = (operator: Operator, type: DataType): string | undefined =>
+  operator === '+' || operator === '*' ? `${operator} ${type.simpleString()}` : undefined;
 
 const wholeDigits = ({ precision, scale }: DecimalType): number => precision - scale;
 
@@ -46,7 +51,7 @@ function exactResult(operator: Operator, left: Exact, right: Exact, resultScale:
     : { unscaled: divide(one * powerOfTen(resultScale), other), scale: resultScale };
 }
 
-function inJavaScript(operator: Operator, [left, right]: readonly Typed[], type: DecimalType, lenient: boolean): Typed {
+function inJavaScript(operator: Operator, [left, right]: readonly Typed[], type: DecimalType, mode: Mode): Typed {
   const [leftScale, rightScale] = [left, right].map((side) => (side.type as DecimalType).scale);
   const run = (one: bigint, other: bigint): bigint =>
     fitDecimal(
@@ -55,7 +60,7 @@ function inJavaScript(operator: Operator, [left, right]: readonly Typed[], type:
     );
   return script(
     type,
-    { label: `${operator} ${type.simpleString()} ${lenient}`, run: lenient ? failure.asNull(run) : run },
+    inMode(mode, { label: `${operator} ${type.simpleString()}`, run, commutes: commuting(operator, type) }),
     left,
     right,
   );
@@ -70,25 +75,26 @@ const unscaled = (value: Typed): Typed => {
 };
 
 /** Divides into a given type, rounding half up. DuckDB's own division gives a double, so this one uses 128-bit integers. */
-export function divideDecimals(left: Typed, right: Typed, type: DecimalType, lenient = false): Typed {
+export function divideDecimals(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
   const [from, by] = [left.type, right.type] as DecimalType[];
   const shift = type.scale - from.scale + by.scale;
   const fits = [from, by].every(({ precision, scale }) => precision + scale < MAX_PRECISION);
   if (
     !fits ||
+    // The quotient's type is not wide enough for every average.
+    (mode !== 'ansi' && wholeDigits(type) < wholeDigits(from) + by.scale) ||
     shift < 0 ||
     from.precision + shift >= MAX_PRECISION ||
     type.scale >= MAX_PRECISION ||
-    lenient ||
-    (left.constant && right.constant)
+    (isLiteral(left) && isLiteral(right))
   ) {
-    return inJavaScript('/', [left, right], type, lenient);
+    return inJavaScript('/', [left, right], type, mode);
   }
   const quotient = `(2 * abs($0) * CAST('${powerOfTen(shift)}' AS HUGEINT) + abs($1)) // (2 * abs($1)) * sign($0) * sign($1)`;
   const unit = `CAST('${formatDecimal(1n, type.scale)}' AS DECIMAL(${type.scale + 1},${type.scale}))`;
-  const byZero = failure.sql(...ZERO_DIVISORS['/']);
-  const template = `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE CAST(${quotient} AS DECIMAL(38,0)) * ${unit} END`;
-  return typedSql(type, template, unscaled(left), unscaled(right));
+  const byZero = badValue(mode, ...ZERO_DIVISORS['/']);
+  const template = `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN $2 ELSE CAST(${quotient} AS DECIMAL(38,0)) * ${unit} END`;
+  return typedSql(type, template, unscaled(left), unscaled(right), byZero);
 }
 
 /** DuckDB's decimals of up to this many digits are 64-bit, and several times quicker. */
@@ -102,19 +108,26 @@ function exactly(
   type: DecimalType,
 ): Typed {
   const template = operands.map((operand, index) => `CAST($${index} AS ${storageType(operand)})`).join(` ${operator} `);
-  const result = typedSql(type, template, ...sides);
-  return type.precision > QUICK_DIGITS && type.scale < QUICK_DIGITS / 2
-    ? { ...result, optimistic: `$0 ${operator} $1` }
-    : result;
+  const mayFit = type.precision > QUICK_DIGITS && type.scale < QUICK_DIGITS / 2;
+  const operation = {
+    template: `CAST(${template} AS ${storageType(type)})`,
+    optimistic: mayFit ? `$0 ${operator} $1` : undefined,
+    commutes: commuting(operator, type),
+  };
+  return sql(type, operation, ...sides);
 }
 
-export function decimalOperation(operator: Operator, left: Typed, right: Typed, call: Call, lenient: boolean): Typed {
+export function decimalOperation(operator: Operator, left: Typed, right: Typed, call: Call): Typed {
+  const { mode } = call;
   const [precision, scale] = EXACT_TYPES[operator](left.type as DecimalType, right.type as DecimalType);
   const type = adjustedDecimal(precision, scale);
-  if (operator === '/') return divideDecimals(left, right, type, lenient);
+  if (operator === '/') return divideDecimals(left, right, type, mode);
   const mayOverflow = precision > MAX_PRECISION;
   const isNative =
-    type.scale === scale && scale < MAX_PRECISION && !(lenient && mayOverflow) && !(left.constant && right.constant);
+    type.scale === scale &&
+    scale < MAX_PRECISION &&
+    !(mode !== 'ansi' && mayOverflow) &&
+    !(isLiteral(left) && isLiteral(right));
   if (isNative && operator === '*') {
     const sides = [left.type, right.type] as DecimalType[];
     const widened =
@@ -122,18 +135,10 @@ export function decimalOperation(operator: Operator, left: Typed, right: Typed, 
     return exactly(operator, [left, right], widened, type);
   }
   const digits = Math.max(...[left, right].map((side) => wholeDigits(side.type as DecimalType))) + scale;
-  if (!isNative || digits > MAX_PRECISION) return inJavaScript(operator, [left, right], type, lenient);
+  if (!isNative || digits > MAX_PRECISION) return inJavaScript(operator, [left, right], type, mode);
   const operands = new DecimalType(Math.max(digits, type.precision), scale);
   if (operator !== '%') return exactly(operator, [left, right], [operands, operands], type);
   const [one, other] = [left, right].map((side) => cast(side, operands, call.session));
-  const byZero = failure.sql(...ZERO_DIVISORS['%'], lenient);
-  return once(other, (by) =>
-    sql(
-      type,
-      `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN ${byZero} ELSE $2 END`,
-      one,
-      by,
-      typedSql(type, '$0 % $1', one, by),
-    ),
-  );
+  const byZero = badValue(mode, ...ZERO_DIVISORS['%']);
+  return typedSql(type, 'CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN $2 ELSE $0 % $1 END', one, other, byZero);
 }

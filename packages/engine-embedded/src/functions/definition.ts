@@ -1,12 +1,12 @@
-import { parseSchema, type DataType } from '@sparkly/core';
-import type { Session } from '../analyzer/context';
-import { script, sql, type Script, type Typed } from '../resolved/expressions';
-import type { SortKey } from '../resolved/relations';
+import { type DataType, parseSchema } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
-import type { Raw } from '../values/raw';
+import { script, sql } from '../resolved/build';
+import type { Over, Script, SortKey, Typed } from '../resolved/expressions';
+import { inMode, type Mode } from '../typing/mode';
+import type { Session } from '../typing/session';
 
 export interface Window {
-  readonly clause: Typed;
+  readonly over: Over;
   /** The frame as Spark prints it. A function with a frame of its own replaces it. */
   frame: string;
   readonly hasOwnFrame: boolean;
@@ -31,10 +31,10 @@ export interface LambdaArgument {
 export interface Call {
   readonly name: string;
   readonly session: Session;
+  /** What a bad value becomes in this call. */
+  readonly mode: Mode;
   readonly modifiers: Modifiers;
   readonly lambdas: readonly LambdaArgument[];
-  /** The value of an argument, or undefined if it depends on the row. */
-  constant(value: Typed): Raw | undefined;
   /** Calls another Spark function. */
   invoke(name: string, ...args: Typed[]): Typed;
 }
@@ -54,6 +54,10 @@ export interface Definition {
   readonly display?: string | ((args: readonly Typed[], result: Typed, call: Call) => string);
   /** When the result is null: never, only if an argument is, or as `build` says. Without this, it always may be. */
   readonly nulls?: 'never' | 'given' | 'built';
+  /** With ANSI off it forgives a bad value. Otherwise only its `try_` name does. */
+  readonly followsAnsi?: boolean;
+  /** The positions, besides those marked `!`, at which a constant expression reaches `build` as a literal. */
+  readonly folds?: (position: number) => boolean;
   /** The name by which its one argument may be passed. */
   readonly argumentName?: string;
   /** The position from which the arguments are lambdas. */
@@ -75,6 +79,11 @@ export function resultType(returns: Returns, args: readonly Typed[]): DataType {
   return returns.startsWith('$') ? args[Number(returns.slice(1))].type : parseSchema(returns);
 }
 
+export const at =
+  (...positions: number[]) =>
+  (position: number): boolean =>
+    positions.includes(position);
+
 export const define = (parameters: string, build: Build, extras: Extras = {}): Definition => ({
   parameters,
   build,
@@ -90,13 +99,13 @@ export function native(parameters: string, returns: Returns, template: string, e
   return define(parameters, (args) => typedSql(resultType(returns, args), template, ...args), extras);
 }
 
-/** Runs JavaScript over the arguments, labelled with the call's name. */
+/** Runs JavaScript over the arguments, labelled with the call's name. It throws an `ExecutionError` for a bad value. */
 export const compute = (call: Call, type: DataType, run: Script['run'], ...args: readonly Typed[]): Typed =>
-  script(type, { label: `${call.name} ${type.simpleString()}`, run }, ...args);
+  script(type, inMode(call.mode, { label: `${call.name} ${type.simpleString()}`, run }), ...args);
 
 /** The same, for JavaScript that wants to see null arguments. */
 export const computeWithNulls = (call: Call, type: DataType, run: Script['run'], ...args: readonly Typed[]): Typed =>
-  script(type, { label: `${call.name} ${type.simpleString()}`, run, takesNulls: true }, ...args);
+  script(type, inMode(call.mode, { label: `${call.name} ${type.simpleString()}`, run, takesNulls: true }), ...args);
 
 /** A function that JavaScript computes, for when DuckDB cannot give Spark's answer. A null argument gives null. */
 export function javascript(parameters: string, returns: Returns, run: Script['run'], extras?: Extras): Definition {

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
+import { analysisError, executionError, unsupported } from '../errors';
+import { literal, sql, text } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
-import { literal, sql, text, type Typed } from '../resolved/expressions';
-import { analysisError, executionError, failure, unsupported } from '../errors';
 import type { Raw } from '../values/raw';
-import { all, compute, define, javascript, native, type Call, type Definition, type FunctionTable } from './definition';
+import { all, type Call, compute, define, type Definition, type FunctionTable, javascript, native } from './definition';
 import { coerce } from './parameters';
 import { decodeCases } from './string-formats';
 
@@ -89,14 +90,14 @@ const BINARY_FORMATS: Record<string, (given: string) => Raw> = {
 };
 
 function toBinary([value, format = text('hex')]: Typed[], call: Call): Typed {
-  const name = (format.constant!.value as string | null)?.toLowerCase();
-  const lenient = call.name.startsWith('try_');
-  if (name === undefined || (lenient && !Object.hasOwn(BINARY_FORMATS, name))) return literal(null, types.binary);
+  const name = (constantOf(format) as string | null)?.toLowerCase();
+  if (name === undefined || (call.mode === 'try' && !Object.hasOwn(BINARY_FORMATS, name)))
+    return literal(null, types.binary);
   if (!Object.hasOwn(BINARY_FORMATS, name))
     throw analysisError('DATATYPE_MISMATCH.INVALID_ARG_VALUE', "The format must be 'hex', 'utf-8' or 'base64'.");
   const run = (given: string): Raw => {
     const bytes = BINARY_FORMATS[name](given);
-    if (bytes || lenient) return bytes;
+    if (bytes) return bytes;
     throw executionError('CONVERSION_INVALID_INPUT', `'${given}' is not ${name}. Use try_to_binary to get null.`);
   };
   return compute(call, types.binary, run, value, format);
@@ -169,6 +170,5 @@ export const table: FunctionTable = {
   'to_binary try_to_binary': define('string !string?', toBinary),
   is_valid_utf8: ofUtf8('boolean', isUtf8),
   make_valid_utf8: ofUtf8('string', String),
-  validate_utf8: ofUtf8('string', validated),
-  try_validate_utf8: ofUtf8('string', failure.asNull(validated)),
+  'validate_utf8 try_validate_utf8': ofUtf8('string', validated),
 };

@@ -1,28 +1,14 @@
-import { ArrayType, StructField, StructType, types } from '@sparkly/core';
+import { ArrayType, StructType, types } from '@sparkly/core';
 import { didYouMean } from '@sparkly/core/spi';
+import { analysisError } from '../errors';
+import { fieldAt, fragment, lambda, makeStruct, sql, structFields } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { canAssign, isIntegral, mismatch, typeName } from '../typing/coercion';
-import type { Session } from '../analyzer/context';
-import { lambda, sql, type Typed } from '../resolved/expressions';
-import { storedField } from '../duckdb/storage';
-import { analysisError } from '../errors';
+import { badValue, type Mode } from '../typing/mode';
+import type { Session } from '../typing/session';
 
 const sameField = (left: string, right: string): boolean => left.toLowerCase() === right.toLowerCase();
-
-function fieldAt(struct: Typed, index: number): Typed {
-  const { name, dataType, nullable } = (struct.type as StructType).fields[index];
-  const value = sql(dataType, `struct_extract($0, '${storedField(index)}')`, struct);
-  return { ...value, nullable: struct.nullable || nullable, name: `${struct.name}.${name}`, alias: name };
-}
-
-export const structFields = (struct: Typed): Typed[] =>
-  (struct.type as StructType).fields.map((_, index) => fieldAt(struct, index));
-
-export function makeStruct(names: readonly string[], values: readonly Typed[]): Typed {
-  const type = new StructType(values.map((value, index) => new StructField(names[index], value.type, value.nullable)));
-  const fields = values.map((_, index) => `${storedField(index)}: $${index}`).join(', ');
-  return { ...sql(type, `{${fields || `${storedField(0)}: CAST(NULL AS BOOLEAN)`}}`, ...values), nullable: false };
-}
 
 function fieldIndex({ names }: StructType, name: string): number {
   const index = names.findIndex((other) => sameField(other, name));
@@ -37,9 +23,18 @@ function fieldIndex({ names }: StructType, name: string): number {
   );
 }
 
-/** SQL that fails for the index `$1` of the array `$0`. */
-export const badIndex = (condition: string, cure: string): string =>
-  `error('[${condition}] The index ' || $1 || ' is outside an array of ' || len($0) || ' elements. Use ${cure} to get null.')`;
+export function badIndex(mode: Mode, condition: string, array: Typed, index: Typed, cure: string): Typed {
+  const size = fragment('len($0)', array);
+  return badValue(
+    mode,
+    condition,
+    'The index ',
+    index,
+    ' is outside an array of ',
+    size,
+    ` elements. Use ${cure} to get null.`,
+  );
+}
 
 export function mapValue(map: Typed, key: Typed, session?: Session): Typed {
   if (map.type.kind !== 'map') throw new TypeError('Not a map.');
@@ -59,7 +54,7 @@ export function mapValue(map: Typed, key: Typed, session?: Session): Typed {
 /** `value.key` or `value[key]`. The session is needed only where the key may have to be converted. */
 export function extract(value: Typed, key: Typed, session?: Session): Typed {
   const { type } = value;
-  const name = key.type.kind === 'string' ? key.constant?.value : undefined;
+  const name = key.type.kind === 'string' ? constantOf(key) : undefined;
   const indexed = (result: Typed): Typed => ({ ...result, nullable: true, name: `${value.name}[${key.name}]` });
   if (type.kind === 'struct') {
     if (typeof name === 'string')
@@ -86,29 +81,36 @@ export function extract(value: Typed, key: Typed, session?: Session): Typed {
     );
   }
   const index = key.type.kind === 'void' ? cast(key, types.int, session!) : key;
-  const template = `CASE WHEN $0 IS NOT NULL AND ($1 < 0 OR $1 >= len($0)) THEN ${badIndex('INVALID_ARRAY_INDEX', 'get()')} ELSE list_extract($0, CAST($1 AS BIGINT) + 1) END`;
-  return indexed(sql(type.elementType, template, value, index));
+  const outside = badIndex(session!.mode, 'INVALID_ARRAY_INDEX', value, index, 'get()');
+  const template =
+    'CASE WHEN $0 IS NOT NULL AND ($1 < 0 OR $1 >= len($0)) THEN $2 ELSE list_extract($0, CAST($1 AS BIGINT) + 1) END';
+  return indexed(sql(type.elementType, template, value, index, outside));
+}
+
+/** A struct's fields as they are where it is not null, and what says where that is. A run of updates stays one struct. */
+function opened(struct: Typed): { fields: Typed[]; guard?: Typed } {
+  if (struct.kind !== 'struct') return { fields: structFields({ ...struct, nullable: false }), guard: struct };
+  const fields = (struct.type as StructType).fields.map(({ name, dataType: type, nullable }, index) => {
+    return { ...struct.args[index], type, nullable, name: `${struct.name}.${name}`, alias: name };
+  });
+  return { fields, guard: struct.guard };
 }
 
 /** Sets the field at a path, or drops it if there is no value. */
 export function updateField(struct: Typed, [name, ...rest]: readonly string[], value?: Typed): Typed {
   if (struct.type.kind !== 'struct')
     throw mismatch('UNEXPECTED_INPUT_TYPE', `${struct.name} is ${typeName(struct.type)}, not a struct.`);
-  const replacement =
-    rest.length > 0 ? updateField(fieldAt(struct, fieldIndex(struct.type, name)), rest, value) : value;
-  const own = replacement ? [{ ...replacement, alias: name }] : [];
-  const fields = structFields({ ...struct, nullable: false }).flatMap((field) =>
-    sameField(field.alias!, name) ? own : field,
-  );
+  const { fields: old, guard } = opened(struct);
+  const inner = rest.length > 0 ? old[fieldIndex(struct.type, name)] : undefined;
+  const changed = inner ? updateField(inner, rest, value) : value;
+  const own = changed ? [{ ...changed, nullable: changed.nullable || (!!inner && struct.nullable), alias: name }] : [];
+  const fields = old.flatMap((field) => (sameField(field.alias!, name) ? own : field));
   if (!struct.type.names.some((other) => sameField(other, name))) fields.push(...own);
   if (fields.length === 0) throw mismatch('CANNOT_DROP_ALL_FIELDS', `${struct.name} must keep at least one field.`);
-  const made = makeStruct(
-    fields.map((field) => field.alias!),
-    fields,
-  );
+  const names = fields.map((field) => field.alias!);
   return {
-    ...sql(made.type, 'CASE WHEN $0 IS NOT NULL THEN $1 END', struct, made),
+    ...makeStruct(names, fields, guard),
     nullable: struct.nullable,
-    name: `update_fields(${struct.name}, ${replacement ? `WithField(${replacement.name})` : 'dropfield()'})`,
+    name: `update_fields(${struct.name}, ${changed ? `WithField(${changed.name})` : 'dropfield()'})`,
   };
 }

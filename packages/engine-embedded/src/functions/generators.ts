@@ -1,24 +1,20 @@
-import { ArrayType, types, type StructType } from '@sparkly/core';
+import { ArrayType, type StructType, types } from '@sparkly/core';
+import { generator, literal, makeStruct, placeholders, sql, structFields } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { mismatch, sameType, typeName } from '../typing/coercion';
-import { literal, placeholders, sql, type Typed } from '../resolved/expressions';
-
 import { elementOf } from './arrays';
-import { all, define, type Call, type FunctionTable } from './definition';
-import { makeStruct, structFields } from './extraction';
+import { all, type Call, define, type FunctionTable } from './definition';
 import { entriesOf } from './maps';
 import { wrongType } from './parameters';
 
 /** A generator with one row for each element of an array. */
 export function rowsOf(array: Typed, call: Call, columns: (item: Typed) => Typed[]): Typed {
   const outer = call.name.endsWith('_outer');
-  return {
-    ...sql(array.type, '$0', array),
-    generator: { outer, columns: (item) => columns({ ...item, ...elementOf(array) }) },
-  };
+  return generator(array, { outer, columns: (item) => columns({ ...item, ...elementOf(array) }) });
 }
 
-const fieldColumns = (struct: Typed): Typed[] =>
+export const fieldColumns = (struct: Typed): Typed[] =>
   structFields(struct).map((field) => ({ ...field, name: field.alias! }));
 
 function explode([collection]: Typed[], call: Call): Typed {
@@ -59,7 +55,7 @@ export function fixedRows(rows: readonly (readonly Typed[])[], prefix: string, c
 }
 
 function stack([count, ...values]: Typed[], call: Call): Typed {
-  const height = count.constant!.value as number;
+  const height = constantOf(count) as number;
   if (!(height >= 1)) throw mismatch('VALUE_OUT_OF_RANGE', 'stack needs 1 or more rows.');
   const width = Math.ceil(values.length / height);
   const columns = Array.from({ length: width }, (_, column) => {

@@ -1,27 +1,29 @@
 import {
+  type CipherGCM,
   createCipheriv,
   createDecipheriv,
   createHash,
   createHmac,
-  randomBytes,
-  type CipherGCM,
   type DecipherGCM,
+  randomBytes,
 } from 'node:crypto';
 import { crc32 } from 'node:zlib';
-import { types, type DataType } from '@sparkly/core';
+import { type DataType, types } from '@sparkly/core';
+import { executionError, unsupported } from '../errors';
+import { scriptForEachRow } from '../resolved/build';
+import { constantOf } from '../resolved/expressions';
 import { mismatch } from '../typing/coercion';
 import { hasMap } from '../typing/ordering';
-import { executionError, failure, unsupported } from '../errors';
 import { hashValue, murmur3, xxHash64 } from '../values/hashes';
 import type { Raw } from '../values/raw';
 import {
   compute,
   computeWithNulls,
   define,
-  javascript,
-  native,
   type Definition,
   type FunctionTable,
+  javascript,
+  native,
 } from './definition';
 
 function rowHash<Result extends number | bigint>(
@@ -127,21 +129,15 @@ export const table: FunctionTable = {
   md5: native('binary', 'string', 'md5($0)', { nulls: 'given' }),
   'sha sha1': native('binary', 'string', 'sha1($0)', { nulls: 'given' }),
   sha2: define('binary int', (args, call) =>
-    args[1].constant?.value === 256
+    constantOf(args[1]) === 256
       ? native('', 'string', 'sha256($0)').build(args, call)
       : compute(call, types.string, sha2, ...args),
   ),
   crc32: javascript('binary', 'bigint', (bytes: Uint8Array) => BigInt(crc32(bytes)), { nulls: 'given' }),
   hmac: javascript('binary binary string="SHA-256"', 'binary', hmac),
   // Each row needs an IV of its own, so even constant arguments are not computed in advance.
-  aes_encrypt: define(`${AES} binary=""`, (args) => ({
-    type: types.binary,
-    nullable: true,
-    name: '',
-    template: '',
-    args,
-    script: { label: 'aes', run: encrypt },
-  })),
-  aes_decrypt: javascript(AES, 'binary', decrypt),
-  try_aes_decrypt: javascript(AES, 'binary', failure.asNull(decrypt)),
+  aes_encrypt: define(`${AES} binary=""`, (args) =>
+    scriptForEachRow(types.binary, { label: 'aes', run: encrypt }, args),
+  ),
+  'aes_decrypt try_aes_decrypt': javascript(AES, 'binary', decrypt),
 };

@@ -1,11 +1,11 @@
 import { ArrayType, types } from '@sparkly/core';
-import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../typing/coercion';
-import { lambda, once, sql, type Typed } from '../resolved/expressions';
 import { storageType } from '../duckdb/storage';
-import { failure } from '../errors';
+import { lambda, sql, structFields } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
+import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { failure } from '../typing/mode';
 import { elementOf, sortArray } from './arrays';
-import { all, define, typedSql, type Build, type Call, type Definition, type FunctionTable } from './definition';
-import { structFields } from './extraction';
+import { all, type Build, type Call, define, type Definition, type FunctionTable, typedSql } from './definition';
 import { entriesOf, fromArrays, fromEntries, keysOf, mapType, valuesOf } from './maps';
 import { coerce, wrongCount, wrongType } from './parameters';
 
@@ -73,7 +73,7 @@ function fold([array, start]: Typed[], call: Call): Typed {
     sql(types.void, 'list_reduce($0, $1)', sql(types.void, 'list_prepend($1, $0)', pairs, first), step),
     0,
   );
-  const result = finish ? once(total, (value) => finish.apply(value)) : total;
+  const result = finish ? finish.apply(total) : total;
   return sql(result.type, 'CASE WHEN $0 IS NOT NULL THEN $1 END', array, result);
 }
 
@@ -94,10 +94,10 @@ function zipMaps([left, right]: Typed[], call: Call): Typed {
 }
 
 /** Sorts by counting, for each element, those that come before it. DuckDB has no sort with a comparator. */
-function sortWith([given]: Typed[], call: Call): Typed {
+function sortWith([array]: Typed[], call: Call): Typed {
   const [compare] = call.lambdas;
-  if (!compare) return sortArray(given, 'true', true);
-  const undecided = failure.sql(
+  if (!compare) return sortArray(array, 'true', true);
+  const undecided = failure(
     'COMPARATOR_RETURNS_NULL',
     'The comparator of array_sort gave null. It must give a number for every pair.',
   );
@@ -110,21 +110,20 @@ function sortWith([given]: Typed[], call: Call): Typed {
       );
     return sql(
       types.boolean,
-      `CASE WHEN $1 = $2 THEN false ELSE coalesce($0, ${undecided}) < CAST($1 < $2 AS INTEGER) END`,
+      `CASE WHEN $1 = $2 THEN false ELSE coalesce($0, $3) < CAST($1 < $2 AS INTEGER) END`,
       order,
       otherPlace,
       place,
+      undecided,
     );
   };
-  return once(given, (array) => {
-    const ranks = each(array, (item, place) =>
-      call.invoke(
-        'size',
-        keeping(array, (other, otherPlace) => precedes(other, otherPlace, item, place), call),
-      ),
-    );
-    return sql(array.type, 'list_select($0, list_grade_up($1))', array, ranks);
-  });
+  const ranks = each(array, (item, place) =>
+    call.invoke(
+      'size',
+      keeping(array, (other, otherPlace) => precedes(other, otherPlace, item, place), call),
+    ),
+  );
+  return sql(array.type, 'list_select($0, list_grade_up($1))', array, ranks);
 }
 
 const LAMBDA = 'namedlambdavariable()';

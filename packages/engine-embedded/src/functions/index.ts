@@ -1,6 +1,8 @@
-import { hasGenerator, type Typed } from '../resolved/expressions';
 import { analysisError } from '../errors';
-import type { Call, Definition, FunctionTable } from './definition';
+import type { Typed } from '../resolved/expressions';
+import { hasGenerator } from '../resolved/facts';
+import type { Session } from '../typing/session';
+import type { Call, Definition, FunctionTable, LambdaArgument, Modifiers } from './definition';
 import { bindArguments } from './parameters';
 
 /** The families, the most used first. A process loads them only until it finds the function that it wants. */
@@ -81,5 +83,23 @@ export function applyFunction(call: Call, given: readonly Typed[]): Typed {
     nullable: definition.nulls ? nullable[definition.nulls] : true,
     name: displayName(definition, args, result, call),
     alias: undefined,
+    isWritten: false,
+  };
+}
+
+/** What a function's definition may use while it builds its result. */
+export function createCall(
+  name: string,
+  session: Session,
+  modifiers: Modifiers = {},
+  lambdas: LambdaArgument[] = [],
+): Call {
+  return {
+    name,
+    session,
+    mode: name.startsWith('try_') ? 'try' : FUNCTIONS.get(name)?.followsAnsi ? session.mode : 'ansi',
+    modifiers,
+    lambdas,
+    invoke: (other, ...args) => applyFunction(createCall(other, session, modifiers), args),
   };
 }

@@ -1,12 +1,13 @@
-import { DecimalType, types, type DataType } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
+import { executionError } from '../errors';
+import { literal } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { DAY_TIME, YEAR_MONTH } from '../typing/coercion';
-import { literal, type Typed } from '../resolved/expressions';
-import { executionError, failure } from '../errors';
 import { MICROS } from '../values/calendar';
 import { fitInteger } from '../values/cast-value';
 import type { Raw } from '../values/raw';
-import { compute, define, type Call, type Definition, type FunctionTable } from './definition';
+import { type Call, compute, define, type Definition, type FunctionTable } from './definition';
 
 const SECONDS = new DecimalType(18, 6);
 
@@ -21,13 +22,7 @@ function maker(fields: number, hasSeconds: boolean, type: DataType, make: (...am
   const build = (args: Typed[], call: Call): Typed => {
     const seconds = hasSeconds ? [cast(args[fields] ?? literal(0n, SECONDS), SECONDS, call.session)] : [];
     const run = (...amounts: (number | bigint)[]): Raw => make(...amounts.map(BigInt));
-    return compute(
-      call,
-      type,
-      call.name.startsWith('try_') ? failure.asNull(run) : run,
-      ...args.slice(0, fields),
-      ...seconds,
-    );
+    return compute(call, type, run, ...args.slice(0, fields), ...seconds);
   };
   const display = (args: readonly Typed[], _: Typed, call: Call): string =>
     `${call.name}(${args.map(({ name }) => name).join(', ')}${hasSeconds && args.length === fields ? ', 0.000000' : ''})`;

@@ -1,15 +1,16 @@
-import { ArrayType, parseSchema, typeFromJson, types, type DataType, type Json } from '@sparkly/core';
+import { ArrayType, type DataType, type Json, parseSchema, typeFromJson, types } from '@sparkly/core';
 import { quoteIfNeeded } from '@sparkly/core/spi';
+import { analysisError, executionError, unsupported } from '../errors';
+import { text } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { withNullableParts } from '../typing/casts';
 import { mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
-import { text, type Typed } from '../resolved/expressions';
-import { analysisError, executionError, unsupported } from '../errors';
-import { digitsOf, isWhole, membersOf, readJson, writeJson, type JsonNode } from '../values/json-text';
+import { digitsOf, isWhole, type JsonNode, membersOf, readJson, writeJson } from '../values/json-text';
 import { jsonDecoder, jsonEncoder, type JsonOptions } from '../values/json-values';
 import type { Raw } from '../values/raw';
 import { zoneOf } from '../values/zones';
-import { compute, define, javascript, lastOf, type Call, type FunctionTable } from './definition';
+import { at, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
 import { fixedRows } from './generators';
 
 const LENIENT = { controlCharacters: true };
@@ -74,7 +75,7 @@ function optionsOf(
 ): JsonOptions & { mode?: string; label: string } {
   const pairs =
     given && given.type.simpleString() === 'map<string,string>'
-      ? (call.constant(given) as string[][] | undefined)
+      ? (constantOf(given) as string[][] | undefined)
       : undefined;
   if (given && !pairs && given.type.simpleString() !== 'map<void,void>')
     throw analysisError('INVALID_OPTIONS', `The options of ${call.name} must be a constant map of strings.`);
@@ -92,8 +93,8 @@ function optionsOf(
   };
 }
 
-function schemaOf(given: Typed, call: Call): DataType {
-  const source = call.constant(given);
+function schemaOf(given: Typed): DataType {
+  const source = constantOf(given);
   if (typeof source !== 'string')
     throw analysisError('INVALID_SCHEMA.NON_STRING_LITERAL', 'The schema of from_json must be a constant string.');
   const type = withNullableParts(
@@ -110,7 +111,7 @@ function schemaOf(given: Typed, call: Call): DataType {
 }
 
 function fromJson([json, schema, given]: Typed[], call: Call): Typed {
-  const type = schemaOf(schema, call);
+  const type = schemaOf(schema);
   const options = optionsOf(given, ['mode'], call);
   const failsFast = options.mode?.toUpperCase() === 'FAILFAST';
   if (options.mode?.toUpperCase() === 'DROPMALFORMED')
@@ -173,8 +174,8 @@ function inferredType(given: readonly JsonNode[]): string {
 }
 
 function schemaOfJson([json, options]: Typed[]): Typed {
-  const node =
-    typeof json.constant!.value === 'string' ? readJson(json.constant!.value, { nonNumbers: true }) : undefined;
+  const source = constantOf(json);
+  const node = typeof source === 'string' ? readJson(source, { nonNumbers: true }) : undefined;
   if (options || node === undefined) throw unsupported('schema_of_json with options, or of malformed JSON');
   return text(inferredType([node]));
 }
@@ -184,8 +185,9 @@ export const table: FunctionTable = {
   json_tuple: define('any any any...', tuple, { kind: 'generator' }),
   from_json: define('onlyString any any?', fromJson, {
     display: ([json], { type }) => (type.kind === 'map' ? 'entries' : `from_json(${json.name})`),
+    folds: at(1, 2),
   }),
-  to_json: define('any any?', toJson, { display: 'to_json($0)' }),
+  to_json: define('any any?', toJson, { display: 'to_json($0)', folds: at(1) }),
   schema_of_json: define('!onlyString any?', schemaOfJson, { display: 'schema_of_json($0)', nulls: 'never' }),
   json_array_length: javascript('onlyString', 'int', (json: string) => {
     const node = readJson(json, LENIENT);

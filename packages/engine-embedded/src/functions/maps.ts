@@ -1,11 +1,11 @@
-import { ArrayType, MapType, StructField, StructType, types, type DataType } from '@sparkly/core';
+import { ArrayType, type DataType, MapType, StructField, StructType, types } from '@sparkly/core';
+import { makeStruct, sql } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { commonType, mismatch, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { hasMap } from '../typing/ordering';
-import { sql, type Typed } from '../resolved/expressions';
 import { elementOf } from './arrays';
-import { all, define, typedSql, type Call, type FunctionTable } from './definition';
-import { makeStruct } from './extraction';
+import { all, type Call, define, type FunctionTable, typedSql } from './definition';
 import { unify, wrongCount, wrongType } from './parameters';
 
 export const mapType = ({ type }: Typed): MapType => type as MapType;
@@ -85,7 +85,7 @@ function namedStruct(args: Typed[], call: Call): Typed {
   const names = args
     .filter((_, index) => index % 2 === 0)
     .map((name) => {
-      const constant = name.type.kind === 'string' ? call.constant(name) : undefined;
+      const constant = name.type.kind === 'string' ? constantOf(name) : undefined;
       if (typeof constant === 'string') return constant;
       throw mismatch(
         constant === null ? 'UNEXPECTED_NULL' : 'CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING',
@@ -99,7 +99,7 @@ function namedStruct(args: Typed[], call: Call): Typed {
 }
 
 const fieldName = (value: Typed, index: number): string =>
-  value.alias ?? (value.attribute ? value.name : `col${index + 1}`);
+  value.alias ?? (value.kind === 'column' ? value.name : `col${index + 1}`);
 
 export const table: FunctionTable = {
   ...all(
@@ -110,7 +110,7 @@ export const table: FunctionTable = {
         display: (args) =>
           `named_struct(${args.map((arg, index) => `${fieldName(arg, index)}, ${arg.name}`).join(', ')})`,
       }),
-      named_struct: define('any...', namedStruct),
+      named_struct: define('any...', namedStruct, { folds: (position) => position % 2 === 0 }),
       map: define('any...', createMap),
     },
   ),

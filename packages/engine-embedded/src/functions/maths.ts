@@ -1,21 +1,24 @@
-import { DecimalType, types, type DataType } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
+import { analysisError, executionError, unsupported } from '../errors';
+import { literal, rowPosition, sql } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../typing/coercion';
-import { literal, rowPosition, sql, type Typed } from '../resolved/expressions';
-import { failure, analysisError, executionError, unsupported } from '../errors';
+import { failure } from '../typing/mode';
 import { fitInteger } from '../values/cast-value';
-import { exactOf, fitDecimal, numberOf, rescale, type Exact, type Rounding } from '../values/decimals';
+import { type Exact, exactOf, fitDecimal, numberOf, rescale, type Rounding } from '../values/decimals';
 import type { Raw } from '../values/raw';
 import {
   all,
+  at,
+  type Call,
   compute,
   define,
+  type Definition,
+  type FunctionTable,
   javascript,
   native,
   typedSql,
-  type Call,
-  type Definition,
-  type FunctionTable,
 } from './definition';
 import { coerce, wrongType } from './parameters';
 
@@ -57,14 +60,14 @@ function roundInJavaScript(value: Typed, digits: number, rounding: Rounding, typ
 
 function round(rounding: Rounding) {
   return ([value, places]: Typed[], call: Call): Typed => {
-    const digits = places.constant!.value as number | null;
+    const digits = constantOf(places) as number | null;
     const type = value.type.kind === 'decimal' ? roundedDecimalType(value.type, digits ?? 0) : value.type;
     if (digits === null) return literal(null, type);
     if (Math.abs(digits) > 400) throw unsupported(`rounding to ${digits} places`);
     if (isIntegral(type) && digits >= 0) return value;
     if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session);
     const exact = roundInJavaScript(value, digits, rounding, type, call);
-    if (type.kind !== 'double' || digits < 0 || digits > 10 || exact.constant) return exact;
+    if (type.kind !== 'double' || digits < 0 || digits > 10 || isLiteral(exact)) return exact;
     // Spark rounds the printed digits. Away from a tie, the binary value gives the same answer.
     const scaled = `($0 * 1e${digits})`;
     const isClear = `abs(${scaled}) < 1e12 AND abs(abs(${scaled} % 1) - 0.5) > 1e-3`;
@@ -75,14 +78,14 @@ function round(rounding: Rounding) {
 function toWhole(name: 'ceil' | 'floor'): Definition {
   const build = ([given, places]: Typed[], call: Call): Typed => {
     if (places) {
-      if (places.type.kind !== 'int' || typeof call.constant(places) !== 'number') {
+      if (places.type.kind !== 'int' || typeof constantOf(places) !== 'number') {
         throw analysisError(
-          places.constant ? 'INVALID_PARAMETER_VALUE.NULL' : 'NON_FOLDABLE_ARGUMENT',
+          isLiteral(places) ? 'INVALID_PARAMETER_VALUE.NULL' : 'NON_FOLDABLE_ARGUMENT',
           `The scale of ${name} must be a constant INT.`,
         );
       }
       return round(name === 'ceil' ? 'ceiling' : 'floor')(
-        [coerce(given, ['decimal'], call), literal(call.constant(places)!, types.int)],
+        [coerce(given, ['decimal'], call), literal(constantOf(places)!, types.int)],
         call,
       );
     }
@@ -90,18 +93,19 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
     if (value.type.kind === 'bigint') return value;
     if (value.type.kind === 'decimal')
       return typedSql(value.type.scale === 0 ? value.type : roundedDecimalType(value.type, 0), `${name}($0)`, value);
-    const overflow = failure.sql('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
+    const overflow = failure('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
     return typedSql(
       types.bigint,
-      `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN ${overflow} ELSE ${name}($0) END`,
+      `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN $1 ELSE ${name}($0) END`,
       value,
+      overflow,
     );
   };
   const display = ([value, places]: readonly Typed[], _: Typed, call: Call): string =>
     places
       ? `${call.name}(${value.name}, ${places.name})`
       : `${call.name === 'ceiling' ? 'ceiling' : name.toUpperCase()}(${value.name})`;
-  return define('any any?', build, { display });
+  return define('any any?', build, { display, folds: at(1) });
 }
 
 function widthBucket(value: number, from: number, to: number, count: bigint): Raw {
@@ -132,9 +136,9 @@ function bucket([value, from, to, count]: Typed[], call: Call): Typed {
 
 /** A number from 0 up to 1. With a seed it follows from the row's position, so it is the same in each run. */
 export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
-  if (!seed) return { ...sql(types.double, 'random()'), volatile: true };
-  if (!seed.constant) throw analysisError('SEED_EXPRESSION_IS_UNFOLDABLE', 'A seed must be a constant.');
-  const start = literal(BigInt((seed.constant.value as number) ?? 0), types.bigint);
+  if (!seed) return sql(types.double, { template: 'random()', volatile: true });
+  if (!isLiteral(seed)) throw analysisError('SEED_EXPRESSION_IS_UNFOLDABLE', 'A seed must be a constant.');
+  const start = literal(BigInt((constantOf(seed) as number) ?? 0), types.bigint);
   return sql(
     types.double,
     `CAST(hash(xor(hash($0), hash(xor(hash($1), CAST(${stream} AS UBIGINT))))) >> 11 AS DOUBLE) / ${2 ** 53}`,
@@ -145,7 +149,7 @@ export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
 
 function uniform([low, high, seed]: Typed[], call: Call): Typed {
   const { type } = call.invoke('coalesce', low, high);
-  if (!seed?.constant && seed) throw mismatch('NON_FOLDABLE_INPUT', 'The seed of uniform must be a constant.');
+  if (seed && !isLiteral(seed)) throw mismatch('NON_FOLDABLE_INPUT', 'The seed of uniform must be a constant.');
   const [from, to] = [low, high].map((bound) => cast(bound, types.double, call.session));
   return cast(sql(types.double, '$0 + ($1 - $0) * $2', from, to, randomFraction(seed)), type, call.session);
 }

@@ -1,9 +1,10 @@
 import { DecimalType, types } from '@sparkly/core';
+import { analysisError, executionError, unsupported } from '../errors';
+import { literal, text } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { isDatetime } from '../typing/coercion';
-import { literal, text, type Typed } from '../resolved/expressions';
-import { analysisError, executionError, failure, unsupported } from '../errors';
-import { refuseOtherDigits, absolute, formatDecimal, parseExact, rescale } from '../values/decimals';
-import { compute, define, type Call, type FunctionTable } from './definition';
+import { absolute, formatDecimal, parseExact, refuseOtherDigits, rescale } from '../values/decimals';
+import { at, type Call, compute, define, type FunctionTable } from './definition';
 import { coerce } from './parameters';
 
 /** A pattern such as `S$9,990.00` or `999PR`. */
@@ -67,12 +68,12 @@ function numberReader(pattern: NumberPattern, source: string): (given: string) =
 }
 
 function toNumber([value, format]: Typed[], call: Call): Typed {
-  const source = format.constant!.value as string | null;
+  const source = constantOf(format) as string | null;
   if (source === null) return literal(null, new DecimalType());
   const pattern = parsePattern(source);
   const type = new DecimalType(pattern.whole.replaceAll(',', '').length + pattern.scale, pattern.scale);
   const read = numberReader(pattern, source);
-  return compute(call, type, call.name.startsWith('try_') ? failure.asNull(read) : read, value, format);
+  return compute(call, type, read, value, format);
 }
 
 function numberWriter(
@@ -110,7 +111,7 @@ function numberWriter(
 
 function toChar([value, format]: Typed[], call: Call): Typed {
   if (isDatetime(value.type)) return call.invoke('date_format', value, format);
-  const source = call.constant(format) as string | null | undefined;
+  const source = constantOf(format) as string | null | undefined;
   if (source === undefined)
     throw analysisError('NON_FOLDABLE_ARGUMENT', `The format of ${call.name} must be a constant.`);
   if (value.type.kind === 'binary') {
@@ -141,5 +142,5 @@ function toCharName([value, format]: readonly Typed[], result: Typed, { name }: 
 
 export const table: FunctionTable = {
   'to_number try_to_number': define('string !string', toNumber),
-  'to_char to_varchar': define('any string', toChar, { display: toCharName }),
+  'to_char to_varchar': define('any string', toChar, { display: toCharName, folds: at(1) }),
 };

@@ -1,7 +1,10 @@
-import { ArrayType, DecimalType, types, type DataType } from '@sparkly/core';
+import { ArrayType, type DataType, DecimalType, types } from '@sparkly/core';
+import { analysisError, unsupported } from '../errors';
+import { literal } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { dependsOnRow } from '../resolved/facts';
 import { cast } from '../typing/casts';
 import {
-  widerType,
   asDecimal,
   canAssign,
   commonType,
@@ -12,12 +15,12 @@ import {
   isNumeric,
   mismatch,
   typeName,
+  widerType,
   YEAR_MONTH,
 } from '../typing/coercion';
-import { dependsOnRow, literal, type Typed } from '../resolved/expressions';
-import { analysisError } from '../errors';
+import { castValue } from '../values/cast-value';
 import { floatingText } from '../values/to-text';
-import type { Call } from './definition';
+import type { Call, Definition } from './definition';
 
 /** A set of types. `convert` gives the member to which Spark converts another type, if it does. */
 interface Family {
@@ -140,6 +143,11 @@ export function unify(values: readonly Typed[], call: Call, widen = widerType): 
   throw mismatch('DATA_DIFF_TYPES', `${call.name} needs values of one type, but got ${shown}. Cast them.`);
 }
 
+/** Whether a function needs the value of a constant argument while the query is analyzed. */
+export function foldsArgument({ parameters, folds }: Definition, position: number): boolean {
+  return Boolean(signatureOf(parameters)[position]?.isConstant || folds?.(position));
+}
+
 /** Checks a call's arguments against its parameters, converts them and adds the defaults. */
 export function bindArguments(text: string, given: readonly Typed[], call: Call): Typed[] {
   const parameters = signatureOf(text);
@@ -159,12 +167,17 @@ export function bindArguments(text: string, given: readonly Typed[], call: Call)
   ).reverse();
   const bound = given.map((value, index) => {
     const { choices, isConstant } = parameterAt(index);
-    const converted = choices[0] === 'same' ? same.pop()! : coerce(value, choices, call);
-    if (isConstant && dependsOnRow(value))
+    const argument = choices[0] === 'same' ? same.pop()! : coerce(value, choices, call);
+    if (!isConstant || isLiteral(argument)) return argument;
+    if (dependsOnRow(value))
       throw mismatch('NON_FOLDABLE_INPUT', `Argument ${index + 1} of ${call.name} must be a constant.`);
-    return isConstant && !converted.constant
-      ? literal(call.constant(converted)!, converted.type, value.name)
-      : converted;
+    // A literal stays a script only where its conversion fails, and this gives that error.
+    if (isLiteral(value)) castValue(value.type, argument.type, call.session)(constantOf(value)!);
+    throw unsupported(`${value.name} as argument ${index + 1} of ${call.name}, which takes a constant`);
   });
   return [...bound, ...parameters.slice(given.length).flatMap(({ fallback }) => fallback ?? [])];
 }
+
+/** A cast that a call adds by itself. That of a `try_` function gives null too. */
+export const converted = (value: Typed, type: DataType, { session, mode }: Call): Typed =>
+  cast(value, type, session, mode === 'try' ? mode : session.mode);

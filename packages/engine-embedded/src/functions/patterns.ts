@@ -1,14 +1,15 @@
 import { ArrayType, MapType, types } from '@sparkly/core';
-import { condition, integer, sql, text, type Typed } from '../resolved/expressions';
 import { analysisError, executionError, unsupported } from '../errors';
+import { condition, integer, sql, text } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { groupCount, javaRegex, nativeRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';
-import { all, compute, define, javascript, lastOf, type Call, type FunctionTable } from './definition';
+import { all, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
 
 const STRINGS = new ArrayType(types.string, false);
 
-const constantText = ({ constant }: Typed): string | undefined =>
-  typeof constant?.value === 'string' ? constant.value : undefined;
+const constantText = (typed: Typed): string | undefined =>
+  typed.kind === 'literal' && typeof typed.value === 'string' ? typed.value : undefined;
 
 /** Rewrites a `LIKE` pattern piece by piece: wildcards as they are, and every other character through `plain`. */
 function rewriteLike(
@@ -96,7 +97,7 @@ function firstMatch(subject: string, source: string): RegExpExecArray | undefine
 }
 
 function extractGroup([value, pattern, group]: Typed[], call: Call): Typed {
-  const [source, index] = [constantText(pattern), (group.constant?.value ?? -1) as number];
+  const [source, index] = [constantText(pattern), (constantOf(group) ?? -1) as number];
   const native = source === undefined ? undefined : nativeRegex(source);
   if (native && index >= 0 && index <= Math.min(groupCount(javaRegex(source!)), 9)) {
     return sql(types.string, `regexp_extract($0, $1, ${index})`, value, text(native));
@@ -125,7 +126,7 @@ function replacementFor(match: RegExpExecArray, template: string): string {
 }
 
 function replaceAll([value, pattern, replacement, position]: Typed[], call: Call): Typed {
-  const start = position.constant!.value as number | null;
+  const start = constantOf(position) as number | null;
   if (start !== null && start < 1)
     throw analysisError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', 'The position of regexp_replace starts at 1.');
   const [source, template] = [constantText(pattern), constantText(replacement)];
@@ -167,7 +168,7 @@ function splitText(subject: string, source: string, limit: number): string[] {
 
 function split([value, pattern, limit]: Typed[], call: Call): Typed {
   const plain = /^(?:[^\\^$.|?*+()[\]{}]|\\[^a-z\d])+$/i.exec(constantText(pattern) ?? '')?.[0];
-  if (plain && ((limit.constant?.value ?? 1) as number) <= 0)
+  if (plain && ((constantOf(limit) ?? 1) as number) <= 0)
     return sql(STRINGS, 'string_split($0, $1)', value, text(plain.replace(/\\([^])/g, '$1')));
   return compute(call, STRINGS, splitText, value, pattern, limit);
 }

@@ -1,16 +1,15 @@
-import { ArrayType, types, type DataType } from '@sparkly/core';
+import { ArrayType, type DataType, types } from '@sparkly/core';
+import { analysisError, executionError } from '../errors';
+import { integer, literal, makeStruct, sql } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../typing/coercion';
 import { requireOrdered } from '../typing/ordering';
-import { integer, literal, sql, type Typed } from '../resolved/expressions';
-import { analysisError, executionError } from '../errors';
 import { compareValues, identityOf } from '../values/compare';
 import type { Raw } from '../values/raw';
 import { collected } from './aggregates';
 import { aggregated, withoutNulls } from './aggregation';
-
-import { all, compute, define, type Call, type Definition, type FunctionTable } from './definition';
-import { makeStruct } from './extraction';
+import { all, at, type Call, compute, define, type Definition, type FunctionTable } from './definition';
 import { coerce, wrongType } from './parameters';
 
 const double = (template: string, ...args: Typed[]): Typed => sql(types.double, template, ...args);
@@ -18,17 +17,18 @@ const double = (template: string, ...args: Typed[]): Typed => sql(types.double, 
 /** DuckDB's variances fail on NaN and infinity. The covariance of a column with itself is the same, and does not. */
 function spread(form: 'samp' | 'pop', template: string): Definition {
   return define('double', ([value], call) =>
-    double(template, aggregated(call, types.double, `covar_${form}($0, $0)`, value)),
+    double(template, aggregated(call, types.double, `covar_${form}`, value, value)),
   );
 }
 
-const MOMENTS = {
-  n: 'count($0)',
-  x: 'avg($1)',
-  y: 'avg($0)',
-  xx: 'covar_pop($1, $1)',
-  yy: 'covar_pop($0, $0)',
-  xy: 'covar_pop($0, $1)',
+/** Each one's aggregate, and which sides of the pair it takes. */
+const MOMENTS: Record<string, readonly [string, ...number[]]> = {
+  n: ['count', 0],
+  x: ['avg', 1],
+  y: ['avg', 0],
+  xx: ['covar_pop', 1, 1],
+  yy: ['covar_pop', 0, 0],
+  xy: ['covar_pop', 0, 1],
 };
 
 /** A statistic of pairs `(y, x)`, as a formula over their count, means and covariances. */
@@ -36,11 +36,12 @@ function ofPairs(formula: string): Definition {
   return define('double double', (args, call) => {
     const parts: Typed[] = [];
     const template = formula.replace(/\b(n|[xy]{1,2})\b/g, (name) => {
+      const [aggregate, ...sides] = MOMENTS[name];
       const moment = aggregated(
         withoutNulls(call, ...args),
         types.double,
-        MOMENTS[name as keyof typeof MOMENTS],
-        ...args,
+        aggregate,
+        ...sides.map((side) => args[side]),
       );
       return `$${parts.push(moment) - 1}`;
     });
@@ -64,7 +65,7 @@ function fractionsOf(given: Typed, call: Call): Typed {
     given.type.kind === 'array'
       ? cast(given, new ArrayType(types.double), call.session)
       : coerce(given, ['double'], call);
-  const constant = call.constant(value);
+  const constant = constantOf(value);
   if (constant === undefined)
     throw mismatch('NON_FOLDABLE_INPUT', `The percentage of ${call.name} must be a constant.`);
   if (constant === null) throw mismatch('UNEXPECTED_NULL', `The percentage of ${call.name} cannot be null.`);
@@ -103,14 +104,14 @@ function percentile(
   const type = shaped(fractions, types.double);
   let result: Typed;
   // An interval is cut to whole units, so there the last bit of Spark's formula shows.
-  if (Number(frequency.constant?.value) !== 1 || (isAnsiInterval(value.type) && form === 'cont' && !descending)) {
+  if (Number(constantOf(frequency)) !== 1 || (isAnsiInterval(value.type) && form === 'cont' && !descending)) {
     const rows = collected(
       makeStruct([], [number, cast(frequency, types.bigint, call.session)]),
       withoutNulls(call, number, frequency),
     );
     result = compute(call, type, weightedPercentile, rows, fractions);
   } else {
-    result = aggregated(call, type, `quantile_${form}(${descending ? '- ' : ''}$0, $1)`, number, fractions);
+    result = aggregated(call, type, `quantile_${form}`, descending ? double('- $0', number) : number, fractions);
     if (descending)
       result = sql(type, type.kind === 'array' ? 'list_transform($0, lambda item: 0 - item)' : '0 - $0', result);
   }
@@ -143,21 +144,21 @@ function inverseDistribution(form: 'cont' | 'disc'): Definition {
     const { value, descending } = orderedBy(call);
     return percentile([coerce(value, QUANTIFIABLE.split('|'), call), fraction], call, form, descending);
   };
-  return define('any', build, { takes: 'withinGroup', display: withinName });
+  return define('any', build, { takes: 'withinGroup', display: withinName, folds: at(0) });
 }
 
 /** The exact percentile, which is within any accuracy. */
 function approximatePercentile([value, given, accuracy]: Typed[], call: Call): Typed {
-  if (!((accuracy.constant!.value as number) > 0))
+  if (!((constantOf(accuracy) as number) > 0))
     throw mismatch('VALUE_OUT_OF_RANGE', `The accuracy of ${call.name} must be positive.`);
   const fractions = fractionsOf(given, call);
-  return aggregated(call, shaped(fractions, value.type), 'quantile_disc($0, $1)', value, fractions);
+  return aggregated(call, shaped(fractions, value.type), 'quantile_disc', value, fractions);
 }
 
 function mode(args: Typed[], call: Call): Typed {
   const { value, descending } = args.length > 0 ? { value: args[0], descending: false } : orderedBy(call);
   if (args[1] && args[1].type.kind !== 'boolean') throw wrongType(call, args[1], 'boolean');
-  if (args.length > 0 && !args[1]?.constant!.value) return aggregated(call, value.type, 'mode($0)', value);
+  if (args.length > 0 && !constantOf(args[1])) return aggregated(call, value.type, 'mode', value);
   requireOrdered(value.type);
   const run = (values: Raw[]): Raw => {
     const counts = new Map<unknown, number>();
@@ -171,7 +172,7 @@ function mode(args: Typed[], call: Call): Typed {
 }
 
 function modeName(args: readonly Typed[], _: Typed, call: Call): string {
-  if (args.length > 0 && !args[1]?.constant!.value) return `mode(${args[0].name})`;
+  if (args.length > 0 && !constantOf(args[1])) return `mode(${args[0].name})`;
   const { value, descending } = args.length > 0 ? { value: args[0], descending: false } : orderedBy(call);
   // Spark prints the opposite direction.
   return `mode() WITHIN GROUP (ORDER BY ${value.name}${descending ? '' : ' DESC'})`;
@@ -198,13 +199,14 @@ export const table: FunctionTable = all(
     regr_slope: ofPairs('CASE WHEN xx <> 0 THEN xy / xx END'),
     regr_intercept: ofPairs('CASE WHEN xx <> 0 THEN y - xy / xx * x END'),
     regr_r2: ofPairs('CASE WHEN xx = 0 THEN NULL WHEN yy = 0 THEN 1 ELSE xy * xy / (xx * yy) END'),
-    percentile: define(`${QUANTIFIABLE} any integral=1`, percentile),
+    percentile: define(`${QUANTIFIABLE} any integral=1`, percentile, { folds: at(1) }),
     median: define(QUANTIFIABLE, ([value], call) => percentile([value, literal(0.5, types.double)], call)),
     percentile_cont: inverseDistribution('cont'),
     percentile_disc: inverseDistribution('disc'),
     'percentile_approx approx_percentile': define(
       `${QUANTIFIABLE}|datetime any !integral=10000`,
       approximatePercentile,
+      { folds: at(1) },
     ),
     mode: define('any? !any?', mode, { takes: 'withinGroup', display: modeName }),
   },

@@ -1,12 +1,13 @@
-import { types, type DataType } from '@sparkly/core';
-import { isIntegral, isNumeric, mismatch } from '../typing/coercion';
-import { literal, type Typed } from '../resolved/expressions';
+import { type DataType, types } from '@sparkly/core';
 import { analysisError, unsupported } from '../errors';
+import { literal } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
+import { isIntegral, isNumeric, mismatch } from '../typing/coercion';
 import { INTEGER_BITS } from '../values/cast-value';
-import { parseExact, absolute, exactOf, formatDecimal, rescale, type Exact } from '../values/decimals';
+import { absolute, type Exact, exactOf, formatDecimal, parseExact, rescale } from '../values/decimals';
 import type { Raw } from '../values/raw';
 import { floatingText, toText } from '../values/to-text';
-import { compute, computeWithNulls, define, type Call, type FunctionTable } from './definition';
+import { type Call, compute, computeWithNulls, define, type FunctionTable } from './definition';
 
 const grouped = (digits: string, size = 3): string =>
   digits.replace(/\d+/, (whole) => whole.replace(new RegExp(`\\B(?=(\\d{${size}})+$)`, 'g'), ','));
@@ -96,7 +97,7 @@ function formatOne(specifier: Specifier, value: Raw, type: DataType, call: Call)
 }
 
 function formatString(args: Typed[], call: Call): Typed {
-  if (String(args[0].constant?.value).includes('%0$')) {
+  if (String(constantOf(args[0])).includes('%0$')) {
     throw analysisError('INVALID_PARAMETER_VALUE.ZERO_INDEX', `The arguments of ${call.name} are counted from 1.`);
   }
   const run = (format: string | null, ...values: Raw[]): Raw => {
@@ -156,7 +157,7 @@ function formatNumber([value, format]: Typed[], call: Call): Typed {
 }
 
 function mask([value, ...replacements]: Typed[], call: Call): Typed {
-  const [upper, lower, digit, other] = replacements.map(({ constant }) => constant!.value as string | null);
+  const [upper, lower, digit, other] = replacements.map((replacement) => constantOf(replacement) as string | null);
   if ([upper, lower, digit, other].some((character) => character !== null && [...character].length !== 1)) {
     throw mismatch('INPUT_SIZE_NOT_ONE', 'Each replacement of mask must be one character, or null to keep.');
   }

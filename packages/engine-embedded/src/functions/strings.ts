@@ -1,22 +1,24 @@
 import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
+import { unsupported } from '../errors';
+import { integer, placeholders, sql, text } from '../resolved/build';
+import { constantOf, isLiteral, type Script, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isAtomic } from '../typing/coercion';
-import { integer, once, placeholders, sql, text, type Script, type Typed } from '../resolved/expressions';
-import { unsupported, failure } from '../errors';
+import { badValue, failure } from '../typing/mode';
 import type { Raw } from '../values/raw';
 import { concatArrays, joinList } from './arrays';
 import {
   all,
+  type Call,
   compute,
   define,
+  type Definition,
+  type FunctionTable,
   javascript,
   native,
   resultType,
   typedSql,
-  type Call,
-  type Definition,
-  type FunctionTable,
 } from './definition';
 import { randomFraction } from './maths';
 import { coerce, wrongType } from './parameters';
@@ -26,14 +28,12 @@ const isBinary = ({ type }: Typed): boolean => type.kind === 'binary';
 
 /** DuckDB for ASCII text, and JavaScript for the rest, where their rules differ. */
 function asciiOr(parameters: string, template: string, run: Script['run']): Definition {
-  return define(parameters, ([first, ...rest], call) =>
-    once(first, (value) => {
-      const other = compute(call, types.string, run, value, ...rest);
-      return other.constant
-        ? other
-        : sql(types.string, `CASE WHEN strlen($0) = length($0) THEN ${template} ELSE $1 END`, value, other);
-    }),
-  );
+  return define(parameters, ([value, ...rest], call) => {
+    const other = compute(call, types.string, run, value, ...rest);
+    return isLiteral(other)
+      ? other
+      : sql(types.string, `CASE WHEN strlen($0) = length($0) THEN ${template} ELSE $1 END`, value, other);
+  });
 }
 
 /** A function of text that also takes bytes. */
@@ -54,7 +54,7 @@ function substring([value, position, length]: Typed[], call: Call): Typed {
     };
     return compute(call, types.binary, run, value, position, length);
   }
-  const [at, count] = [position, length].map(({ constant }) => (constant?.value ?? -1) as number);
+  const [at, count] = [position, length].map((bound) => (constantOf(bound) ?? -1) as number);
   if (at >= 1 && count >= 0) return sql(types.string, 'substring($0, $1, $2)', value, position, length);
   const start = '(CASE WHEN $1 > 0 THEN $1 - 1 WHEN $1 < 0 THEN length($0) + $1 ELSE $1 END)';
   const template = `substring($0, greatest(${start}, 0) + 1, greatest(least(${start}, 0) + CAST($2 AS BIGINT), 0))`;
@@ -156,9 +156,15 @@ function substringIndex(value: string, separator: string, count: number): string
 
 function pick([index, ...given]: Typed[], call: Call): Typed {
   const choices = given.map((choice) => (given.every(isBinary) ? choice : coerce(choice, ['string'], call)));
-  const outside = failure.sql('INVALID_ARRAY_INDEX', `The index of elt must be from 1 to ${choices.length}.`);
+  const outside = badValue(call.mode, 'INVALID_ARRAY_INDEX', `The index of elt must be from 1 to ${choices.length}.`);
   const branches = choices.map((_, at) => `WHEN $0 = ${at + 1} THEN $${at + 1}`);
-  return sql(choices[0].type, `CASE ${branches.join(' ')} WHEN $0 IS NOT NULL THEN ${outside} END`, index, ...choices);
+  return sql(
+    choices[0].type,
+    `CASE ${branches.join(' ')} WHEN $0 IS NOT NULL THEN $${choices.length + 1} END`,
+    index,
+    ...choices,
+    outside,
+  );
 }
 
 /** Letters whose title case is not their upper case with the rest lowered. */
@@ -189,6 +195,17 @@ function reverse([value]: Typed[], call: Call): Typed {
   if (value.type.kind === 'array') return sql(value.type, 'list_reverse($0)', value);
   if (isBinary(value)) return compute(call, types.binary, (bytes: Uint8Array) => Buffer.from(bytes).reverse(), value);
   return asciiOr('', 'reverse($0)', (given: string) => [...given].reverse().join('')).build([value], call);
+}
+
+function splitPart(args: Typed[]): Typed {
+  const template = `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $2 = 0 THEN $3
+    ELSE coalesce(list_extract(CASE WHEN $1 = '' THEN [$0] ELSE string_split($0, $1) END, $2), '') END`;
+  return sql(
+    types.string,
+    template,
+    ...args,
+    failure('INVALID_INDEX_OF_ZERO', 'Parts are counted from 1, or from -1 at the end.'),
+  );
 }
 
 const BOTH = 'string|binary';
@@ -272,12 +289,7 @@ export const table: FunctionTable = {
   ),
   reverse: define('string|array|binary', reverse, { nulls: 'given' }),
   concat_ws: define('string strings|string...', concatWith, { nulls: 'built' }),
-  split_part: native(
-    'string string int',
-    'string',
-    `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $2 = 0 THEN ${failure.sql('INVALID_INDEX_OF_ZERO', 'Parts are counted from 1, or from -1 at the end.')}
-      ELSE coalesce(list_extract(CASE WHEN $1 = '' THEN [$0] ELSE string_split($0, $1) END, $2), '') END`,
-  ),
-  elt: define('int any any...', pick),
+  split_part: define('string string int', splitPart),
+  elt: define('int any any...', pick, { followsAnsi: true }),
   randstr: define('!int !int|bigint?', randomText, { nulls: 'never' }),
 };

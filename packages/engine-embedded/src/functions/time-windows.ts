@@ -1,17 +1,17 @@
 import { ArrayType, StructField, StructType, types } from '@sparkly/core';
-import { sql, type Typed } from '../resolved/expressions';
-import { mismatch } from '../typing/coercion';
 import { analysisError, unsupported } from '../errors';
+import { sql, structFields } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
+import { mismatch } from '../typing/coercion';
 import { MICROS } from '../values/calendar';
-import { define, type Call, type FunctionTable } from './definition';
-import { structFields } from './extraction';
+import { type Call, define, type FunctionTable } from './definition';
 import { rowsOf } from './generators';
 
 const UNITS: Record<string, bigint> = { ...MICROS, week: 7n * MICROS.day, millisecond: 1000n, microsecond: 1n };
 
 /** The microseconds of text such as `1 hour 30 minutes`. */
-function durationOf({ constant }: Typed): bigint {
-  const source = String(constant!.value).trim().toLowerCase();
+function durationOf(given: Typed): bigint {
+  const source = String(constantOf(given)).trim().toLowerCase();
   const parts = [...source.replace(/^interval\s+/, '').matchAll(/([+-]?\d+)\s+([a-z]+?)s?(?:\s+|$)|./g)];
   if (parts.length === 0 || parts.some(([, , unit]) => !unit || !Object.hasOwn(UNITS, unit)))
     throw unsupported(`the duration '${source}'`);

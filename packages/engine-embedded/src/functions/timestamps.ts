@@ -1,30 +1,32 @@
-import { DecimalType, ParseError, types, type DataType } from '@sparkly/core';
+import { type DataType, DecimalType, ParseError, types } from '@sparkly/core';
+import { analysisError, executionError, orNull, unsupported } from '../errors';
+import { literal, sql, text } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast, explicitCast } from '../typing/casts';
 import { isDatetime, isFloating, isIntegral } from '../typing/coercion';
 import { toInstant, toLocal } from '../typing/local-time';
-import { literalName } from '../values/literal-names';
-import { literal, once, sql, text, type Typed } from '../resolved/expressions';
-import { analysisError, executionError, failure, unsupported } from '../errors';
+import { badResult, failure, refusal } from '../typing/mode';
 import { dateOf, daysOfMicros, MICROS, microsOf } from '../values/calendar';
 import { castValue } from '../values/cast-value';
 import { patternParser } from '../values/datetime-parsing';
 import { patternFormatter } from '../values/datetime-patterns';
 import { parseTimestamp, specialDatetime } from '../values/datetime-text';
 import { formatDecimal, powerOfTen } from '../values/decimals';
+import { literalName } from '../values/literal-names';
 import type { Raw } from '../values/raw';
-import { findZone, zoneOf, type Zone } from '../values/zones';
+import { findZone, type Zone, zoneOf } from '../values/zones';
 import { checkedDays, wallClock } from './dates';
 import { shiftTimestamp } from './datetime-arithmetic';
 import {
   all,
   asBuilt,
+  type Call,
   compute,
   define,
-  lastOf,
-  native,
-  type Call,
   type Definition,
   type FunctionTable,
+  lastOf,
+  native,
 } from './definition';
 import { coerce, wrongCount } from './parameters';
 
@@ -39,84 +41,82 @@ const PRINTED: Record<string, string> = {
 };
 
 /** DuckDB's form of a pattern of only the given fields and punctuation. */
-function plainPattern({ constant }: Typed, fields = STRFTIME): string | undefined {
-  const pieces = typeof constant?.value === 'string' ? constant.value.match(/([a-z])\1*|'T'|[^]/gi) : null;
+function plainPattern(pattern: Typed, fields = STRFTIME): string | undefined {
+  const source = constantOf(pattern);
+  const pieces = typeof source === 'string' ? source.match(/([a-z])\1*|'T'|[^]/gi) : null;
   const translated = pieces?.map(
     (piece) => fields[piece] ?? /^(?:[-/:., _]|'T')$/.exec(piece)?.[0].replaceAll("'", ''),
   );
   return translated?.every(Boolean) ? translated.join('') : undefined;
 }
 
-function format([given, pattern]: Typed[], call: Call): Typed {
+function format([value, pattern]: Typed[], call: Call): Typed {
   const formatter = lastOf((source: string) => patternFormatter(source, call.session.zone));
   const plain = plainPattern(pattern, PRINTED);
-  return once(given, (value) => {
-    const general = compute(
-      call,
-      types.string,
-      (micros: bigint, source: string) => formatter(source)(micros),
-      value,
-      pattern,
-    );
-    if (!plain || general.constant) return general;
-    return sql(
-      types.string,
-      'CASE WHEN year($0) BETWEEN 1 AND 9999 THEN strftime($0, $1) ELSE $2 END',
-      wallClock(value, call),
-      text(plain),
-      general,
-    );
-  });
+  const general = compute(
+    call,
+    types.string,
+    (micros: bigint, source: string) => formatter(source)(micros),
+    value,
+    pattern,
+  );
+  if (!plain || isLiteral(general)) return general;
+  return sql(
+    types.string,
+    'CASE WHEN year($0) BETWEEN 1 AND 9999 THEN strftime($0, $1) ELSE $2 END',
+    wallClock(value, call),
+    text(plain),
+    general,
+  );
 }
 
 /** Reads text by a pattern, as a timestamp of either kind. */
-function parse(given: Typed, pattern: Typed, type: DataType, call: Call, lenient: boolean): Typed {
+function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed {
   const parser = lastOf(patternParser);
   const run = (subject: string, source: string): Raw => {
     const parsed = parser(source)(subject);
     if (parsed && type.kind === 'timestamp') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
     if (parsed?.zone) throw unsupported('reading a zone into a local time');
-    if (parsed || lenient) return parsed?.local ?? null;
-    throw executionError(
+    if (parsed) return parsed.local;
+    return badResult(
+      call.mode,
       'CANNOT_PARSE_TIMESTAMP',
       `'${subject}' does not match the pattern '${source}'. Use try_to_timestamp to get null.`,
     );
   };
   const plain = plainPattern(pattern);
-  return once(given, (value) => {
-    const general = compute(call, type, run, value, pattern);
-    if (!plain?.includes('%Y') || /(%.).*\1/.test(plain) || general.constant) return general;
-    // DuckDB reads more than Spark does, so its answer counts only if it prints as the same text.
-    const local = sql(
-      types.timestamp_ntz,
-      'CASE WHEN strftime(try_strptime($0, $1), $1) = $0 THEN try_strptime($0, $1) END',
-      value,
-      text(plain),
-    );
-    return sql(type, 'coalesce($0, $1)', cast(local, type, call.session), general);
-  });
+  // A bad pattern is an error in every mode.
+  const general = compute({ ...call, mode: 'ansi' }, type, run, value, pattern);
+  if (!plain?.includes('%Y') || /(%.).*\1/.test(plain) || isLiteral(general)) return general;
+  // DuckDB reads more than Spark does, so its answer counts only if it prints as the same text.
+  const local = sql(
+    types.timestamp_ntz,
+    'CASE WHEN strftime(try_strptime($0, $1), $1) = $0 THEN try_strptime($0, $1) END',
+    value,
+    text(plain),
+  );
+  return sql(type, 'coalesce($0, $1)', cast(local, type, call.session), general);
 }
 
 function toDatetime(type: DataType): Definition {
-  return define('any string?', ([value, pattern], call) => {
-    const lenient = call.name.startsWith('try_');
-    const accepted = [
-      'string',
-      'date',
-      'timestamp',
-      'timestamp_ntz',
-      ...(type.kind === 'timestamp' && !pattern ? ['numeric'] : []),
-    ];
-    const input = coerce(value, accepted, call);
-    if (!pattern) return explicitCast(input, type, call.session, lenient);
-    if (isDatetime(input.type))
-      return sql(type, 'CASE WHEN $1 IS NOT NULL THEN $0 END', cast(input, type, call.session), pattern);
-    return cast(
-      parse(input, pattern, type.kind === 'date' ? types.timestamp : type, call, lenient),
-      type,
-      call.session,
-    );
-  });
+  return define(
+    'any string?',
+    ([value, pattern], call) => {
+      const accepted = [
+        'string',
+        'date',
+        'timestamp',
+        'timestamp_ntz',
+        ...(type.kind === 'timestamp' && !pattern ? ['numeric'] : []),
+      ];
+      const input = coerce(value, accepted, call);
+      if (!pattern) return explicitCast(input, type, call.session, call.mode);
+      if (isDatetime(input.type))
+        return sql(type, 'CASE WHEN $1 IS NOT NULL THEN $0 END', cast(input, type, call.session), pattern);
+      return cast(parse(input, pattern, type.kind === 'date' ? types.timestamp : type, call), type, call.session);
+    },
+    { followsAnsi: true },
+  );
 }
 
 const floorOf = (unit: bigint): string => `(epoch_us($0) - (epoch_us($0) % ${unit} + ${unit}) % ${unit}) // ${unit}`;
@@ -126,7 +126,7 @@ function unixTimestamp([given, pattern = text(USUAL_PATTERN)]: Typed[], call: Ca
   // A local time counts as it stands, as if it were in UTC.
   const instant =
     value.type.kind === 'string'
-      ? parse(value, pattern, types.timestamp, call, false)
+      ? parse(value, pattern, types.timestamp, call)
       : value.type.kind === 'date'
         ? cast(value, types.timestamp, call.session)
         : value;
@@ -136,14 +136,17 @@ function unixTimestamp([given, pattern = text(USUAL_PATTERN)]: Typed[], call: Ca
   };
 }
 
-function fromEpoch(unit: bigint): string {
-  const overflow = failure.sql('DATETIME_OVERFLOW', 'A value is too large for a timestamp.');
-  return `CASE WHEN abs(CAST($0 AS HUGEINT)) > ${(2n ** 63n - 2n) / unit} THEN ${unit > 1n ? overflow : failure.sql('UNSUPPORTED', 'the very first or last timestamp')}
-    ELSE make_timestamptz(CAST($0 AS BIGINT) * ${unit}) END`;
+function fromEpoch(value: Typed, unit: bigint): Typed {
+  const tooFar =
+    unit > 1n
+      ? failure('DATETIME_OVERFLOW', 'A value is too large for a timestamp.')
+      : refusal('the very first or last timestamp');
+  const template = `CASE WHEN abs(CAST($0 AS HUGEINT)) > ${(2n ** 63n - 2n) / unit} THEN $1 ELSE make_timestamptz(CAST($0 AS BIGINT) * ${unit}) END`;
+  return sql(types.timestamp, template, value, tooFar);
 }
 
 function fromSeconds([value]: Typed[], call: Call): Typed {
-  if (isIntegral(value.type)) return sql(types.timestamp, fromEpoch(MICROS.second), value);
+  if (isIntegral(value.type)) return fromEpoch(value, MICROS.second);
   const convert = castValue(value.type, types.timestamp, call.session);
   const run = (seconds: number | bigint): Raw => {
     const { scale } = value.type as DecimalType;
@@ -163,10 +166,8 @@ const UTC = zoneOf('UTC');
 
 /** Reads a wall clock in one zone, and gives that of another. A zone may be a column. */
 function convertZone(local: Typed, from: Typed, to: Typed, call: Call): Typed {
-  const [source, target] = [from, to].map(({ constant }) =>
-    typeof constant?.value === 'string' ? findZone(constant.value) : undefined,
-  );
-  if (source && target && !local.constant) return toLocal(toInstant(local, source), target);
+  const [source, target] = [from, to].map(constantOf).map((id) => (typeof id === 'string' ? findZone(id) : undefined));
+  if (source && target && !isLiteral(local)) return toLocal(toInstant(local, source), target);
   return compute(
     call,
     types.timestamp_ntz,
@@ -217,7 +218,7 @@ function makeTimestamp(type: DataType): Definition {
         ? cast(coerce(arg, ['numeric'], call), new DecimalType(16, 6), call.session)
         : coerce(arg, [index < 5 ? 'int' : 'string'], call),
     );
-    return compute(call, type, call.name.startsWith('try_') ? failure.asNull(run) : run, ...values);
+    return compute(call, type, run, ...values);
   };
   const display = (args: readonly Typed[], _: Typed, { name }: Call): string =>
     `${name}(${args
@@ -246,8 +247,8 @@ const UNITS: Record<string, readonly [months: number, days: number, micros: bigi
   },
 };
 
-function unitOf({ constant }: Typed, { name }: Call): (typeof UNITS)[string] {
-  const unit = String(constant!.value).toUpperCase();
+function unitOf(given: Typed, { name }: Call): (typeof UNITS)[string] {
+  const unit = String(constantOf(given)).toUpperCase();
   if (Object.hasOwn(UNITS, unit) && (unit !== 'DAYOFYEAR' || name === 'timestampadd')) return UNITS[unit];
   throw analysisError(
     'INVALID_PARAMETER_VALUE.DATETIME_UNIT',
@@ -282,12 +283,12 @@ function countUnits([unit, start, end]: Typed[], call: Call): Typed {
 }
 
 function typedLiteral([kind, given]: Typed[], { session }: Call): Typed {
-  const [name, source] = [kind, given].map(({ constant }) => constant!.value as string);
+  const [name, source] = [kind, given].map(constantOf) as string[];
   const type = name === 'date' ? types.date : name === 'timestamp_ntz' ? types.timestamp_ntz : types.timestamp;
   const special = specialDatetime(source, session);
   const value =
     special === undefined
-      ? failure.asNull(castValue(types.string, type, session))(source)
+      ? orNull(castValue(types.string, type, session))(source)
       : castValue(types.timestamp, type, session)(special);
   if (value !== null && !(type.kind === 'timestamp_ntz' && parseTimestamp(source)?.zone))
     return literal(value, type, literalName(value, type, session));
@@ -310,8 +311,8 @@ export const table: FunctionTable = {
     { nulls: 'given' },
     {
       date_format: define('timestamp string', format),
-      timestamp_millis: native('integral', 'timestamp', fromEpoch(1000n)),
-      timestamp_micros: native('integral', 'timestamp', fromEpoch(1n)),
+      timestamp_millis: define('integral', ([value]) => fromEpoch(value, 1000n)),
+      timestamp_micros: define('integral', ([value]) => fromEpoch(value, 1n)),
       unix_seconds: native('onlyTimestamp', 'bigint', floorOf(MICROS.second)),
       unix_millis: native('onlyTimestamp', 'bigint', floorOf(1000n)),
       unix_micros: native('onlyTimestamp', 'bigint', 'epoch_us($0)'),

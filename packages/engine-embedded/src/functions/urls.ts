@@ -1,7 +1,7 @@
-import { executionError, failure, unsupported } from '../errors';
+import { executionError, unsupported } from '../errors';
 import { javaRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';
-import { javascript, type FunctionTable } from './definition';
+import { type FunctionTable, javascript } from './definition';
 
 const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 const SERVER =
@@ -50,9 +50,7 @@ function decodeForm(given: string): string {
 const encodeForm = (given: string): string => new URLSearchParams({ '': given }).toString().slice(1);
 
 export const table: FunctionTable = {
-  parse_url: javascript('string string string?', 'string', parseUrl),
-  try_parse_url: javascript('string string string?', 'string', failure.asNull(parseUrl)),
+  'parse_url try_parse_url': javascript('string string string?', 'string', parseUrl, { followsAnsi: true }),
   url_encode: javascript('string', 'string', encodeForm),
-  url_decode: javascript('string', 'string', decodeForm),
-  try_url_decode: javascript('string', 'string', failure.asNull(decodeForm)),
+  'url_decode try_url_decode': javascript('string', 'string', decodeForm),
 };

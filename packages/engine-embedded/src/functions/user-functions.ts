@@ -1,16 +1,14 @@
-import { InvalidValueError, UdfError } from '@sparkly/core';
+import { InvalidValueError } from '@sparkly/core';
 import { converterFor } from '@sparkly/core/spi';
 import type { UdfDefinition } from '@sparkly/dataframe/spi';
+import { userCodeFailed } from '../errors';
+import { scriptForEachRow } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
 import { fromRaw, toRaw } from '../values/public-values';
 import type { Raw } from '../values/raw';
 
 const labels = new WeakMap<object, number>();
 let lastLabel = 0;
-
-export function userCodeFailed(what: string, error: unknown): UdfError {
-  return new UdfError(`${what} threw: ${(error as Partial<Error> | null)?.message ?? String(error)}`, { cause: error });
-}
 
 export function callUdf({ name, code, returnType, callOnNull }: UdfDefinition, args: readonly Typed[]): Typed {
   if (!labels.has(code)) labels.set(code, ++lastLabel);
@@ -32,13 +30,6 @@ export function callUdf({ name, code, returnType, callOnNull }: UdfDefinition, a
     }
     return output(check(result));
   };
-  return {
-    type: returnType,
-    nullable: true,
-    name: `${name}(${args.map((arg) => arg.name).join(', ')})`,
-    template: '',
-    args,
-    script: { label: `udf ${labels.get(code)}`, run, takesNulls: callOnNull },
-    volatile: true,
-  };
+  const script = { label: `udf ${labels.get(code)}`, run, takesNulls: callOnNull, volatile: true };
+  return { ...scriptForEachRow(returnType, script, args), name: `${name}(${args.map((arg) => arg.name).join(', ')})` };
 }

@@ -1,33 +1,37 @@
-import { types, type DataType } from '@sparkly/core';
+import { type DataType, types } from '@sparkly/core';
+import { analysisError, unsupported } from '../errors';
+import { literal } from '../resolved/build';
+import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { canAssign, mismatch } from '../typing/coercion';
-import { literal, type Typed } from '../resolved/expressions';
-import { analysisError, unsupported } from '../errors';
-import { aggregated } from './aggregation';
-import { all, define, typedSql, type Call, type Definition, type FunctionTable } from './definition';
+import { aggregated, inRowOrder } from './aggregation';
+import { all, type Call, define, type Definition, type FunctionTable, typedSql } from './definition';
 import { wrongType } from './parameters';
 
 const RUNNING = 'BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW';
 
-/** These functions have a frame of their own, and a window may only repeat it. */
-function useFrame({ name, modifiers: { window, filter } }: Call, frame: string): void {
-  if (filter) throw unsupported(`${name} with a filter`);
+/** These functions have a frame of their own, and a window may only repeat it. DuckDB is given none. */
+function withOwnFrame(call: Call, frame: string): Call {
+  const { window, filter } = call.modifiers;
+  if (filter) throw unsupported(`${call.name} with a filter`);
   if (window!.hasOwnFrame && window!.frame !== frame) {
     throw analysisError(
       'WINDOW_FUNCTION_AND_FRAME_MISMATCH',
-      `${name} cannot have the frame ${window!.frame}. Remove it.`,
+      `${call.name} cannot have the frame ${window!.frame}. Remove it.`,
     );
   }
   window!.frame = frame;
+  return { ...call, modifiers: { window: { ...window!, over: { ...window!.over, frame: undefined } } } };
 }
 
 function ranking(type: DataType, unit = 'ROWS', display?: string): Definition {
   const build = (args: Typed[], call: Call): Typed => {
-    useFrame(call, `${unit} ${RUNNING}`);
+    const isNumbering = call.name === 'row_number' || call.name === 'ntile';
+    const ranked = withOwnFrame(call, `${unit} ${RUNNING}`);
     return typedSql(
       type,
       '$0',
-      aggregated(call, type, `${call.name}(${call.name === 'ntile' ? args[0].constant!.value : ''})`),
+      isNumbering ? aggregated(ranked, type, inRowOrder(call.name), ...args) : aggregated(ranked, type, call.name),
     );
   };
   // Spark accepts, and ignores, arguments of the ranks.
@@ -35,20 +39,19 @@ function ranking(type: DataType, unit = 'ROWS', display?: string): Definition {
 }
 
 function positive(value: Typed, { name }: Call): Typed {
-  if ((value.constant!.value as number) > 0) return value;
+  if ((constantOf(value) as number) > 0) return value;
   throw mismatch('VALUE_OUT_OF_RANGE', `${name} needs a number of 1 or more, but got ${value.name}.`);
 }
 
-const nullsClause = (call: Call): string => (call.modifiers.ignoreNulls ? ' IGNORE NULLS' : '');
-
 function neighbour(direction: 1 | -1): Definition {
   const build = ([value, offset, fallback = literal(null, value.type)]: Typed[], call: Call): Typed => {
-    const rows = (offset.constant!.value as number) * direction;
-    useFrame(call, `ROWS BETWEEN ${rows} FOLLOWING AND ${rows} FOLLOWING`);
+    const rows = (constantOf(offset) as number) * direction;
+    const shifted = withOwnFrame(call, `ROWS BETWEEN ${rows} FOLLOWING AND ${rows} FOLLOWING`);
     if (!canAssign(fallback.type, value.type) && fallback.type.kind !== 'string')
       throw wrongType(call, fallback, value.type.simpleString());
-    const template = `${rows < 0 ? 'lag' : 'lead'}($0, ${Math.abs(rows)}, $1${nullsClause(call)})`;
-    return aggregated(call, value.type, template, value, cast(fallback, value.type, call.session));
+    const step = inRowOrder(rows < 0 ? 'lag' : 'lead', call.modifiers.ignoreNulls);
+    const distance = literal(BigInt(Math.abs(rows)), types.bigint);
+    return aggregated(shifted, value.type, step, value, distance, cast(fallback, value.type, call.session));
   };
   return define('any !int=1 any?', build, {
     takes: 'ignoreNulls',
@@ -58,8 +61,8 @@ function neighbour(direction: 1 | -1): Definition {
 }
 
 function nthValue([value, position, flag]: Typed[], call: Call): Typed {
-  const ignores = flag?.constant!.value ? ' IGNORE NULLS' : nullsClause(call);
-  return aggregated(call, value.type, `nth_value($0, $1${ignores})`, value, positive(position, call));
+  const ignores = Boolean(constantOf(flag) || call.modifiers.ignoreNulls);
+  return aggregated(call, value.type, inRowOrder('nth_value', ignores), value, positive(position, call));
 }
 
 export const table: FunctionTable = all(
@@ -78,7 +81,7 @@ export const table: FunctionTable = all(
     nth_value: define('any !int !onlyBoolean?', nthValue, {
       takes: 'ignoreNulls',
       display: ([value, position, flag], _, call) =>
-        `nth_value(${value.name}, ${position.name})${flag?.constant!.value || call.modifiers.ignoreNulls ? ' ignore nulls' : ''}`,
+        `nth_value(${value.name}, ${position.name})${constantOf(flag) || call.modifiers.ignoreNulls ? ' ignore nulls' : ''}`,
     }),
   },
 );

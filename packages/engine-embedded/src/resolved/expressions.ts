@@ -1,6 +1,7 @@
-import { types, type DataType, type Filter, type Metadata } from '@sparkly/core';
-import type { Node } from './relations';
+// The resolved expression: a tagged union whose names and types are known. `build.ts` makes its nodes.
+import type { DataType, Filter, Metadata } from '@sparkly/core';
 import type { Raw } from '../values/raw';
+import type { Projection } from './relations';
 
 /** A column of a relation. `id` is its identity for names; `slot` is where its values are, which a rename keeps. */
 export interface Attribute {
@@ -13,13 +14,64 @@ export interface Attribute {
   readonly metadata?: Metadata;
 }
 
+interface Behaviour {
+  /** It must be computed exactly once for each row. */
+  readonly volatile?: boolean;
+  /** The order and the grouping of its operands do not matter, among operations with this label. */
+  readonly commutes?: string;
+}
+
+/** Something that DuckDB computes. Only the compiler reads its templates. */
+export interface Operation extends Behaviour {
+  /** DuckDB SQL, where `$0`, `$1`, ... are the arguments. A user's text is never part of it, but is a literal argument. */
+  readonly template: string;
+  /** A quicker template that gives the same value, or fails with an overflow that `template` would not have. */
+  readonly optimistic?: string;
+  /** As in Spark, the second argument is not computed once the first is null. */
+  readonly stopsAtNull?: boolean;
+}
+
 /** JavaScript that DuckDB calls for each row. */
-export interface Script {
+export interface Script extends Behaviour {
   /** Equal labels compute the same thing. */
   readonly label: string;
   readonly run: (...args: never[]) => Raw;
   /** Otherwise a null argument gives null without a call. */
   readonly takesNulls?: boolean;
+}
+
+export interface SortKey {
+  readonly value: Typed;
+  readonly descending: boolean;
+  readonly nullsFirst: boolean;
+}
+
+/** The call of one of DuckDB's aggregates or window functions. */
+export interface Aggregation {
+  readonly function: string;
+  readonly distinct?: boolean;
+  readonly ignoreNulls?: boolean;
+  readonly filter?: Typed;
+  /** Its result depends on the order of the rows. */
+  readonly followsRows?: boolean;
+  /** An order of its own. */
+  readonly orderBy?: readonly SortKey[];
+}
+
+export type Bound =
+  'unboundedPreceding' | 'currentRow' | 'unboundedFollowing' | { readonly precedes: boolean; readonly offset: Typed };
+
+export interface Frame {
+  readonly unit: 'rows' | 'range';
+  readonly start: Bound;
+  readonly end: Bound;
+}
+
+export interface Over {
+  readonly partitionBy: readonly Typed[];
+  readonly orderBy: readonly SortKey[];
+  /** The ranks, `lag` and `lead` have none. */
+  readonly frame?: Frame;
 }
 
 export interface Generator {
@@ -28,195 +80,71 @@ export interface Generator {
   readonly columns: (item: Typed) => Typed[];
 }
 
-/** A resolved expression: its Spark type and name, and how DuckDB computes it. */
-export interface Typed {
+export interface Subquery {
+  readonly form: 'scalar' | 'exists' | 'in' | 'notIn';
+  readonly query: Projection;
+  /** The values of the enclosing row that it reads, and the slots by which it knows them. */
+  readonly outer: readonly Typed[];
+  readonly outerSlots: readonly number[];
+}
+
+/** What an expression computes. */
+export type Computation = { readonly args: readonly Typed[] } & (
+  | { readonly kind: 'literal'; readonly value: Raw }
+  | { readonly kind: 'column'; readonly attribute: Attribute }
+  | { readonly kind: 'variable'; readonly id: number }
+  /** Its argument is its body, and gives it its type. */
+  | { readonly kind: 'lambda'; readonly variables: readonly number[] }
+  | { readonly kind: 'call'; readonly operation: Operation }
+  | { readonly kind: 'script'; readonly script: Script }
+  /** Fails the query. Its arguments are the parts of the message. */
+  | { readonly kind: 'failure'; readonly condition: string }
+  /** A test of the first argument, of the kind that a source may apply. */
+  | { readonly kind: 'test'; readonly op: Filter['op'] }
+  | { readonly kind: 'logic'; readonly op: 'and' | 'or' | 'not' }
+  /** It is null where its guard is. */
+  | { readonly kind: 'struct'; readonly guard?: Typed }
+  | { readonly kind: 'field'; readonly index: number }
+  | ({ readonly kind: 'aggregate' } & Aggregation)
+  | ({ readonly kind: 'window'; readonly over: Over } & Aggregation)
+  /** Which of its arguments, or of all keys, the row's grouping set leaves out. */
+  | { readonly kind: 'grouping'; readonly isOfOneKey: boolean }
+  /** One row for each item of its argument. */
+  | ({ readonly kind: 'generator' } & Generator)
+  /** Its arguments are the left side of `IN`. */
+  | ({ readonly kind: 'subquery' } & Subquery)
+);
+
+/** What follows from a computation and all its parts. Copies under another name share it, so it is their identity. */
+export interface Facts {
+  readonly parts: readonly Typed[];
+  /** A set of the bits of `TRAITS`. */
+  readonly traits: number;
+  /** The variables of lambdas around it. */
+  readonly freeVariables: readonly number[];
+}
+
+/** How an expression looks to Spark's analysis. */
+export interface Appearance {
   readonly type: DataType;
   readonly nullable: boolean;
   /** How Spark prints it, which is the name of a column without an alias. */
   readonly name: string;
-  /** DuckDB SQL, where `$0`, `$1`, ... stand for `args`. A user's text is never part of it, but is a literal argument. */
-  readonly template: string;
-  readonly args: readonly Typed[];
-  readonly role?: 'aggregate' | 'window' | 'grouping' | 'lambda' | 'variable' | 'clause';
-  readonly constant?: { readonly value: Raw };
-  readonly attribute?: Attribute;
-  readonly script?: Script;
-  /** `args` are the left side of `IN`, then the enclosing query's columns that fill `outerSlots`. */
-  readonly subquery?: {
-    readonly node: Node;
-    readonly slots: readonly number[];
-    readonly outerSlots: readonly number[];
-  };
-  readonly generator?: Generator;
   /** The name to use when it is a whole column of a select list, if not `name`. */
   readonly alias?: string;
-  readonly variables?: readonly string[];
-  /** It must be computed exactly once for each row. */
-  readonly volatile?: boolean;
-  /** True for `AND`, and false for `OR`. */
-  readonly conjunction?: boolean;
-  /** A quicker template that gives the same value, or fails with an overflow that `template` would not have. */
-  readonly optimistic?: string;
-  /** Another template for when it only picks rows, which DuckDB can use to join. */
-  readonly asCondition?: string;
-  /** The same condition, in the form that a source can apply. */
-  readonly predicate?: Predicate;
+  /** A constant that the user wrote, rather than one that was computed. Spark types some operators by its digits. */
+  readonly isWritten?: boolean;
 }
 
-export interface Predicate {
-  readonly slot: number;
-  readonly op: Filter['op'];
-  readonly values: readonly Raw[];
-}
+export type Typed = Computation & Appearance & { readonly facts: Facts };
 
-const joinNames = (args: readonly Typed[]): string => (args.length === 1 ? args[0].name : '');
+export type TypedOf<Kind extends Typed['kind']> = Typed & { readonly kind: Kind };
 
-/** An expression that is null only if an argument is. */
-export function sql(type: DataType, template: string, ...args: readonly Typed[]): Typed {
-  return { type, nullable: args.some((arg) => arg.nullable), name: joinNames(args), template, args };
-}
+export const isLiteral = (typed: Typed): boolean => typed.kind === 'literal';
 
-export function condition(template: string, ...args: readonly Typed[]): Typed {
-  return sql(types.boolean, template, ...args);
-}
+/** The value of a literal, and otherwise undefined. */
+export const constantOf = (typed: Typed | undefined): Raw | undefined =>
+  typed?.kind === 'literal' ? typed.value : undefined;
 
-/** A piece of DuckDB SQL whose value has no Spark type. */
-export function fragment(template: string, ...args: readonly Typed[]): Typed {
-  return sql(types.void, template, ...args);
-}
-
-export function literal(value: Raw, type: DataType, name = ''): Typed {
-  return { type, nullable: value === null, name, template: '', args: [], constant: { value } };
-}
-
-export const text = (value: string): Typed => literal(value, types.string, value);
-export const integer = (value: number): Typed => literal(value, types.int, String(value));
-
-export function column(attribute: Attribute): Typed {
-  const { type, nullable, name } = attribute;
-  return { type, nullable, name, template: '', args: [], attribute };
-}
-
-/** The slot of no column: the compiler fills it with each row's position, from 0. */
-export const POSITION_SLOT = 0;
-
-export const rowPosition: Typed = sql(
-  types.bigint,
-  '$0',
-  column({ id: 0, slot: POSITION_SLOT, name: '', type: types.bigint, nullable: false, qualifier: [] }),
-);
-
-/** Computes a value in JavaScript: at once for literals, unless that fails, since the row may never need it. */
-export function script(type: DataType, code: Script, ...args: readonly Typed[]): Typed {
-  const name = joinNames(args);
-  if (args.every((arg) => arg.constant)) {
-    const values = args.map((arg) => arg.constant!.value);
-    try {
-      return literal(!code.takesNulls && values.includes(null) ? null : code.run(...(values as never[])), type, name);
-    } catch {
-      // The same error comes again if a row reaches it.
-    }
-  }
-  return { type, nullable: true, name, template: '', args, script: code };
-}
-
-/** `$0, $1, ...` for the given arguments, each perhaps inside more SQL. */
-export function placeholders(args: readonly unknown[], separator = ', ', from = 0): string {
-  return args.map((_, index) => `$${index + from}`).join(separator);
-}
-
-let lastVariable = 0;
-
-/** A DuckDB lambda. Its type is that of its body. */
-export function lambda(
-  parameters: readonly Pick<Typed, 'type' | 'nullable'>[],
-  build: (...variables: Typed[]) => Typed,
-): Typed {
-  const variables = parameters.map(() => `v${++lastVariable}_`);
-  const body = build(
-    ...parameters.map(({ type, nullable }, index): Typed => ({
-      type,
-      nullable,
-      name: 'namedlambdavariable()',
-      template: variables[index],
-      args: [],
-      role: 'variable',
-    })),
-  );
-  return { ...sql(body.type, `lambda ${variables.join(', ')}: $0`, body), role: 'lambda', variables };
-}
-
-/** Remembers a fact about each expression, which are immutable and often shared. */
-function memoize<Result>(compute: (typed: Typed) => Result): (typed: Typed) => Result {
-  const known = new WeakMap<Typed, Result>();
-  return (typed) => {
-    let result = known.get(typed);
-    if (result === undefined) known.set(typed, (result = compute(typed)));
-    return result;
-  };
-}
-
-function anywhere(test: (typed: Typed) => unknown): (typed: Typed) => boolean {
-  const found: (typed: Typed) => boolean = memoize((typed) => Boolean(test(typed)) || typed.args.some(found));
-  return found;
-}
-
-export const hasAggregate = anywhere((typed) => typed.role === 'aggregate' || typed.role === 'grouping');
-export const hasWindow = anywhere((typed) => typed.role === 'window');
-export const hasGenerator = anywhere((typed) => typed.generator);
-export const hasSubquery = anywhere((typed) => typed.subquery);
-export const isVolatile = anywhere((typed) => typed.volatile);
-export const canFail = anywhere((typed) => typed.script ?? typed.template.includes('error('));
-export const dependsOnRow = anywhere(
-  ({ attribute, volatile, subquery, role }) =>
-    attribute ?? volatile ?? subquery ?? (role && !/lambda|variable|clause/.test(role)),
-);
-
-const heightOf: (typed: Typed) => number = memoize((typed) => 1 + Math.max(0, ...typed.args.map(heightOf)));
-
-let lastUnique = 0;
-
-/** Equal for expressions that compute the same thing, whatever their names. */
-export const keyOf: (typed: Typed) => string = memoize((typed) => {
-  if (typed.attribute) return `#${typed.attribute.slot}`;
-  if (typed.constant) {
-    const value = JSON.stringify(typed.constant.value, (_, item) =>
-      /bigint|number/.test(typeof item) ? `${item}` : item,
-    );
-    return `${value}:${typed.type.simpleString()}`;
-  }
-  if (typed.subquery || (typed.volatile && !typed.script)) return `?${++lastUnique}`;
-  const key = `${typed.script?.label ?? typed.template}<${typed.args.map(keyOf).join(';')}>`;
-  return (typed.variables ?? []).reduce(
-    (all, name, index) => all.replaceAll(name, `@${heightOf(typed)}.${index}`),
-    key,
-  );
-});
-
-/** Replaces the outermost parts for which `replace` gives something. */
-export function rewrite(root: Typed, replace: (typed: Typed) => Typed | undefined): Typed {
-  const visit: (typed: Typed) => Typed = memoize((typed) => {
-    const replaced = replace(typed);
-    if (replaced) return replaced;
-    const args = typed.args.map(visit);
-    return args.every((arg, index) => arg === typed.args[index]) ? typed : { ...typed, args, predicate: undefined };
-  });
-  return visit(root);
-}
-
-/** The columns that an expression reads. */
-export const columnsOf: (typed: Typed) => readonly Typed[] = memoize((typed) =>
-  typed.attribute ? [typed] : [...new Set(typed.args.flatMap(columnsOf))],
-);
-
-const sizeOf: (typed: Typed) => number = memoize((typed) =>
-  typed.args.reduce((size, arg) => size + sizeOf(arg), typed.template.length + 10),
-);
-
-/** Builds an expression that uses a value several times. A volatile or large value is computed once for all of them. */
-export function once(value: Typed, build: (value: Typed) => Typed): Typed {
-  if (!isVolatile(value) && sizeOf(value) < 400) return build(value);
-  const body = lambda([value], build);
-  if (hasSubquery(body)) return build(value);
-  return { ...sql(body.type, 'list_transform([$0], $1)[1]', value, body), nullable: body.nullable };
-}
+export const attributeOf = (typed: Typed): Attribute | undefined =>
+  typed.kind === 'column' ? typed.attribute : undefined;

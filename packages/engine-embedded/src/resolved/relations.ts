@@ -1,16 +1,25 @@
+import { type Filter, StructType } from '@sparkly/core';
 import type { JoinType } from '@sparkly/dataframe/spi';
-import type { Typed } from './expressions';
-import type { Scan } from '../sources/action';
+import type { SortKey, Typed } from './expressions';
 
 export interface Definition {
   readonly slot: number;
   readonly value: Typed;
 }
 
-export interface SortKey {
-  readonly value: Typed;
-  readonly descending: boolean;
-  readonly nullsFirst: boolean;
+/** Data from outside the query. The tree knows only this much of it. */
+export interface Scanned {
+  readonly schema: StructType;
+  /** For `explain`. It holds no secret. */
+  readonly description: string;
+}
+
+/** What a query needs of a scan. The query applies the filters and the limit again. */
+export interface ScanNeeds {
+  /** Positions in the schema. */
+  readonly columns: readonly number[];
+  readonly filters: readonly Filter[];
+  readonly limit?: number;
 }
 
 /** A relation and the slots of it that matter, in order. */
@@ -18,6 +27,8 @@ export interface Projection {
   readonly node: Node;
   readonly slots: readonly number[];
 }
+
+export type SetOperator = 'union' | 'intersect' | 'except';
 
 /** A named query. It is computed once, however often it is used. */
 export interface SharedQuery extends Projection {
@@ -30,11 +41,12 @@ export interface SharedQuery extends Projection {
  * those that something above needs.
  */
 export type Node =
-  | { kind: 'scan'; scan: Scan; slots: readonly number[] }
+  | { kind: 'scan'; scan: Scanned; slots: readonly number[] }
   | { kind: 'values'; slots: readonly number[]; rows: readonly (readonly Typed[])[] }
   | { kind: 'range'; slot: number; start: bigint; end: bigint; step: bigint }
   /** A definition may use the earlier ones. */
   | { kind: 'extend'; input: Node; definitions: readonly Definition[] }
+  /** Its definitions are window functions with the same partitions and order. */
   | { kind: 'window'; input: Node; definitions: readonly Definition[] }
   | { kind: 'generate'; input: Node; slot: number; list: Typed }
   | { kind: 'filter'; input: Node; condition: Typed }
@@ -49,7 +61,13 @@ export type Node =
   | { kind: 'join'; left: Node; right: Node; how: JoinType; condition?: Typed; lateral?: readonly number[] }
   | { kind: 'sort'; input: Node; keys: readonly SortKey[] }
   | { kind: 'limit'; input: Node; count?: number; offset?: number }
-  | { kind: 'setOperation'; operator: string; inputs: readonly Projection[]; slots: readonly number[] }
+  | {
+      kind: 'setOperation';
+      operator: SetOperator;
+      isAll: boolean;
+      inputs: readonly Projection[];
+      slots: readonly number[];
+    }
   | { kind: 'shared'; query: SharedQuery; slots: readonly number[] };
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;

@@ -1,5 +1,6 @@
-import type { DataType, Filter, Progress, StructType, Value } from '@sparkly/core';
+import type { DataType, Progress, StructType, Value } from '@sparkly/core';
 import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
+import type { Scanned, ScanNeeds } from '../resolved/relations';
 
 /** One action's use of DuckDB. What it makes is removed when the action ends. */
 export interface Action {
@@ -36,7 +37,7 @@ export interface Action {
   report(progress: Progress): void;
 }
 
-/** A DuckDB query whose column `c<i>` holds field `i` of the schema, in the storage type of `compiler/storage.ts`. */
+/** A DuckDB query whose column `c<i>` holds field `i` of the schema, in the storage type of `duckdb/storage.ts`. */
 export interface Relation {
   readonly schema: StructType;
   readonly sql: string;
@@ -62,21 +63,20 @@ export interface Slice {
   readonly relation: Relation;
 }
 
-/** What a query needs of a scan. The query applies the filters and the limit again. */
-export interface ScanNeeds {
-  /** Positions in the schema. */
-  readonly columns: readonly number[];
-  readonly filters: readonly Filter[];
-  readonly limit?: number;
-}
-
 /** Data that a query reads: files, a connector, a table, local rows. It serves one action. */
-export interface Scan {
-  readonly schema: StructType;
-  /** For `explain`. It holds no secret. */
-  readonly description: string;
-  /** A DuckDB query with at least one column, and `c<i>` for each needed position. */
+export interface Scan extends Scanned {
+  /** Is told of each use before any is opened, so that one read can serve them all. */
+  expect?(needs: ScanNeeds): void;
+  /** A DuckDB query with at least one column, and `c<i>` for each needed position. Calls never overlap. */
   open(needs: ScanNeeds): Promise<string>;
   /** Like `open`, for each slice of the rows in turn. Each must be opened before the next is asked for. */
   slices?(needs: ScanNeeds, values: number, reportsRows: boolean): AsyncIterable<(action: Action) => Promise<string>>;
+}
+
+/** The query from whose rows a scan makes its own. */
+export interface Input {
+  readonly schema: StructType;
+  /** Tells the scans that it reads what it needs of them. */
+  expect(): void;
+  open(): Promise<Relation>;
 }

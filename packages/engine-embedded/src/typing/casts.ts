@@ -1,6 +1,7 @@
-import { ArrayType, MapType, StructField, StructType, types, type DataType } from '@sparkly/core';
-import { storageType, storedField } from '../duckdb/storage';
-import { failure } from '../errors';
+import { ArrayType, type DataType, MapType, StructField, StructType, types } from '@sparkly/core';
+import { storageType } from '../duckdb/storage';
+import { lambda, literal, makeStruct, script, sql, structFields } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { castValue, INTEGER_BITS } from '../values/cast-value';
 import { specialDatetime } from '../values/datetime-text';
 import type { Raw } from '../values/raw';
@@ -8,6 +9,7 @@ import {
   asDecimal,
   canCast,
   isDatetime,
+  isExact,
   isFloating,
   isIntegral,
   isNumeric,
@@ -15,24 +17,32 @@ import {
   sameStructure,
   typeName,
 } from './coercion';
-import type { Session } from '../analyzer/context';
 import { toInstant, toLocal } from './local-time';
+import { inMode, type Mode } from './mode';
 import { isNested } from './ordering';
-import { lambda, literal, once, script, sql, type Typed } from '../resolved/expressions';
+import type { Session } from './session';
 
-/** One cast to plan. In a template `$0` is the value, and `$1` the same cast done in JavaScript. */
+/** One cast to plan. */
 interface Request {
   readonly from: DataType;
   readonly to: DataType;
   readonly storage: string;
-  readonly lenient: boolean;
 }
 
-const native = ({ storage }: Request): string => `CAST($0 AS ${storage})`;
+/** How DuckDB does a cast of `$0`. Where a partial one gives null, JavaScript does the cast. */
+interface Way {
+  readonly template: string;
+  readonly isPartial?: boolean;
+}
+
+const native = ({ storage }: Request): Way => ({ template: `CAST($0 AS ${storage})` });
 
 /** DuckDB's cast where the test holds and the value fits. The rest, errors included, is left to JavaScript. */
-const nativeIf = (test: string, value = '$0'): ((request: Request) => string) => {
-  return ({ storage }) => `coalesce(CASE WHEN ${test} THEN TRY_CAST(${value} AS ${storage}) END, $1)`;
+const nativeIf = (test: string, value = '$0'): ((request: Request) => Way) => {
+  return ({ storage }) => ({
+    template: `CASE WHEN ${test} THEN TRY_CAST(${value} AS ${storage}) END`,
+    isPartial: true,
+  });
 };
 
 const matches = (pattern: string): string => `regexp_full_match($0, '${pattern}')`;
@@ -41,10 +51,9 @@ const isKind =
   (type: DataType): boolean =>
     kinds.includes(type.kind);
 const wholeDigits = (type: DataType): number => asDecimal(type).precision - asDecimal(type).scale;
-const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
 const bitsOf = (type: DataType): number => INTEGER_BITS[type.kind as keyof typeof INTEGER_BITS];
 
-function toExact(request: Request): string {
+function toExact(request: Request): Way {
   const { from, to } = request;
   if (isIntegral(from) && isIntegral(to) && bitsOf(from) <= bitsOf(to)) return native(request);
   const rounds = asDecimal(from).scale > asDecimal(to).scale;
@@ -52,17 +61,17 @@ function toExact(request: Request): string {
   return nativeIf('true', isIntegral(to) && rounds ? 'trunc($0)' : '$0')(request);
 }
 
-type Rule = readonly [from: (type: DataType) => boolean, to: (type: DataType) => boolean, (request: Request) => string];
+type Rule = readonly [from: (type: DataType) => boolean, to: (type: DataType) => boolean, (request: Request) => Way];
 
 /** The casts that DuckDB can do with Spark's result. The first that fits is used. */
 const RULES: readonly Rule[] = [
   [isExact, isExact, toExact],
   [isKind('boolean'), (to) => isIntegral(to) || isFloating(to), native],
-  [isNumeric, isKind('boolean'), () => '$0 <> 0'],
+  [isNumeric, isKind('boolean'), () => ({ template: '$0 <> 0' })],
   [(from) => isIntegral(from) || from.kind === 'float', isFloating, native],
   // DuckDB divides by a power of ten, which is exact only while the digits fit a double.
   [(from) => from.kind === 'decimal' && from.precision <= 15, isKind('double'), native],
-  [isKind('decimal'), isFloating, ({ storage }) => `CAST(CAST($0 AS VARCHAR) AS ${storage})`],
+  [isKind('decimal'), isFloating, ({ storage }) => ({ template: `CAST(CAST($0 AS VARCHAR) AS ${storage})` })],
   [isKind('double'), isKind('float'), nativeIf('true')],
   [isFloating, isIntegral, nativeIf('isfinite($0)', 'trunc($0)')],
   // Spark rounds the digits that it would print, not the binary value.
@@ -70,7 +79,7 @@ const RULES: readonly Rule[] = [
   [isKind('string'), isIntegral, nativeIf(matches('-?[0-9]+'))],
   [isKind('string'), isNumeric, nativeIf(matches('-?[0-9]{1,18}(\\.[0-9]{1,18})?'))],
   [isKind('string'), isKind('date'), nativeIf(matches('[0-9]{4}-[0-9]{2}-[0-9]{2}'))],
-  [isKind('string'), isKind('binary'), () => 'encode($0)'],
+  [isKind('string'), isKind('binary'), () => ({ template: 'encode($0)' })],
   [(from) => isIntegral(from) || from.kind === 'boolean', isKind('string'), native],
   [(from) => from.kind === 'decimal' && from.precision > from.scale, isKind('string'), native],
   [isKind('double'), isKind('string'), nativeIf('abs($0) >= 1e-3 AND abs($0) < 1e7')],
@@ -83,10 +92,10 @@ const PLAIN_TIMESTAMP = matches(
   '[0-9]{4}-[0-9]{2}-[0-9]{2}([ T]([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\\.[0-9]{1,6})?)?',
 );
 
-function castInJavaScript(value: Typed, to: DataType, session: Session, lenient: boolean): Typed {
+function castInJavaScript(value: Typed, to: DataType, session: Session, mode: Mode): Typed {
   const convert = castValue(value.type, to, session);
-  const label = `cast ${value.type.simpleString()} ${to.simpleString()} ${lenient}`;
-  return script(to, { label, run: lenient ? failure.asNull(convert) : (raw: Raw) => convert(raw) }, value);
+  const label = `cast ${value.type.simpleString()} ${to.simpleString()}`;
+  return script(to, inMode(mode, { label, run: (raw: Raw) => convert(raw) }), value);
 }
 
 function castNested(value: Typed, to: DataType, convert: (value: Typed, to: DataType) => Typed): Typed {
@@ -103,62 +112,48 @@ function castNested(value: Typed, to: DataType, convert: (value: Typed, to: Data
     const keys = each(sql(to, 'map_keys($0)', value), from.keyType, to.keyType);
     return sql(to, 'map($0, $1)', keys, each(sql(to, 'map_values($0)', value), from.valueType, to.valueType));
   }
-  const fields = (from as StructType).fields.map(({ dataType }, index) =>
-    convert(
-      sql(dataType, `struct_extract($0, '${storedField(index)}')`, value),
-      (to as StructType).fields[index].dataType,
-    ),
+  const { fields, names } = to as StructType;
+  const converted = structFields(value).map((field, index) =>
+    convert({ ...field, nullable: true }, fields[index].dataType),
   );
-  const packed = fields.map((_, index) => `${storedField(index)}: $${index + 1}`).join(', ');
-  return sql(to, `CASE WHEN $0 IS NOT NULL THEN {${packed}} END`, value, ...fields);
+  return { ...makeStruct(names, converted, value), type: to };
 }
 
-function convert(value: Typed, to: DataType, session: Session, lenient: boolean): Typed {
+function convert(value: Typed, to: DataType, session: Session, mode: Mode): Typed {
   const from = value.type;
   if (sameStructure(from, to)) return { ...value, type: to };
-  if (from.kind === 'void' && value.constant) return literal(null, to);
+  if (from.kind === 'void' && isLiteral(value)) return literal(null, to);
   if (from.kind === 'void') return sql(to, `CASE WHEN $0 THEN CAST(NULL AS ${storageType(to)}) END`, value);
-  const special =
-    isDatetime(to) && typeof value.constant?.value === 'string'
-      ? specialDatetime(value.constant.value, session)
-      : undefined;
-  if (special !== undefined) return convert(literal(special, types.timestamp), to, session, lenient);
-  const inJavaScript = castInJavaScript(value, to, session, lenient);
-  if (inJavaScript.constant) return inJavaScript;
-  if (isNested(to)) return castNested(value, to, (part, type) => convert(part, type, session, lenient));
+  const written = constantOf(value);
+  const special = isDatetime(to) && typeof written === 'string' ? specialDatetime(written, session) : undefined;
+  if (special !== undefined) return convert(literal(special, types.timestamp), to, session, mode);
+  const inJavaScript = castInJavaScript(value, to, session, mode);
+  if (isLiteral(inJavaScript)) return inJavaScript;
+  if (isNested(to)) return castNested(value, to, (part, type) => convert(part, type, session, mode));
 
   if (from.kind === 'timestamp' && (isDatetime(to) || to.kind === 'string')) {
-    return convert(toLocal(value, session.zone), to, session, lenient);
+    return convert(toLocal(value, session.zone), to, session, mode);
   }
   if (isDatetime(from) && to.kind === 'timestamp') {
-    return toInstant(convert(value, types.timestamp_ntz, session, lenient), session.zone);
+    return toInstant(convert(value, types.timestamp_ntz, session, mode), session.zone);
   }
-  const withFallback = (build: (value: Typed, fallback: Typed) => Typed): Typed =>
-    once(value, (shared) => build(shared, castInJavaScript(shared, to, session, lenient)));
   if (from.kind === 'string' && isDatetime(to) && to.kind !== 'date') {
-    return withFallback((text, fallback) => {
-      const local = sql(types.timestamp_ntz, `CASE WHEN ${PLAIN_TIMESTAMP} THEN TRY_CAST($0 AS TIMESTAMP) END`, text);
-      return sql(to, 'coalesce($0, $1)', convert(local, to, session, lenient), fallback);
-    });
+    const local = sql(types.timestamp_ntz, `CASE WHEN ${PLAIN_TIMESTAMP} THEN TRY_CAST($0 AS TIMESTAMP) END`, value);
+    return sql(to, 'coalesce($0, $1)', convert(local, to, session, mode), inJavaScript);
   }
-  const template = RULES.find(([isFrom, isTo]) => isFrom(from) && isTo(to))?.[2]({
-    from,
-    to,
-    storage: storageType(to),
-    lenient,
-  });
-  if (!template) return inJavaScript;
-  return template.includes('$1')
-    ? withFallback((shared, fallback) => sql(to, template, shared, fallback))
-    : sql(to, template, value);
+  const plan = RULES.find(([isFrom, isTo]) => isFrom(from) && isTo(to))?.[2]({ from, to, storage: storageType(to) });
+  if (!plan) return inJavaScript;
+  return plan.isPartial
+    ? sql(to, `coalesce(${plan.template}, $1)`, value, inJavaScript)
+    : sql(to, plan.template, value);
 }
 
 /** A cast that Spark adds by itself, and leaves out of names. */
-export function cast(value: Typed, to: DataType, session: Session, lenient = false): Typed {
+export function cast(value: Typed, to: DataType, session: Session, mode: Mode = session.mode): Typed {
   if (value.type === to) return value;
-  const converted = convert(value, to, session, lenient);
-  const mayGiveNull = lenient || (to.kind === 'decimal' && !isExact(value.type)) || value.type.kind === 'string';
-  const nullable = converted.constant ? converted.nullable : value.nullable || mayGiveNull;
+  const converted = convert(value, to, session, mode);
+  const mayGiveNull = mode === 'try' || (to.kind === 'decimal' && !isExact(value.type)) || value.type.kind === 'string';
+  const nullable = isLiteral(converted) ? converted.nullable : value.nullable || mayGiveNull;
   return { ...converted, nullable: nullable || value.nullable, name: value.name, alias: value.alias };
 }
 
@@ -169,13 +164,13 @@ export function withNullableParts(type: DataType): DataType {
   return new StructType(type.fields.map(({ name, dataType }) => new StructField(name, withNullableParts(dataType))));
 }
 
-export function explicitCast(value: Typed, to: DataType, session: Session, lenient = false): Typed {
-  if (canCast(value.type, to)) return cast(value, lenient ? withNullableParts(to) : to, session, lenient);
+export function explicitCast(value: Typed, to: DataType, session: Session, mode: Mode = session.mode): Typed {
+  if (canCast(value.type, to)) return cast(value, mode === 'try' ? withNullableParts(to) : to, session, mode);
   const hasFunction = [value.type, to].some(isNumeric) && [value.type, to].some(isKind('date'));
   const needsLegacy =
     (isIntegral(value.type) && to.kind === 'binary') ||
     ([value.type, to].some(isKind('boolean')) && [value.type, to].some(isKind('date', 'timestamp')));
-  const reason = hasFunction ? 'WITH_FUNC' : needsLegacy && !lenient ? 'WITH_CONF' : 'WITHOUT';
+  const reason = hasFunction ? 'WITH_FUNC' : needsLegacy && mode === 'ansi' ? 'WITH_CONF' : 'WITHOUT';
   throw mismatch(
     `CAST_${reason}_SUGGESTION`,
     `${value.name} cannot be cast from ${typeName(value.type)} to ${typeName(to)}.`,

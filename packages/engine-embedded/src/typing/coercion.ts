@@ -46,7 +46,6 @@ export function typeName(type: DataType): string {
   return `STRUCT<${fields.join(', ')}>`;
 }
 
-/** Equal but for nullability and the case of field names. */
 /** As Spark compares types when it coerces: the case of a field's name does not count. */
 export const sameType = (left: DataType, right: DataType): boolean =>
   left === right || left.simpleString().toLowerCase() === right.simpleString().toLowerCase();
@@ -166,7 +165,7 @@ export function canAssign(from: DataType, to: DataType): boolean {
   return inOneFamily || (isAnsiInterval(from) && from.kind === to.kind) || partsPass(from, to, canAssign);
 }
 
-const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
+export const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
 
 /** Whether `CAST` is allowed. */
 export function canCast(from: DataType, to: DataType): boolean {

@@ -1,13 +1,14 @@
 import { types } from '@sparkly/core';
+import { literal, sql, text } from '../resolved/build';
+import type { Typed } from '../resolved/expressions';
 import type { Zone } from '../values/zones';
-import { literal, sql, text, type Typed } from '../resolved/expressions';
 
 // DuckDB's own casts between its two timestamp types go through ICU, which is slow. Microseconds do not.
 
 /** The wall-clock time of an instant in a zone. */
 export function toLocal(instant: Typed, zone: Zone): Typed {
-  if (instant.constant) {
-    const { value } = instant.constant;
+  if (instant.kind === 'literal') {
+    const { value } = instant;
     return literal(value === null ? null : zone.toLocal(value as bigint), types.timestamp_ntz);
   }
   if (zone.fixedOffset === undefined) return sql(types.timestamp_ntz, 'timezone($1, $0)', instant, text(zone.region));

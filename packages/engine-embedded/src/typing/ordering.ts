@@ -1,7 +1,7 @@
-import type { DataType } from '@sparkly/core';
-import { storedField } from '../duckdb/storage';
+import { type DataType, types } from '@sparkly/core';
+import { fragment, lambda, makeStruct, structFields } from '../resolved/build';
+import type { SortKey, Typed } from '../resolved/expressions';
 import { mismatch, typeName } from './coercion';
-import { fragment, lambda, sql, type Typed } from '../resolved/expressions';
 
 /** Whether a type, or one inside it, passes the test. */
 export function containsType(type: DataType, test: (type: DataType) => boolean): boolean {
@@ -33,9 +33,13 @@ export function orderKey(value: Typed): Typed {
     return { ...fragment('list_transform($0, $1)', value, key), name: value.name };
   }
   if (type.kind !== 'struct' || type.fields.length === 0) return value;
-  const keys = type.fields.map(({ dataType }, index) =>
-    nullsFirstKey(sql(dataType, `struct_extract($0, '${storedField(index)}')`, value)),
-  );
-  const fields = keys.map((_, index) => `${storedField(index)}: $${index + 1}`).join(', ');
-  return { ...fragment(`CASE WHEN $0 IS NOT NULL THEN {${fields}} END`, value, ...keys), name: value.name };
+  return {
+    ...makeStruct(type.names, structFields(value).map(nullsFirstKey), value),
+    type: types.void,
+    name: value.name,
+  };
 }
+
+/** A sort key as Spark prints it. */
+export const keyName = ({ value, descending, nullsFirst }: SortKey): string =>
+  `${value.name} ${descending ? 'DESC' : 'ASC'} NULLS ${nullsFirst ? 'FIRST' : 'LAST'}`;

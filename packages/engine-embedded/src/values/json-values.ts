@@ -1,13 +1,13 @@
-import { types, type DataType, type StructType } from '@sparkly/core';
+import { type DataType, type StructType, types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
-import { failure, unsupported } from '../errors';
+import { orNull, unsupported } from '../errors';
 import { daysOfMicros, MICROS } from './calendar';
-import { fitInteger, parseInstant, type Clock } from './cast-value';
+import { type Clock, fitInteger, parseInstant } from './cast-value';
 import { patternParser } from './datetime-parsing';
 import { patternFormatter } from './datetime-patterns';
 import { parseDate, parseTimestamp } from './datetime-text';
 import { fitDecimal, formatDecimal, parseExact } from './decimals';
-import { digitsOf, floatingJson, isWhole, membersOf, quoteJson, writeJson, type JsonNode } from './json-text';
+import { digitsOf, floatingJson, isWhole, type JsonNode, membersOf, quoteJson, writeJson } from './json-text';
 import type { Pair, Raw } from './raw';
 import { toText } from './to-text';
 
@@ -104,7 +104,7 @@ function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void)
     case 'decimal':
       return (node) => {
         const exact = parseExact(digitsOf(node) ?? (typeof node === 'string' ? node.replaceAll(',', '') : ''));
-        return (exact && failure.asNull(fitDecimal)(exact, type)) ?? undefined;
+        return (exact && orNull(fitDecimal)(exact, type)) ?? undefined;
       };
     case 'date':
     case 'timestamp':

@@ -1,12 +1,12 @@
 import type { DataType } from '@sparkly/core';
+import type { Clock } from './cast-value';
 import type { Raw } from './raw';
 import { toText } from './to-text';
-import type { Session } from '../analyzer/context';
 
 const TYPED_LITERALS = new Set(['date', 'timestamp', 'timestamp_ntz', 'interval']);
 
 /** How Spark prints a literal in a column's name. */
-export function literalName(value: Raw, type: DataType, session: Session): string {
+export function literalName(value: Raw, type: DataType, session: Clock): string {
   if (value === null) return 'NULL';
   if (type.kind === 'binary') {
     return `X'${Buffer.from(value as Uint8Array)

@@ -10,8 +10,9 @@ import {
   withoutFormula,
 } from '@sparkly/core/formats';
 import { type FileFormat, sparkText } from '@sparkly/core/spi';
+import { raiseSql } from '../../duckdb/errors';
 import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
-import { analysisError, failure, unsupported } from '../../errors';
+import { analysisError, unsupported } from '../../errors';
 import type { Action } from '../action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
 import { checkOneString } from './text-reader';
@@ -104,7 +105,7 @@ function scalarText(request: WriteRequest, sql: string, type: DataType): string 
   if (type.kind !== 'timestamp_ntz') return text;
   // date_format goes through an instant, which moves a time that the session's zone skips.
   const moves = sparkOver(request.action, 'cast(cast(c0 AS timestamp) AS timestamp_ntz) <> c0', sql, type);
-  const refusal = failure.sql('UNSUPPORTED', "timestampNTZFormat for a time that the session's zone skips");
+  const refusal = raiseSql('UNSUPPORTED', "timestampNTZFormat for a time that the session's zone skips");
   return `CASE WHEN ${moves} THEN ${refusal} ELSE ${text} END`;
 }
 

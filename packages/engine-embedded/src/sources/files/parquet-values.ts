@@ -9,8 +9,8 @@ import {
   type StoredType,
   typeOfStored,
 } from '@sparkly/core/formats';
+import { raiseSql } from '../../duckdb/errors';
 import { storageType } from '../../duckdb/storage';
-import { failure } from '../../errors';
 import type { ReadRequest } from './format-reader';
 import { fromJulianDate, fromJulianTime } from './julian-times';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct } from './nested';
@@ -102,7 +102,7 @@ export class Conversion {
     const cut = `make_timestamp(${nanos} // 1000 - CAST(${nanos} % 1000 < 0 AS BIGINT))`;
     if (this.request.options.flag('truncateNanos')) return cut;
     const problem = `The column ${name} has digits below a microsecond. ${NANOS_CURE}.`.replace(/\p{Cc}/gu, ' ');
-    return `CASE WHEN ${nanos} % 1000 <> 0 THEN ${failure.sql('TIMESTAMP_PRECISION_LOSS', problem)} ELSE ${cut} END`;
+    return `CASE WHEN ${nanos} % 1000 <> 0 THEN ${raiseSql('TIMESTAMP_PRECISION_LOSS', problem)} ELSE ${cut} END`;
   }
 
   private gregorian(sql: string, type: DataType, isInt96: boolean): string {

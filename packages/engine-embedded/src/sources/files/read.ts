@@ -9,8 +9,9 @@ import {
 } from '@sparkly/core/formats';
 import type { FileFormat, FileLocation } from '@sparkly/core/spi';
 import { analysisError } from '../../errors';
+import type { ScanNeeds } from '../../resolved/relations';
 import { withNullableParts } from '../../typing/casts';
-import type { Action, Scan, ScanNeeds } from '../action';
+import type { Action, Scan } from '../action';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { corruptField, MalformedRows } from './malformed-rows';
 import { nullOf, repeatedName } from './nested';

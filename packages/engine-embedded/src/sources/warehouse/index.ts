@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { fileLocation, isFileFormat } from '@sparkly/core/spi';
 import type { Command, CommandOf, EngineSettings, Name, Plan, Views, WriteTarget } from '@sparkly/dataframe/spi';
-import type { ResolvedTable } from '../../analyzer/context';
-import type { Action } from '../action';
+import type { Action, Scan } from '../action';
 import { openFiles } from '../files';
 import { writingTo } from '../files/write';
 import { Context, type DataTable, type SessionState } from './context';
@@ -14,6 +13,8 @@ import { scanTable } from './table-data';
 import { createView, viewPlan } from './views';
 import * as changes from './changes';
 import * as reports from './reports';
+
+type StoredTable = { qualifier: string[] } & ({ scan: Scan } | { view: Plan; database: string });
 
 type Handler<Kind extends Command['kind']> = (
   context: Context,
@@ -42,7 +43,7 @@ export class Warehouse implements SessionState {
     this.store = new Store(resolve(fileLocation('parquet', [folder]).paths[0]));
   }
 
-  async resolve(action: Action, name: Name): Promise<ResolvedTable> {
+  async resolve(action: Action, name: Name): Promise<StoredTable> {
     const context = new Context(action, this);
     const format = name[0].toLowerCase();
     // In parquet.`some/path` the second part is a path.
@@ -52,7 +53,7 @@ export class Warehouse implements SessionState {
     const table = await context.get(name);
     const qualifier = [CATALOG_NAME, table.name.database, table.name.table];
     return table.record.type === 'view'
-      ? { qualifier, view: viewPlan(table.record) }
+      ? { qualifier, view: viewPlan(table.record), database: table.record.database }
       : { qualifier, scan: await scanTable(action, table as DataTable) };
   }
 

@@ -1,11 +1,11 @@
 import { StructField, StructType } from '@sparkly/core';
 import {
-  createPlan,
-  sqlParser,
   type CommandOf,
+  createPlan,
   type Expression,
-  type Name,
   type Plan,
+  sqlParser,
+  tablesIn,
   type TemporaryViews,
 } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../../errors';
@@ -15,45 +15,9 @@ import { shownName, tableExists, tableName, type TableName } from './names';
 import { checkProperties } from './properties';
 import { schemaOfRecord, type View } from './records';
 
-/** Replaces each name in a parsed query that stands for a stored table or a view, not for a query of `WITH`. */
-function mapTables<Node>(node: Node, change: (name: Name) => Name, local: readonly string[] = []): Node {
-  if (Array.isArray(node)) return node.map((item) => mapTables(item, change, local)) as Node;
-  const plan = node as Plan | Expression | undefined;
-  if (
-    typeof plan !== 'object' ||
-    plan === null ||
-    plan.kind === 'literal' ||
-    Object.getPrototypeOf(plan) !== Object.prototype
-  )
-    return node;
-  if (plan.kind === 'table') {
-    return plan.name.length === 1 && local.includes(plan.name[0].toLowerCase())
-      ? node
-      : { ...node, name: change(plan.name) };
-  }
-  if (plan.kind !== 'with')
-    return Object.fromEntries(
-      Object.entries(plan).map(([key, value]) => [key, mapTables(value, change, local)]),
-    ) as Node;
-  const visible = (count: number): string[] => [
-    ...local,
-    ...plan.tables.slice(0, count).map(({ name }) => name.toLowerCase()),
-  ];
-  const tables = plan.tables.map((table, index) => mapTables(table, change, visible(index + Number(plan.recursive))));
-  return { ...node, tables, input: mapTables(plan.input, change, visible(tables.length)) };
-}
-
-function tablesIn(query: Plan): Name[] {
-  const names: Name[] = [];
-  mapTables(query, (name) => names[names.push(name) - 1]);
-  return names;
-}
-
 /** A stored view's query, with the columns and types that it had when the view was made. */
 export function viewPlan(view: View): Plan {
-  const query = mapTables(sqlParser().parseQuery(view.text), (name) =>
-    name.length === 1 ? [view.database, ...name] : name,
-  );
+  const query = sqlParser().parseQuery(view.text);
   const schema = schemaOfRecord(view);
   const byName = new Set(view.queryColumns.map((name) => name.toLowerCase())).size === view.queryColumns.length;
   const input = byName ? query : createPlan({ kind: 'toDF', input: query, names: schema.names });

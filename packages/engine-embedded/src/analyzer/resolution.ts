@@ -1,0 +1,58 @@
+// What every rule uses to resolve the expressions that it holds.
+import { types } from '@sparkly/core';
+import type { Expression, SortOrder } from '@sparkly/dataframe/spi';
+import { analysisError } from '../errors';
+import { applyFunction, createCall } from '../functions';
+import { literal } from '../resolved/build';
+import { isLiteral, type SortKey, type Typed } from '../resolved/expressions';
+import { dependsOnRow } from '../resolved/facts';
+import { mismatch, typeName } from '../typing/coercion';
+import { orderKey } from '../typing/ordering';
+import type { Session } from '../typing/session';
+import type { Scope } from './context';
+import { expandStar } from './scope';
+
+export const sessionOf = (scope: Scope): Session => scope.environment.analysis.session;
+
+/** SQL text as the expression that it holds, with the scope of its views. */
+export function unwrapText(expression: Expression, scope: Scope): [Expression, Scope] {
+  if (expression.kind !== 'sqlExpression') return [expression, scope];
+  const { views = scope.environment.views } = expression;
+  return [expression.parsed!, { ...scope, environment: { ...scope.environment, views } }];
+}
+
+export const resolve = (expression: Expression, scope: Scope): Typed =>
+  scope.environment.analysis.rules.expression(expression, scope);
+
+/** Resolves a list in which `*` stands for columns. */
+export function resolveAll(expressions: readonly Expression[], scope: Scope): Typed[] {
+  return expressions.flatMap((given) => {
+    const [expression, inner] = unwrapText(given, scope);
+    return expression.kind === 'star' ? expandStar(inner, expression) : resolve(expression, inner);
+  });
+}
+
+export function resolveCondition(expression: Expression, scope: Scope, condition: string): Typed {
+  const value = resolve(expression, scope);
+  if (value.type.kind === 'boolean') return value;
+  if (value.type.kind === 'void' && !condition.includes('FILTER')) return { ...value, type: types.boolean };
+  const message = `The condition ${value.name} is ${typeName(value.type)}. It must be BOOLEAN.`;
+  throw condition.startsWith('JOIN') ? analysisError(condition, message) : mismatch(condition, message);
+}
+
+export function sortKey({ descending, nullsFirst }: Omit<SortOrder, 'kind' | 'child'>, value: Typed): SortKey {
+  return { value: orderKey(value), descending, nullsFirst };
+}
+
+export const invoke = (scope: Scope, name: string, ...args: Typed[]): Typed =>
+  applyFunction(createCall(name, sessionOf(scope)), args);
+
+/** A constant expression as a literal, if its value was bound. */
+export function folded(value: Typed, scope: Scope): Typed {
+  const known =
+    isLiteral(value) || dependsOnRow(value) ? undefined : scope.environment.analysis.bindings.constant(value);
+  return known === undefined ? value : { ...literal(known, value.type, value.name), alias: value.alias };
+}
+
+export const resolveConstant = (expression: Expression, scope: Scope): Typed =>
+  folded(resolve(expression, scope), scope);
