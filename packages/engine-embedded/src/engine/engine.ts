@@ -146,7 +146,7 @@ export class EmbeddedEngine implements Engine, EngineState {
         yield batch;
       }
     } catch (error) {
-      throw action.listenerFailure ? action.listenerFailure.error : error;
+      throw action.failure ? action.failure.error : error;
     } finally {
       await this.end(action);
     }
@@ -177,7 +177,7 @@ export class EmbeddedEngine implements Engine, EngineState {
     try {
       return await work(action);
     } catch (error) {
-      throw action.listenerFailure ? action.listenerFailure.error : error;
+      throw action.failure ? action.failure.error : error;
     } finally {
       await this.end(action);
     }

@@ -34,7 +34,8 @@ export interface PlannedAction extends Action {
   rawBatches(relation: Relation): Promise<AsyncIterable<RawBatch>>;
   newPart(): Action & { end(): Promise<void> };
   deferToEnd(cleanUp: () => unknown): void;
-  abort(reason: unknown): void;
+  readonly failure?: { readonly error: unknown };
+  fail(error: unknown): void;
 }
 
 /** A compiled query whose scans are not open yet. */
@@ -48,8 +49,6 @@ export class Planner implements Runner {
   readonly session: Session;
   callsUserCode = false;
   private readonly binder: Binder;
-  /** Why the first scan that failed did. */
-  private failure?: { readonly error: unknown };
   /** The last opening of each scan. One waits for the one before. */
   private readonly openings = new Map<Scan, Promise<string>>();
 
@@ -179,11 +178,10 @@ export class Planner implements Runner {
         opened[index] = await opening;
       } catch (error) {
         // The others stop too, rather than be read for nothing.
-        this.failure ??= { error };
-        this.action.abort(error);
+        this.action.fail(error);
       }
     });
-    if (this.failure) throw this.failure.error;
+    if (this.action.failure) throw this.action.failure.error;
     return opened;
   }
 

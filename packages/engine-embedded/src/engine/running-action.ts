@@ -51,8 +51,8 @@ async function* publicBatches(schema: StructType, batches: AsyncIterable<RawBatc
 export class RunningAction implements PlannedAction {
   readonly signal: AbortSignal;
   readonly planner: Planner;
-  /** What `onProgress` threw. It ends the action, and is the action's error. */
-  listenerFailure?: { readonly error: unknown };
+  /** What `onProgress` or a scan threw. It ends the action, and is the action's error. */
+  failure?: { readonly error: unknown };
   private readonly controller = new AbortController();
   private readonly link: Link;
   private readonly cleanUps: (() => unknown)[] = [];
@@ -211,9 +211,13 @@ export class RunningAction implements PlannedAction {
     try {
       this.given.onProgress?.(progress);
     } catch (error) {
-      this.listenerFailure = { error };
-      this.abort(error);
+      this.fail(error);
     }
+  }
+
+  fail(error: unknown): void {
+    this.failure ??= { error };
+    this.abort(error);
   }
 
   abort(reason: unknown): void {
