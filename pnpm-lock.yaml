@@ -26,6 +26,9 @@ importers:
       apache-arrow:
         specifier: ^21.2.0
         version: 21.2.0
+      avsc:
+        specifier: ^5.7.9
+        version: 5.7.9
       cassandra-driver:
         specifier: ~4.10.0
         version: 4.10.0
@@ -305,6 +308,9 @@ importers:
       '@duckdb/node-bindings':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      avsc:
+        specifier: ^5.7.9
+        version: 5.7.9
     devDependencies:
       '@sparkly/core':
         specifier: workspace:^
@@ -2081,6 +2087,10 @@ packages:
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
+
+  avsc@5.7.9:
+    resolution: {integrity: sha512-yOA4wFeI7ET3v32Di/sUybQ+ttP20JHSW3mxLuNGeO0uD6PPcvLrIQXSvy/rhJOWU5JrYh7U4OHplWMmtAtjMg==}
+    engines: {node: '>=0.11'}
 
   aws-ssl-profiles@1.1.2:
     resolution: {integrity: sha512-NZKeq9AfyQvEeNlN0zSYAaWrmBffJh3IELMZfRpJVWgrpEbtEpnjvzqBPf+mxoI287JohRDoa+/nsfqqiZmF6g==}
@@ -5633,6 +5643,8 @@ snapshots:
   array-union@2.1.0: {}
 
   assertion-error@2.0.1: {}
+
+  avsc@5.7.9: {}
 
   aws-ssl-profiles@1.1.2: {}
 

@@ -112,7 +112,7 @@ ${table(
 
 ${names(having('refused'))}
 
-### Without examples (${unproven.length})
+### Without examples that stock Spark can run (${unproven.length})
 
 ${names(unproven)}
 ${having('different').length > 0 ? `\n### Different\n\n${names(having('different'))}\n` : ''}`;

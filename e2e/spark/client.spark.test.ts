@@ -217,7 +217,7 @@ describe('F', () => {
       'bigint binary boolean date decimal double float int smallint string time timestamp tinyint',
       'any mean pow random',
       'collations python_worker_logs range sql_keywords variant_explode variant_explode_outer',
-      'from_avro from_protobuf schema_of_avro to_avro to_protobuf',
+      'from_protobuf schema_of_avro to_protobuf',
       'approx_top_k approx_top_k_accumulate approx_top_k_combine approx_top_k_estimate',
       'localtime luhn_check measure percentile_cont percentile_disc space',
     ].flatMap((names) => names.split(' '));

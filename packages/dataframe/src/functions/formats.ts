@@ -1,4 +1,4 @@
-// JSON, CSV, XML, variants and geometries inside a column.
+// JSON, CSV, XML, Avro, variants and geometries inside a column.
 import type { TypeInput } from '@sparkly/core';
 import { toDataType, typeToSql } from '@sparkly/core/spi';
 import type { ColumnInput, Operand } from '../operands';
@@ -74,6 +74,12 @@ export const jsonTuple = (json: ColumnInput, ...fields: string[]): Column =>
   call('json_tuple', json, ...fields.map(value));
 export const variantDelete = (variant: ColumnInput, ...paths: Operand[]): Column =>
   call('variant_delete', variant, ...paths.map(value));
+
+/** Decodes Avro bytes by a schema in Avro's JSON form. On Spark it needs the package `spark-avro`. */
+export const fromAvro = (bytes: ColumnInput, schema: string, options: FormatOptions = {}): Column =>
+  call('from_avro', bytes, value(schema), optionMap(options));
+/** Encodes a value as Avro, by this schema or else by the value's type. On Spark it needs the package `spark-avro`. */
+export const toAvro = (column: ColumnInput, schema?: string): Column => call('to_avro', column, value(schema));
 
 function parser(name: string) {
   return (column: ColumnInput, schema: TypeInput | Column, options?: FormatOptions): Column => {

@@ -31,6 +31,7 @@ const unloaded: (() => { table: FunctionTable })[] = [
   () => require('./higher-order'),
   () => require('./generators'),
   () => require('./json'),
+  () => require('./avro'),
   () => require('./hashes'),
   () => require('./environment'),
 ];

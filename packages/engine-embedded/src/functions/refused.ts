@@ -23,7 +23,7 @@ const others = `
   input_file_block_length input_file_block_start input_file_name
   current_time localtime make_time time time_bucket time_diff time_from_micros time_from_millis time_from_seconds
   time_to_micros time_to_millis time_to_seconds time_trunc timestamp_nanos to_time try_to_time unix_nanos
-  from_avro from_csv from_protobuf from_xml schema_of_avro schema_of_csv schema_of_xml to_avro to_csv to_protobuf to_xml
+  from_csv from_protobuf from_xml schema_of_avro schema_of_csv schema_of_xml to_csv to_protobuf to_xml
   xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number xpath_short xpath_string
   is_valid_variant is_variant_null parse_json schema_of_variant schema_of_variant_agg to_variant_object try_parse_json
   try_variant_array_append try_variant_get try_variant_insert try_variant_set variant_array_append variant_delete
