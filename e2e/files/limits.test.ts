@@ -2,7 +2,7 @@
 import { scratch, session } from './support';
 
 const spark = session('embedded');
-const { file } = scratch();
+const { file, path } = scratch();
 
 const read = (format, content, options = '') =>
   spark.read.byUrl(`${format}:${file(content, `data.${format}`)}?${options}`);
@@ -39,6 +39,13 @@ test.each([
 ])('the nesting of JSON %s', async (_, nested) => {
   expect(await read('json', nested(100)).collect()).toEqual([JSON.parse(nested(100))]);
   await expect(read('json', nested(101)).collect()).rejects.toThrow(/deeper than the limit of 100/);
+});
+
+test.each(['json', 'parquet'])('the deepest JSON, with a null far inside, can be copied to %s', async (format) => {
+  const nested = (depth, value) => `${'{"a":'.repeat(depth)}${value}${'}'.repeat(depth)}`;
+  const [rows, url] = [[nested(100, '"x"'), nested(13, 'null'), nested(12, 'null')], `${format}:${path()}`];
+  await read('json', rows.join('\n')).write.byUrl(url);
+  expect(await spark.read.byUrl(url).collect()).toEqual(rows.map((row) => JSON.parse(row)));
 });
 
 test('the lines of a title', async () => {

@@ -98,6 +98,10 @@ describe.each([
     },
   );
 
+  test("GeoParquet's shapes are bytes", async () => {
+    expect(await read('geo.parquet').selectExpr('hex(g) AS g').collect()).toEqual([{ g: '0101'.padEnd(42, '0') }]);
+  });
+
   test('an instant with only the old annotation is an instant', async () => {
     const old = withFooter(join(root, 'cases/instant.parquet'), (footer) =>
       footer.replace('\x4c\x8c\x11\x1c\x1c\0\0\0\0', ''),

@@ -130,6 +130,8 @@ pq.write_table(
     cases / "nanos.parquet",
 )
 pq.write_table(pa.table({"at": pa.array([1500], pa.timestamp("ms", "UTC"))}), cases / "instant.parquet", store_schema=False)
+geo = {"version": "1.0.0", "primary_column": "g", "columns": {"g": {"encoding": "WKB", "geometry_types": []}}}
+pq.write_table(pa.table({"g": [b"\1\1" + bytes(19)]}, metadata={"geo": json.dumps(geo)}), cases / "geo.parquet")
 (cases / "nulls").mkdir()
 for n, value in enumerate([None, "x", None]):
     pd.DataFrame({"n": [n], "note": [value], "tags": [[value]]}).to_parquet(cases / "nulls" / f"{n}.parquet")

@@ -63,6 +63,8 @@ export class Database {
       const handle = await duckdb.open(undefined, config);
       const own = await duckdb.connect(handle);
       await duckdb.query(own, "SET GLOBAL TimeZone = 'UTC'");
+      // Spark reads GeoParquet's shapes as the bytes that they are.
+      await duckdb.query(own, 'SET GLOBAL enable_geoparquet_conversion = false');
       return new Database(handle, folder, own);
     } catch (error) {
       rmSync(folder, { recursive: true, force: true });

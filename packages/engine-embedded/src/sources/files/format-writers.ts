@@ -14,7 +14,7 @@ import { raiseSql } from '../../duckdb/errors';
 import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
 import { analysisError, unsupported } from '../../errors';
 import type { Action } from '../action';
-import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn } from './nested';
+import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn, withShortName } from './nested';
 import { checkOneString } from './text-reader';
 import { formatOf, sparkOver } from './text-values';
 
@@ -45,9 +45,11 @@ function named(sql: string, type: DataType, refusesNegativeZero: boolean, depth 
   if (type.kind === 'array') return mapList(sql, depth, part(type.elementType));
   if (type.kind === 'map') return mapEntries(sql, depth, part(type.keyType), part(type.valueType));
   if (type.kind !== 'struct') return sql;
-  return packStruct(
-    sql,
-    type.fields.map(({ name, dataType }, index) => [quoteName(name), part(dataType)(fieldAt(sql, index))]),
+  return withShortName(sql, (struct) =>
+    packStruct(
+      struct,
+      type.fields.map(({ name, dataType }, index) => [quoteName(name), part(dataType)(fieldAt(struct, index))]),
+    ),
   );
 }
 
@@ -222,7 +224,11 @@ function json(request: WriteRequest): Encoder {
         return joined('{', mapList(`map_entries(${sql})`, depth, member), '}');
       }
       case 'struct':
-        return `CASE WHEN ${sql} IS NOT NULL THEN ${object(type, (index) => fieldAt(sql, index), depth)} END`;
+        return withShortName(
+          sql,
+          (struct) =>
+            `CASE WHEN ${struct} IS NOT NULL THEN ${object(type, (index) => fieldAt(struct, index), depth)} END`,
+        );
       case 'binary':
         return `'"' || to_base64(${sql}) || '"'`;
       case 'float':

@@ -37,6 +37,16 @@ export function storedStruct(
 
 export const fieldAt = (struct: string, index: number): string => `struct_extract_at(${struct}, ${index + 1})`;
 
+const LONG_CHAIN = /^(?:struct_extract_at\(){6}/;
+let bindings = 0;
+
+/** Each use of a field repeats the way to it, so a long way is given a name, by a lambda over a list of one. */
+export function withShortName(struct: string, use: (struct: string) => string): string {
+  if (!LONG_CHAIN.test(struct)) return use(struct);
+  const name = `struct${++bindings}`;
+  return `list_transform([${struct}], lambda ${name}: ${use(name)})[1]`;
+}
+
 export const nullOf = (type: DataType): string => `CAST(NULL AS ${storageType(type)})`;
 
 /** A type and all the types inside it. */

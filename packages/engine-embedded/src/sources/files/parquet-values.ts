@@ -13,7 +13,7 @@ import { raiseSql } from '../../duckdb/errors';
 import { storageType } from '../../duckdb/storage';
 import type { ReadRequest } from './format-reader';
 import { fromJulianDate, fromJulianTime } from './julian-times';
-import { fieldAt, mapEntries, mapList, nullOf, storedStruct } from './nested';
+import { fieldAt, mapEntries, mapList, nullOf, storedStruct, withShortName } from './nested';
 
 /** For each stored type, the other types that Spark reads it as. */
 const WIDER: Readonly<Record<string, readonly string[]>> = {
@@ -70,11 +70,15 @@ export class Conversion {
       throw this.mismatch(typeOfStored(stored), wanted, path.join('.'));
     // In place of a repeated group of one field, DuckDB gives that field.
     const isUnwrapped = stored.isRepeated && stored.fields.length === 1;
-    return storedStruct(isUnwrapped ? 'true' : sql, wanted, (position, type) => {
-      const index = positionIn(stored, wanted.fields[position].name);
-      if (index < 0) return nullOf(type);
-      return part(stored.fields[index], type, wanted.fields[position].name)(isUnwrapped ? sql : fieldAt(sql, index));
-    });
+    return withShortName(sql, (struct) =>
+      storedStruct(isUnwrapped ? 'true' : struct, wanted, (position, type) => {
+        const { name } = wanted.fields[position];
+        const index = positionIn(stored, name);
+        return index < 0
+          ? nullOf(type)
+          : part(stored.fields[index], type, name)(isUnwrapped ? struct : fieldAt(struct, index));
+      }),
+    );
   }
 
   private mismatch(stored: DataType, wanted: DataType, name: string): Error {
