@@ -21,7 +21,7 @@ search_start() { # PRODUCT JAVA_HOME SETTING...
   ln -s "$home" "$run/tmp-home"
   cd "$home"
   if [[ $java == "$lib"/* ]]; then
-    cp -a "$lib/java" java
+    cp -a "$lib/env" env
     java=$home${java#"$lib"}
   fi
   unzip -q "$lib/$product"-*.zip
