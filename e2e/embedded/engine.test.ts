@@ -163,7 +163,7 @@ describe('settings', () => {
   });
 
   test.each([
-    ['spark.sql.ansi.enabled', 'false', 'UNSUPPORTED_FEATURE'],
+    ['spark.sql.optimizer.scalarSubqueryUseSingleJoin', 'false', 'UNSUPPORTED_FEATURE'],
     ['spark.sql.legacy.sizeOfNull', 'true', 'UNSUPPORTED_FEATURE'],
     ['spark.sql.session.timeZone', 'Mars', 'INVALID_OPTION'],
     ['sparkly.embedded.memoryLimit', 'lots', 'INVALID_OPTION'],

@@ -73,15 +73,16 @@ async function judgeAggregate(engines, expression, { names, rows }, setting) {
   return results;
 }
 
-function casesOf(entries, compare, engines) {
+function casesOf(entries, compare, engines, options) {
   return entries.flatMap(([poolLists, expressions]) =>
     poolLists.flatMap((pools) => {
       const table = tableOf(pools.split(' '));
       return expressions.map((expression) => ({
         subject: `${expression} on ${pools}`,
         async run() {
-          const results = await compare(engines, expression, table);
+          const results = await compare(engines, expression, table, options && { options });
           const hasZone =
+            !options &&
             compare === judgeRows &&
             HAS_ZONE.test(pools + expression) &&
             results.some(({ query }) => query === expression);
@@ -96,3 +97,9 @@ export const columns = (engines) => [
   ...casesOf(SCALARS, judgeRows, engines),
   ...casesOf(AGGREGATES, judgeAggregate, engines),
 ];
+
+/** The same with ANSI off. */
+export function legacyColumns(engines) {
+  const options = { 'spark.sql.ansi.enabled': 'false' };
+  return [...casesOf(SCALARS, judgeRows, engines, options), ...casesOf(AGGREGATES, judgeAggregate, engines, options)];
+}

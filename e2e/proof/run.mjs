@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { startSparkServer } from '@sparkly/engine-spark';
 import { clauses } from './clauses.mjs';
-import { columns } from './columns.mjs';
+import { columns, legacyColumns } from './columns.mjs';
 import { openEngines } from './engines.mjs';
 import { examples } from './examples.mjs';
 import { randomExpressions, randomPlans } from './random.mjs';
@@ -15,6 +15,7 @@ import { tpc } from './tpc.mjs';
 const SOURCES = {
   examples: { cases: examples, quick: 1 / 4 },
   columns: { cases: columns, quick: 1 / 25 },
+  legacy: { cases: legacyColumns, quick: 0 },
   clauses: { cases: clauses, quick: 1 },
   tpch: { cases: tpc('tpch'), quick: 1 / 3 },
   tpcds: { cases: tpc('tpcds'), quick: 0 },

@@ -1,7 +1,8 @@
 import type { ActionOptions, SaveMode, StructType, Value } from '@sparkly/core';
 import type { FileLocation, SinkTarget } from '@sparkly/core/spi';
 import type { UdfDefinition } from './plan/expression';
-import type { Plan, PlanOf } from './plan/plan';
+import type { Plan, PlanOf, Settings } from './plan/plan';
+import type { SqlDialect } from './sql/dialect';
 
 /** Some rows, as one array of values for each column. */
 export interface ColumnBatch {
@@ -63,8 +64,8 @@ export interface EngineSettings {
 
 /** Runs prepared plans. An idle engine never keeps the process alive. */
 export interface Engine {
-  /** It has no SQL parser of its own, so text that preparing cannot parse is an error. */
-  readonly needsParsedSql?: boolean;
+  /** Given by an engine that has no parser of its own, and so runs only SQL that ours can read. */
+  sqlDialect?(settings?: Settings): SqlDialect;
   schema(plan: Plan, options: ActionOptions): Promise<StructType>;
   query(plan: Plan, options: QueryOptions): Promise<QueryResult>;
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void>;

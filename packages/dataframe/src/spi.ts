@@ -15,3 +15,6 @@ export { Runner } from './runner';
 export { localPlan, rangePlan, sqlPlan } from './sources';
 export { asExpression, exportedFunction, rebuildFunction, splitBindings, TOOL_NAMES } from './user-code';
 export { thenRun } from './results/batches';
+
+export type { Settings } from './plan/plan';
+export { DECLARED_TYPE, type SqlDialect } from './sql/dialect';

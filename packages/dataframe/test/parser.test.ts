@@ -61,7 +61,7 @@ test.each([
   "SELECT a LIKE ANY ('x') FROM t",
   'MERGE INTO t USING s ON a WHEN MATCHED THEN DELETE',
   'CREATE TABLE t (a INT DEFAULT 1)',
-  'CREATE TABLE t (a VARCHAR(3))',
+  'CREATE TABLE t (a ARRAY<VARCHAR(3)>)',
   'CREATE TABLE t (a INT) CLUSTERED BY (a) INTO 2 BUCKETS',
 ])('valid syntax that the plan cannot hold is refused: %s', (text) =>
   expect(failureOf(text).code).toBe('UNSUPPORTED_FEATURE'),

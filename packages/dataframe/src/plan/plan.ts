@@ -11,6 +11,9 @@ export type PlanOf<Kind extends Plan['kind']> = Extract<Plan, { kind: Kind }>;
 /** Temporary views by their lower-case names. */
 export type Views = ReadonlyMap<string, Plan>;
 
+/** Spark's settings by name. */
+export type Settings = ReadonlyMap<string, string>;
+
 export type JoinType = 'inner' | 'cross' | 'left' | 'right' | 'full' | 'semi' | 'anti';
 
 /** Named parameters, or positional ones. */
@@ -27,7 +30,16 @@ type Leaf =
    * `views` are those of the moment of the call, so replacing one later does not change this plan. Preparing keeps
    * the ones that are used, and sets `parsed`, unless only Spark can parse the text.
    */
-  | { kind: 'sql'; text: string; parameters?: SqlParameters; views: Views; parsed?: Statement }
+  | {
+      kind: 'sql';
+      text: string;
+      parameters?: SqlParameters;
+      views: Views;
+      parsed?: Statement;
+      /** For a view, the settings that it was made under and the database of its names. */
+      settings?: Settings;
+      database?: string;
+    }
   /** Spark's `format(...).load(...)` for a format that only the JVM reads. */
   | {
       kind: 'jvmSource';

@@ -11,7 +11,7 @@ export type Uses = (name: string) => boolean;
 
 /** An engine with a parser of its own gets text that ours cannot read as it is. */
 function parsedFor<Parsed>(engine: Engine, text: string, parse: () => Parsed): Parsed | undefined {
-  if (engine.needsParsedSql) return parse();
+  if (engine.sqlDialect) return parse();
   try {
     // Spark replaces such variables before it parses, in strings too.
     return text.includes('${') ? undefined : parse();
@@ -26,10 +26,10 @@ function among(tables: readonly Name[]): Uses {
   return (name) => names.has(name);
 }
 
-function tablesOf(statement: Statement, { needsParsedSql }: Engine): Name[] {
+function tablesOf(statement: Statement, { sqlDialect }: Engine): Name[] {
   if (statement.kind === 'query') return tablesIn(statement.plan);
   // Spark can drop or replace only a view that it has been given.
-  const readsTarget = !needsParsedSql || !['drop', 'createView', 'rename'].includes(statement.kind);
+  const readsTarget = !sqlDialect || !['drop', 'createView', 'rename'].includes(statement.kind);
   return [
     ...('name' in statement && readsTarget ? [statement.name] : []),
     ...('like' in statement && statement.like ? [statement.like] : []),
@@ -37,13 +37,18 @@ function tablesOf(statement: Statement, { needsParsedSql }: Engine): Name[] {
   ];
 }
 
-export function parseSql({ text, parameters }: PlanOf<'sql'>, engine: Engine): { parsed?: Statement; uses: Uses } {
-  const parsed = parsedFor(engine, text, () => sqlParser().parseStatement(text, parameters));
+export function parseSql(
+  { text, parameters, settings }: PlanOf<'sql'>,
+  engine: Engine,
+): { parsed?: Statement; uses: Uses } {
+  const parsed = parsedFor(engine, text, () =>
+    sqlParser().parseStatement(text, parameters, engine.sqlDialect?.(settings)),
+  );
   return { parsed, uses: parsed ? among(tablesOf(parsed, engine)) : sqlParser().possibleNames(text) };
 }
 
 export function parseSqlExpression(text: string, engine: Engine): { parsed?: Expression; uses: Uses } {
-  const parsed = parsedFor(engine, text, () => sqlParser().parseExpression(text));
+  const parsed = parsedFor(engine, text, () => sqlParser().parseExpression(text, engine.sqlDialect?.()));
   if (!parsed) return { uses: sqlParser().possibleNames(text) };
   return { parsed, uses: among(tablesIn(createPlan({ kind: 'values', rows: [[parsed]] }))) };
 }

@@ -42,6 +42,7 @@ export type Command =
       /** Set by `ALTER VIEW`. */
       mustExist?: boolean;
       columns?: readonly string[];
+      comments?: readonly (string | undefined)[];
       text: string;
       query: Plan;
     } & Pick<TableClauses, 'comment' | 'properties'>)

@@ -1,8 +1,9 @@
 import type { ParseError } from '@sparkly/core';
 import type { Expression, WindowCall } from '../plan/expression';
 import type { Plan, SqlParameters } from '../plan/plan';
+import type { SqlDialect } from './dialect';
 import { analysisError, parseErrorAt, unsupported } from './errors';
-import { tokenize, type Token } from './lexer';
+import { type Token, tokenize } from './lexer';
 
 /** Characters in one statement. */
 export const MAX_LENGTH = 4_000_000;
@@ -43,10 +44,15 @@ export class Cursor {
   constructor(
     readonly text: string,
     readonly grammar: Grammar,
+    readonly dialect: SqlDialect,
     private readonly parameters?: SqlParameters,
   ) {
     if (text.length > MAX_LENGTH) throw unsupported(`SQL text of more than ${MAX_LENGTH} characters`);
-    this.tokens = tokenize(text);
+    this.tokens = tokenize(text).map((token) =>
+      dialect.quotesNames && text[token.start] === '"'
+        ? { ...token, kind: 'quotedName', text: text.slice(token.start + 1, token.end - 1).replaceAll('""', '"') }
+        : token,
+    );
     const open: number[] = [];
     this.tokens.forEach(({ key }, index) => {
       if (key === '(') open.push(index);

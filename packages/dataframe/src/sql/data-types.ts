@@ -1,6 +1,7 @@
-import { ArrayType, DecimalType, MapType, StructField, StructType, types, type DataType } from '@sparkly/core';
+import { ArrayType, type DataType, DecimalType, MapType, StructField, StructType, types } from '@sparkly/core';
+import { type Cursor, words } from './cursor';
+import { DECLARED_TYPE } from './dialect';
 import { unsupported } from './errors';
-import { words, type Cursor } from './cursor';
 import { intervalType } from './intervals';
 import { declaredName, stringValue, wholeNumber } from './names';
 
@@ -17,20 +18,25 @@ const DECIMAL_NAMES = words('DECIMAL DEC NUMERIC');
 const SIZED_TEXT_NAMES = words('CHAR CHARACTER VARCHAR');
 const SPARK_ONLY_NAMES = words('VARIANT TIME GEOMETRY GEOGRAPHY');
 
+/** Where a type stands: in a cast, as a table's column, or inside the type of one. */
+type Place = 'cast' | 'table' | 'part';
+
 /** `name type [NOT NULL] [COMMENT 'text']`, in a struct or a table. */
-export function field(cursor: Cursor, of: 'cast' | 'table' = 'cast'): StructField {
+export function field(cursor: Cursor, of: Place = 'cast'): StructField {
   const name = declaredName(cursor);
   cursor.accept(':');
-  const type = dataType(cursor, of);
-  let [nullable, metadata] = [true, {}];
+  const isSized = of === 'table' && SIZED_TEXT_NAMES.has(cursor.peek().key);
+  const declared = `${cursor.peek().key === 'VARCHAR' ? 'varchar' : 'char'}(${cursor.peek(2).text})`;
+  const type = dataType(cursor, isSized ? 'cast' : of === 'cast' ? of : 'part');
+  let [nullable, metadata] = [true, isSized ? { [DECLARED_TYPE]: declared } : ({} as Record<string, string>)];
   for (;;) {
     if (cursor.accept('NOT', 'NULL')) nullable = false;
-    else if (cursor.accept('COMMENT')) metadata = { comment: stringValue(cursor) };
+    else if (cursor.accept('COMMENT')) metadata = { ...metadata, comment: stringValue(cursor) };
     else return new StructField(name, type, nullable, metadata);
   }
 }
 
-function complexType(cursor: Cursor, key: 'ARRAY' | 'MAP' | 'STRUCT', of: 'cast' | 'table'): DataType {
+function complexType(cursor: Cursor, key: 'ARRAY' | 'MAP' | 'STRUCT', of: Place): DataType {
   if (key === 'STRUCT' && (cursor.accept('<>') || cursor.accept('<', '>'))) return new StructType([]);
   if (!cursor.accept('<')) {
     throw cursor.error(`INCOMPLETE_TYPE_DEFINITION.${key}`, `${key} needs the types that it holds, between < and >.`);
@@ -55,29 +61,31 @@ function interval(cursor: Cursor): DataType {
   throw cursor.error('PARSE_SYNTAX_ERROR', `There is no interval from ${start} to ${end}.`, to);
 }
 
-function namedType(cursor: Cursor, of: 'cast' | 'table'): DataType {
+function namedType(cursor: Cursor, of: Place): DataType {
   if (!cursor.atName()) throw cursor.unexpected('a type');
   const token = cursor.next();
   const key = token.text.toUpperCase();
+  if (SPARK_ONLY_NAMES.has(key)) throw unsupported(`the type ${key.toLowerCase()}`);
   const sizes = cursor.at('(') ? cursor.tuple(wholeNumber) : [];
   if (cursor.at('COLLATE')) throw unsupported('collations');
-  if (SPARK_ONLY_NAMES.has(key)) throw unsupported(`the type ${key.toLowerCase()}`);
   if (DECIMAL_NAMES.has(key) && sizes.length <= 2) return new DecimalType(...sizes);
   if (SIZED_TEXT_NAMES.has(key) && sizes.length <= 1) {
     if (!sizes.length) throw cursor.error('DATATYPE_MISSING_SIZE', `${key} needs a length, as in ${key}(10).`, token);
     // A cast ignores the length, but a table checks and pads what is written to it.
-    if (of === 'table') throw unsupported(`${key} columns in a table (STRING works)`);
+    if (of !== 'cast') throw unsupported(`${key} inside an array, a map or a struct of a table (STRING works)`);
     return types.string;
   }
-  if (key === 'TIMESTAMP' && sizes.length) throw unsupported('timestamps with a precision');
+  if (/^TIMESTAMP(_[LN]TZ)?$/.test(key) && sizes.length > 0 && sizes.pop() !== 6)
+    throw unsupported('timestamps with a precision other than 6');
   if (key === 'TIMESTAMP' && cursor.accept('WITHOUT', 'TIME', 'ZONE')) return types.timestamp_ntz;
-  if (key === 'TIMESTAMP') cursor.accept('WITH', 'LOCAL', 'TIME', 'ZONE');
+  if (key === 'TIMESTAMP' && !cursor.accept('WITH', 'LOCAL', 'TIME', 'ZONE'))
+    return cursor.dialect.timestampType ?? types.timestamp;
   const type = SIMPLE_TYPES.get(key);
   if (type && sizes.length === 0) return type;
   throw cursor.error('UNSUPPORTED_DATATYPE', `${cursor.textFrom(token)} is not a data type.`, token);
 }
 
-export function dataType(cursor: Cursor, of: 'cast' | 'table' = 'cast'): DataType {
+export function dataType(cursor: Cursor, of: Place = 'cast'): DataType {
   const complex = cursor.acceptOne('ARRAY', 'MAP', 'STRUCT');
   if (complex) return cursor.nested(() => complexType(cursor, complex, of));
   return cursor.accept('INTERVAL') ? interval(cursor) : namedType(cursor, of);

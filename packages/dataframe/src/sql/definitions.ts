@@ -91,12 +91,23 @@ function createTable(cursor: Cursor): Command {
   return { kind: 'createTable', ...head, ...like, ...columns, ...rest, ...filled };
 }
 
+function viewColumn(cursor: Cursor): [name: string, comment?: string] {
+  const column = declaredName(cursor);
+  if (cursor.accept('COMMENT')) return [column, stringValue(cursor)];
+  if (cursor.atName()) throw unsupported('a temporary view that is declared with column types and USING');
+  return [column];
+}
+
 export function create(cursor: Cursor): Command {
   const replace = cursor.accept('OR', 'REPLACE');
   const temporary = Boolean(cursor.acceptOne('TEMP', 'TEMPORARY'));
   if (cursor.accept('VIEW')) {
     const head = { ifNotExists: cursor.accept('IF', 'NOT', 'EXISTS'), name: qualifiedName(cursor) };
-    const columns = cursor.at('(') && { columns: cursor.tuple(declaredName) };
+    const listed = cursor.at('(') && cursor.tuple(viewColumn);
+    const columns = listed && {
+      columns: listed.map(([column]) => column),
+      comments: listed.map(([, comment]) => comment),
+    };
     const rest = clauses(cursor, 'CREATE VIEW', ['comment', 'properties']);
     cursor.expect('AS');
     return { kind: 'createView', temporary, replace, ...head, ...columns, ...rest, ...viewQuery(cursor) };

@@ -3,6 +3,7 @@ import type { Expression } from '../plan/expression';
 import type { Plan, SqlParameters } from '../plan/plan';
 import type { Statement } from './command';
 import { Cursor, type Grammar } from './cursor';
+import type { SqlDialect } from './dialect';
 import { namedExpression } from './expressions';
 import { primary } from './primaries';
 import { query } from './queries';
@@ -19,17 +20,18 @@ function parseAll<Result>(cursor: Cursor, rule: (cursor: Cursor) => Result): Res
 }
 
 /** Parses any statement. Parameters go into the plan as values, never into the text. */
-export function parseStatement(text: string, parameters?: SqlParameters): Statement {
-  return settingCommand(text) ?? parseAll(new Cursor(text, GRAMMAR, parameters), statement);
+export function parseStatement(given: string, parameters?: SqlParameters, dialect: SqlDialect = {}): Statement {
+  const text = dialect.substitute?.(given) ?? given;
+  return settingCommand(text) ?? parseAll(new Cursor(text, GRAMMAR, dialect, parameters), statement);
 }
 
-export function parseQuery(text: string, parameters?: SqlParameters): Plan {
-  const parsed = parseStatement(text, parameters);
+export function parseQuery(text: string, parameters?: SqlParameters, dialect?: SqlDialect): Plan {
+  const parsed = parseStatement(text, parameters, dialect);
   if (parsed.kind === 'query') return parsed.plan;
   throw new InvalidArgumentError('This statement is a command, not a query. Run it with await spark.execute(...).');
 }
 
 /** Parses one expression, which may have an alias. */
-export function parseExpression(text: string): Expression {
-  return parseAll(new Cursor(text, GRAMMAR), namedExpression);
+export function parseExpression(text: string, dialect: SqlDialect = {}): Expression {
+  return parseAll(new Cursor(dialect.substitute?.(text) ?? text, GRAMMAR, dialect), namedExpression);
 }

@@ -50,7 +50,7 @@ export function wholeNumber(cursor: Cursor): number {
 /** The parts that `IDENTIFIER('a.b')` stands for, if that comes next. */
 export function identifierClause(cursor: Cursor): string[] | undefined {
   if (!cursor.accept('IDENTIFIER', '(')) return undefined;
-  const inner = new Cursor(cursor.list(stringValue, '||').join(''), cursor.grammar);
+  const inner = new Cursor(cursor.list(stringValue, '||').join(''), cursor.grammar, cursor.dialect);
   cursor.expect(')');
   const parts = inner.list(declaredName, '.');
   inner.expectEnd();

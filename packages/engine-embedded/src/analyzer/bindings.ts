@@ -4,10 +4,8 @@ import type { Typed } from '../resolved/expressions';
 import type { Projection, Scanned } from '../resolved/relations';
 import type { Raw } from '../values/raw';
 
-/** What a name in the catalog stands for. A view's own names are looked up in `database`. */
-export type BoundTable = { readonly qualifier: readonly string[] } & (
-  { scan: Scanned } | { view: Plan; database: string }
-);
+/** What a name in the catalog stands for. */
+export type BoundTable = { readonly qualifier: readonly string[] } & ({ scan: Scanned } | { view: Plan });
 
 /** All that analysis knows of the outside. It is found beforehand, and what could not be found throws its error. */
 export interface Bindings {

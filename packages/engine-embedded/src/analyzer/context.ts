@@ -1,5 +1,5 @@
 import { StructField, StructType } from '@sparkly/core';
-import type { Expression, Plan, Views } from '@sparkly/dataframe/spi';
+import type { Expression, Plan, Settings, Views } from '@sparkly/dataframe/spi';
 import type { Attribute, Typed } from '../resolved/expressions';
 import type { Node, Projection, SharedQuery } from '../resolved/relations';
 import type { Session } from '../typing/session';
@@ -68,10 +68,21 @@ export class Analysis {
   private lastId = 0;
 
   constructor(
-    readonly session: Session,
+    public session: Session,
     readonly bindings: Bindings,
     readonly rules: Rules,
   ) {}
+
+  /** Analyzes a view or a function under the settings that it was made with. */
+  under<Result>(settings: Settings | undefined, work: () => Result): Result {
+    const { session } = this;
+    if (settings) this.session = session.withSettings(settings);
+    try {
+      return work();
+    } finally {
+      this.session = session;
+    }
+  }
 
   nextId(): number {
     return ++this.lastId;

@@ -89,6 +89,7 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
     const cells = given.map((row) => row[index]);
     const type = commonType(
       cells.map((cell) => cell.type),
+      analysis.session,
       widerTypeWithoutStrings,
     );
     if (type)
@@ -122,10 +123,7 @@ export function table({ name }: PlanOf<'table'>, environment: Environment): Anal
   const view = key !== undefined && environment.views.get(key);
   if (view) return qualified(analyze(view, alone), name);
   const stored = environment.analysis.bindings.table(inDatabase(name, environment.database));
-  return qualified(
-    'view' in stored ? analyze(stored.view, { ...alone, database: stored.database }) : ofScan(stored.scan, environment),
-    stored.qualifier,
-  );
+  return qualified('view' in stored ? analyze(stored.view, alone) : ofScan(stored.scan, environment), stored.qualifier);
 }
 
 export function withQueries({ input, recursive, tables }: PlanOf<'with'>, outer: Environment): Analyzed {

@@ -58,7 +58,10 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   mapPartitions,
   oneRow: () => ONE_ROW,
   with: withQueries,
-  sql: (plan, { analysis }) => analyze(queryOf(plan), environmentOf(analysis, plan.views)),
+  sql: (plan, { analysis }) =>
+    analysis.under(plan.settings, () =>
+      analyze(queryOf(plan), { ...environmentOf(analysis, plan.views), database: plan.database }),
+    ),
   alias: ({ input, name }, environment) => qualified(analyze(input, environment), [name]),
   project: projectColumns,
   withColumns,

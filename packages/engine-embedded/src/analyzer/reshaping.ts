@@ -53,7 +53,7 @@ function pivotCell(value: Typed, pivot: Typed, scope: Scope): { label: string; m
   const constant = constantOf(value);
   if (constant === undefined)
     throw analysisError('NON_LITERAL_PIVOT_VALUES', `The pivot value ${value.name} must be a constant.`);
-  if (!canCast(value.type, pivot.type)) {
+  if (!canCast(value.type, pivot.type, sessionOf(scope).mode)) {
     throw analysisError(
       'PIVOT_VALUE_DATA_TYPE_MISMATCH',
       `The pivot value ${value.name} does not suit a column of ${typeName(pivot.type)}.`,
@@ -119,7 +119,7 @@ export function unpivot(plan: PlanOf<'unpivot'>, environment: Environment): Anal
   }
   const common = plan.valueNames.map((_, index) => {
     const all = groups.map(({ columns }) => columns[index].type);
-    const type = commonType(all, widerTypeWithoutStrings);
+    const type = commonType(all, analysis.session, widerTypeWithoutStrings);
     if (type) return type;
     throw analysisError(
       'UNPIVOT_VALUE_DATA_TYPE_MISMATCH',
@@ -135,7 +135,11 @@ export function unpivot(plan: PlanOf<'unpivot'>, environment: Environment): Anal
       ],
     ),
   );
-  const rowType = commonType(rows.map(({ type }) => type)) ?? types.void;
+  const rowType =
+    commonType(
+      rows.map(({ type }) => type),
+      analysis.session,
+    ) ?? types.void;
   const columns = (item: Typed): Typed[] => fieldColumns({ ...item, type: rowType, nullable: false });
   const item = itemOf(generator(listOf(rowType, rows), { outer: false, columns }), analysis);
   let node = generate(input.node, item, analysis);

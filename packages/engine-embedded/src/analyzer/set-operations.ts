@@ -7,6 +7,7 @@ import type { Typed } from '../resolved/expressions';
 import type { Projection, SetOperator } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { sameStructure, typeName, widerType } from '../typing/coercion';
+import type { Session } from '../typing/session';
 import { analyze, type Analyzed, type Environment, projectionOf } from './context';
 import { distinctRows, requireComparableRows } from './distinct';
 import { project } from './projection';
@@ -80,9 +81,14 @@ function alignByName(sides: readonly Analyzed[], allowMissing: boolean, environm
   return sides.map((side) => project(side, inOrderOf(target, side.output.map(column), allowMissing), environment));
 }
 
-function commonColumnType([left, right]: readonly Analyzed[], index: number, operator: string): DataType {
+function commonColumnType(
+  [left, right]: readonly Analyzed[],
+  index: number,
+  operator: string,
+  session: Session,
+): DataType {
   const [one, other] = [left.output[index].type, right.output[index].type];
-  const wider = widerType(one, other) ?? (sameStructure(one, other) ? one : undefined);
+  const wider = widerType(one, other, session) ?? (sameStructure(one, other) ? one : undefined);
   if (wider) return wider;
   throw analysisError(
     'INCOMPATIBLE_COLUMN_TYPE',
@@ -113,7 +119,7 @@ function combine(
       `One side of the ${operator} has ${left.length} columns, and the other ${right.length}.`,
     );
   }
-  const common = left.map((_, index) => commonColumnType(sides, index, operator));
+  const common = left.map((_, index) => commonColumnType(sides, index, operator, analysis.session));
   const converted = sides.map((side) =>
     project(
       side,

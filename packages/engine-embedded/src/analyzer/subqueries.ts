@@ -36,7 +36,7 @@ function alignedSides(left: readonly Typed[], inner: Analyzed, scope: Scope): [T
   }
   const common = values.map(({ type }, index) => {
     const other = inner.output[index].type;
-    const wider = widerType(type, other);
+    const wider = widerType(type, other, sessionOf(scope));
     if (!wider)
       throw mismatch('IN_SUBQUERY_DATA_TYPE_MISMATCH', `IN cannot compare ${typeName(type)} with ${typeName(other)}.`);
     requireOrdered(wider);

@@ -12,6 +12,14 @@ const DUCKDB_SETTINGS = {
   'sparkly.embedded.threads': 'threads',
 };
 
+const GLOBALS = [
+  "TimeZone = 'UTC'",
+  // Spark reads GeoParquet's shapes as the bytes that they are.
+  'enable_geoparquet_conversion = false',
+  // It turns sum(x + 1) into sum(x) + count(x), which hides an overflow.
+  "disabled_optimizers = 'sum_rewriter'",
+];
+
 const openDatabases = new Set<Database>();
 
 /** A running query would keep an exiting process waiting. */
@@ -62,9 +70,7 @@ export class Database {
       }
       const handle = await duckdb.open(undefined, config);
       const own = await duckdb.connect(handle);
-      await duckdb.query(own, "SET GLOBAL TimeZone = 'UTC'");
-      // Spark reads GeoParquet's shapes as the bytes that they are.
-      await duckdb.query(own, 'SET GLOBAL enable_geoparquet_conversion = false');
+      await duckdb.query(own, GLOBALS.map((setting) => `SET GLOBAL ${setting}`).join(';'));
       return new Database(handle, folder, own);
     } catch (error) {
       rmSync(folder, { recursive: true, force: true });

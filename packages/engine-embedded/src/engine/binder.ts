@@ -141,7 +141,7 @@ export class Binder implements Bindings {
       void (await this.files.find(plan.files, () => files().openFiles(this.action, plan.files, plan.schema)));
     const openTable = (name: readonly string[]) => async (): Promise<void> => {
       const table = await this.tables.find(tableKey(name), () => this.engine.warehouse.resolve(this.action, name));
-      if (table && 'view' in table) views.push({ plan: table.view, database: table.database });
+      if (table && 'view' in table) views.push({ plan: table.view });
     };
     await sideBySide([...wants.files.map(openFiles), ...wants.tables.map(openTable)], (work) => work());
     return views;

@@ -8,6 +8,8 @@ import type {
   PlanOf,
   QueryOptions,
   QueryResult,
+  Settings,
+  SqlDialect,
   Views,
   WriteTarget,
 } from '@sparkly/dataframe/spi';
@@ -16,9 +18,10 @@ import { unsupported } from '../errors';
 import type { Action, Prepared } from '../sources/action';
 import { rowBatches } from '../sources/batches';
 import type { Warehouse } from '../sources/warehouse';
+import type { Variable } from '../typing/session';
 import { Cache } from './cache';
 import type { RunningAction } from './running-action';
-import { checkSetting, defaultSetting } from './settings';
+import { checkSetting, defaultSetting, dialectOf } from './settings';
 import type { EngineState } from './state';
 
 const SLICE_VALUES = 100_000;
@@ -44,7 +47,7 @@ function writeToSink(action: Action, sink: SinkTarget, prepared: Prepared): Prom
 }
 
 export class EmbeddedEngine implements Engine, EngineState {
-  readonly needsParsedSql = true;
+  readonly variables = new Map<string, Variable>();
   readonly options: Map<string, string>;
   readonly cache = new Cache(async (table) => {
     if (!this.isStopped) await this.act({}, (action) => action.run(`DROP TABLE ${table}`));
@@ -63,6 +66,10 @@ export class EmbeddedEngine implements Engine, EngineState {
     return (this.tables ??= new (require('../sources/warehouse') as typeof import('../sources/warehouse')).Warehouse(
       this.settings,
     ));
+  }
+
+  sqlDialect(settings: Settings = new Map()): SqlDialect {
+    return dialectOf(new Map([...this.options, ...settings]));
   }
 
   schema(plan: Plan, options: ActionOptions): Promise<StructType> {

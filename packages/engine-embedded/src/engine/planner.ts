@@ -11,18 +11,17 @@ import { rowWiseScan } from '../compiler/row-wise';
 import { Database } from '../duckdb/database';
 import type { RawBatch } from '../duckdb/link';
 import { storageType } from '../duckdb/storage';
-import { analysisError, unsupported } from '../errors';
-import { column, scriptForEachRow, sql } from '../resolved/build';
+import { unsupported } from '../errors';
+import { column, scriptForEachRow } from '../resolved/build';
 import type { Typed, TypedOf } from '../resolved/expressions';
 import type { Projection } from '../resolved/relations';
 import type { Action, Input, Prepared, Relation, Scan, Slice } from '../sources/action';
 import { typesOf } from '../sources/batches';
-import { cast } from '../typing/casts';
-import { canAssign, typeName } from '../typing/coercion';
-import { failure } from '../typing/mode';
 import type { Session } from '../typing/session';
+import { stored } from '../typing/storing';
 import type { Raw } from '../values/raw';
 import { Binder, type Runner } from './binder';
+import { choiceOf } from './settings';
 import { sideBySide } from './side-by-side';
 import { type EngineState, sessionNow } from './state';
 
@@ -103,18 +102,11 @@ export class Planner implements Runner {
   /** Converts columns by position, as Spark does when it stores them in a table. */
   storeAs(relation: Relation, schema: StructType): Relation {
     const [{ output }, compile] = this.positional(relation.schema);
-    const items = schema.fields.map(({ name, dataType, nullable }, index) => {
-      const { type } = output[index];
-      if (!canAssign(type, dataType)) {
-        throw analysisError(
-          'INCOMPATIBLE_DATA_FOR_TABLE.CANNOT_SAFELY_CAST',
-          `The column \`${name}\` is ${typeName(dataType)}, and cannot take ${typeName(type)}. Cast the value.`,
-        );
-      }
-      const value = cast(column(output[index]), dataType, this.session, 'ansi');
-      const isNull = failure('NOT_NULL_ASSERT_VIOLATION', `The column \`${name}\` cannot be null.`);
-      return `${compile(nullable ? value : sql(dataType, 'coalesce($0, $1)', value, isNull))} AS c${index}`;
-    });
+    const isOld = choiceOf(this.action.options, 'spark.sql.storeAssignmentPolicy') === 'LEGACY';
+    const items = schema.fields.map(
+      (field, index) =>
+        `${compile(stored(column(output[index]), field, this.session, isOld ? 'legacy' : 'ansi'))} AS c${index}`,
+    );
     return { schema, sql: `SELECT ${items.join(', ')} FROM (${relation.sql})` };
   }
 

@@ -10,7 +10,7 @@ import {
   type Value,
 } from '@sparkly/core';
 import { columnsToRows, throwIfAborted } from '@sparkly/core/spi';
-import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
+import { type ColumnBatch, type Plan, type Settings, sqlParser, type Views } from '@sparkly/dataframe/spi';
 import type { Database } from '../duckdb/database';
 import { translate } from '../duckdb/errors';
 import { logicalType } from '../duckdb/layout';
@@ -23,6 +23,7 @@ import type { Prepared, Relation } from '../sources/action';
 import { typesOf } from '../sources/batches';
 import { fromRaw, toRaw, unchanged } from '../values/public-values';
 import { type PlannedAction, Planner } from './planner';
+import { defaultSetting, dialectOf, keptSettings } from './settings';
 import type { EngineState } from './state';
 import duckdb, { type Result } from '@duckdb/node-bindings';
 
@@ -82,6 +83,18 @@ export class RunningAction implements PlannedAction {
 
   get timeZone(): string {
     return this.planner.session.zone.id;
+  }
+
+  get keptSettings(): Settings {
+    return keptSettings(this.options);
+  }
+
+  setting(name: string): string | undefined {
+    return this.options.get(name) ?? defaultSetting(name);
+  }
+
+  parse(text: string, settings: Settings): Plan {
+    return sqlParser().parseQuery(text, undefined, { ...dialectOf(settings), substitute: undefined });
   }
 
   get callsUserCode(): boolean {

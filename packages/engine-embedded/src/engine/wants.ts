@@ -28,7 +28,7 @@ export function wantsOf(roots: readonly Tree[]): Wants {
     for (const [plan, local, expressions] of nodesIn(root, seen)) {
       if (plan.kind === 'files') wants.files.push(plan);
       if (plan.kind === 'pivot' && !plan.values) wants.pivots.push(plan);
-      if (plan.kind === 'sql') trees.push({ plan: queryOf(plan), views: plan.views });
+      if (plan.kind === 'sql') trees.push({ plan: queryOf(plan), views: plan.views, database: plan.database });
       if (plan.kind === 'table') {
         const key = plan.name.length === 1 ? plan.name[0].toLowerCase() : '';
         const view = views?.get(key);

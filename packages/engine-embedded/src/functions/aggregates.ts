@@ -1,18 +1,21 @@
 import { ArrayType, type DataType, DecimalType, types } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
 import { analysisError, unsupported } from '../errors';
-import { expression, fragment, integer, makeStruct, onlyIf, sql, text } from '../resolved/build';
+import { condition, expression, fragment, integer, logic, makeStruct, onlyIf, sql, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { boundedDecimal, DAY_TIME, isAnsiInterval, isFloating, mismatch, YEAR_MONTH } from '../typing/coercion';
-import { badValue } from '../typing/mode';
+import { badValue, strict } from '../typing/mode';
 import { hasMap, isNested, keyName, orderKey, requireOrdered } from '../typing/ordering';
-import { formatDecimal, powerOfTen } from '../values/decimals';
+import { fitDecimal, formatDecimal, powerOfTen } from '../values/decimals';
+import type { Raw } from '../values/raw';
 import { aggregated, inRowOrder, withoutNulls } from './aggregation';
 import { divideDecimals } from './decimal-arithmetic';
 import {
   all,
+  type Build,
   type Call,
+  computeWithNulls,
   define,
   type Definition,
   type FunctionTable,
@@ -20,6 +23,7 @@ import {
   type Returns,
   typedSql,
 } from './definition';
+import { coerce } from './parameters';
 
 /** An aggregate that DuckDB has as it is. */
 const plain = (parameters: string, returns: Returns, name: string): Definition =>
@@ -30,6 +34,50 @@ function count(args: Typed[], call: Call): Typed {
   return aggregated(withoutNulls(call, ...args), types.bigint, 'count', makeStruct([], args));
 }
 
+const SUM_TOO_LARGE = 'A sum is too large for its type. Use try_sum to get null.';
+
+/** Ten billion values of up to this many digits cannot overflow DuckDB's 128-bit sum. */
+const SAFE_DIGITS = 28;
+
+function decimalSum(value: Typed, type: DecimalType, call: Call): Typed {
+  if (type.precision < 38) return typedSql(type, '$0', aggregated(call, type, 'sum', value));
+  const below = (digits: number): string =>
+    `abs($0) <= CAST('${formatDecimal(powerOfTen(digits) - 1n, type.scale)}' AS ${storageType(type)})`;
+  const checked = (total: Typed): Typed =>
+    typedSql(
+      type,
+      `CASE WHEN $0 IS NULL OR ${below(38)} THEN $0 ELSE $1 END`,
+      total,
+      badValue(call.mode, 'ARITHMETIC_OVERFLOW', SUM_TOO_LARGE),
+    );
+  if (call.mode === 'ansi' || (value.type as DecimalType).precision <= SAFE_DIGITS)
+    return checked(aggregated(call, type, 'sum', value));
+  // DuckDB's overflow cannot be turned into null, so the few values that could cause one are added in JavaScript.
+  const isSafe = condition(below(SAFE_DIGITS), value);
+  const usual = checked(aggregated(call, type, 'sum', onlyIf(isSafe, value)));
+  const large = collected(onlyIf(logic('not', isSafe), value), call);
+  const add = (start: bigint | null, rest: bigint[]): Raw =>
+    fitDecimal({ unscaled: rest.reduce((all, next) => all + next, start ?? 0n), scale: type.scale }, type);
+  return sql(
+    type,
+    'CASE WHEN len($1) = 0 THEN $0 ELSE $2 END',
+    usual,
+    large,
+    computeWithNulls(call, type, add, usual, large),
+  );
+}
+
+/** Spark adds timestamps as seconds. */
+const addable = (build: Build): Definition =>
+  define(
+    'any',
+    ([value], call) => {
+      const given = value.type.kind === 'timestamp' ? cast(value, types.double, call.session) : value;
+      return build([coerce(given, ['numeric', 'months', 'duration'], call)], call);
+    },
+    { followsAnsi: true },
+  );
+
 function sum([value]: Typed[], call: Call): Typed {
   const from = value.type;
   if (isFloating(from)) return aggregated(call, types.double, 'sum', cast(value, types.double, call.session));
@@ -39,19 +87,21 @@ function sum([value]: Typed[], call: Call): Typed {
       : isAnsiInterval(from)
         ? from
         : types.bigint;
+  if (type.kind === 'decimal') return decimalSum(value, type, call);
   const total = aggregated(call, type, 'sum', value);
+  if (call.mode === 'legacy' && !isAnsiInterval(type))
+    return typedSql(type, `(($0 + ${2n ** 63n}) & ${2n ** 64n - 1n}) - ${2n ** 63n}`, total);
   const overflow = badValue(
-    call.mode,
+    strict(call.mode),
     isAnsiInterval(type) ? 'INTERVAL_ARITHMETIC_OVERFLOW' : 'ARITHMETIC_OVERFLOW',
-    'A sum is too large for its type. Use try_sum to get null.',
+    SUM_TOO_LARGE,
   );
-  if (type.kind === 'decimal' && type.precision < 38) return typedSql(type, '$0', total);
-  // DuckDB's 128-bit sum holds a little more than 38 digits.
-  const fits =
-    type.kind === 'decimal'
-      ? `abs($0) <= CAST('${formatDecimal(powerOfTen(38) - 1n, type.scale)}' AS ${storageType(type)})`
-      : `TRY_CAST($0 AS ${storageType(type)}) IS NOT NULL`;
-  return typedSql(type, `CASE WHEN $0 IS NULL OR ${fits} THEN $0 ELSE $1 END`, total, overflow);
+  return typedSql(
+    type,
+    `CASE WHEN $0 IS NULL OR TRY_CAST($0 AS ${storageType(type)}) IS NOT NULL THEN $0 ELSE $1 END`,
+    total,
+    overflow,
+  );
 }
 
 function average([value]: Typed[], call: Call): Typed {
@@ -154,8 +204,6 @@ const groupingFlags = (parameters: string, type: DataType): Definition =>
     nulls: 'built',
   });
 
-const ADDABLE = 'numeric|months|duration';
-
 export const table: FunctionTable = {
   grouping: groupingFlags('any', types.tinyint),
   grouping_id: groupingFlags('any...', types.bigint),
@@ -174,8 +222,8 @@ export const table: FunctionTable = {
           display: '$name($0)',
         },
       ),
-      'sum try_sum': define(ADDABLE, sum),
-      'avg mean try_avg': define(ADDABLE, average),
+      'sum try_sum': addable(sum),
+      'avg mean try_avg': addable(average),
       min: extreme('min'),
       max: extreme('max'),
       min_by: extremeBy('min'),

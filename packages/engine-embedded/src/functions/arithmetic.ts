@@ -1,11 +1,12 @@
-import { DecimalType, types } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
 import { executionError } from '../errors';
 import { literal, sql } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { constantOf, type Operation, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import {
   asDecimal,
+  comparedType,
   isAnsiInterval,
   isFloating,
   isIntegral,
@@ -14,9 +15,10 @@ import {
   sameStructure,
   typeName,
   widerType,
+  widerTypeWithoutStrings,
 } from '../typing/coercion';
-import { badValue, type Mode, refusal } from '../typing/mode';
-import { fitInteger } from '../values/cast-value';
+import { badValue, failure, type Mode, refusal } from '../typing/mode';
+import { fitInteger, INTEGER_BITS } from '../values/cast-value';
 import { absolute, fitDecimal, formatDecimal, powerOfTen, rescale } from '../values/decimals';
 import { datetimeOperation } from './datetime-arithmetic';
 import { commuting, decimalOperation, type Operator, ZERO_DIVISORS } from './decimal-arithmetic';
@@ -44,16 +46,32 @@ function narrowed(value: Typed, other: Typed, call: Call): Typed {
   );
 }
 
-/** Converts an operator's two sides to one type. Two decimals may keep their own. */
-export function operands([first, second]: readonly Typed[], call: Call, keepsDecimals = false): [Typed, Typed] {
-  const [left, right] = [narrowed(first, second, call), narrowed(second, first, call)];
+function meeting(args: readonly Typed[], call: Call, widen: typeof widerType, keepsDecimals = false): [Typed, Typed] {
+  const [left, right] = [narrowed(args[0], args[1], call), narrowed(args[1], args[0], call)];
   if (keepsDecimals && left.type.kind === 'decimal' && right.type.kind === 'decimal') return [left, right];
-  const type = sameStructure(left.type, right.type) ? left.type : widerType(left.type, right.type);
+  const type = sameStructure(left.type, right.type) ? left.type : widen(left.type, right.type, call.session);
   if (type) return [converted(left, type, call), converted(right, type, call)];
   throw mismatch(
     'BINARY_OP_DIFF_TYPES',
     `${call.name} cannot combine ${left.name}, which is ${typeName(left.type)}, with ${right.name}, which is ${typeName(right.type)}. Cast one of them.`,
   );
+}
+
+/** Converts an operator's two sides to one type. Two decimals may keep their own. With ANSI off, text is a double. */
+export function operands(args: readonly Typed[], call: Call, keepsDecimals = false): [Typed, Typed] {
+  if (call.session.mode !== 'legacy') return meeting(args, call, widerType, keepsDecimals);
+  const read = args.map((arg) => (arg.type.kind === 'string' ? converted(arg, types.double, call) : arg));
+  return meeting(read, call, widerTypeWithoutStrings, keepsDecimals);
+}
+
+/** Converts the two sides of a comparison to one type. */
+export const compared = (args: readonly Typed[], call: Call): [Typed, Typed] => meeting(args, call, comparedType);
+
+/** Integer arithmetic that wraps around, as Java's does. DuckDB's own is tried first, and fails on overflow. */
+function wrapping(type: DataType, wide: string, plain: string, commutes?: string): Operation {
+  const half = `CAST('${2n ** BigInt(INTEGER_BITS[type.kind as 'int'] - 1)}' AS HUGEINT)`;
+  const template = `CAST((((${wide}) + ${half}) & (2 * ${half} - 1)) - ${half} AS ${storageType(type)})`;
+  return { template, optimistic: plain, commutes };
 }
 
 export function wrongOperands({ name }: Call, { type }: Typed): Error {
@@ -101,6 +119,13 @@ function numberOperation(operator: Operator, args: readonly Typed[], call: Call)
   if (operator === '%') return unlessZero('%', remainder(left), [left, right], mode);
   if (mode === 'try' && !isFloating(type))
     return sql(type, `TRY_CAST(CAST($0 AS HUGEINT) ${operator} $1 AS ${storageType(type)})`, left, right);
+  if (mode === 'legacy' && !isFloating(type))
+    return sql(
+      type,
+      wrapping(type, `CAST($0 AS HUGEINT) ${operator} $1`, `$0 ${operator} $1`, commuting(operator, type)),
+      left,
+      right,
+    );
   return sql(
     type,
     { template: `$0 ${operator} $1`, stopsAtNull: true, commutes: commuting(operator, type) },
@@ -115,6 +140,7 @@ function operation(operator: Operator): Definition {
     const result = special ?? numberOperation(operator, args, call);
     const mayBeNull =
       call.mode === 'try' ||
+      (call.mode === 'legacy' && (result.type.kind === 'decimal' || args.some(({ type }) => type.kind === 'string'))) ||
       (!special && (operator === '/' || operator === '%' || args.some(({ type }) => type.kind === 'string')));
     return {
       ...result,
@@ -130,7 +156,11 @@ function wholeDivision(args: Typed[], call: Call): Typed {
     isIntegral(arg.type) || arg.type.kind === 'void' ? cast(arg, types.bigint, call.session) : arg,
   );
   const [left, right] = operands(wide, call, true);
-  if (left.type.kind === 'bigint') return unlessZero('/', '$0 // $1', [left, right], call.mode);
+  if (left.type.kind === 'bigint') {
+    // The one quotient that overflows wraps around to its dividend.
+    const wrapped = `CASE WHEN $1 = -1 AND $0 < ${1n - 2n ** 63n} THEN $0 ELSE $0 // $1 END`;
+    return unlessZero('/', call.mode === 'legacy' ? wrapped : '$0 // $1', [left, right], call.mode);
+  }
   if (left.type.kind !== 'decimal' && !isAnsiInterval(left.type)) throw wrongOperands(call, left);
   const scales = [left, right].map(({ type }) => (type.kind === 'decimal' ? type.scale : 0));
   const run = (...sides: (bigint | number)[]): bigint => {
@@ -140,6 +170,7 @@ function wholeDivision(args: Typed[], call: Call): Typed {
     if (other === 0n) throw executionError(...ZERO_DIVISORS['/']);
     if (left.type.kind === 'decimal')
       return BigInt.asIntN(64, fitDecimal({ unscaled: one / other, scale: 0 }, new DecimalType(38, 0)));
+    if (call.mode === 'legacy') return BigInt.asIntN(64, one / other);
     if (fitInteger(one / other, left.type) !== undefined) return one / other;
     throw executionError('ARITHMETIC_OVERFLOW', 'The quotient is too large.');
   };
@@ -178,10 +209,28 @@ function negatable(value: Typed): Typed {
   );
 }
 
-function negative([value]: Typed[]): Typed {
+/** The one integer or interval whose negation does not fit. */
+function signChange(template: string, value: Typed, { mode }: Call): Typed {
+  const { type } = value;
+  if (isIntegral(type) && mode === 'legacy')
+    return sql(type, wrapping(type, template.replace('$0', 'CAST($0 AS HUGEINT)'), template), value);
+  if (!isAnsiInterval(type)) return sql(type, template, value);
+  const tooLarge = failure('INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION', 'The interval is too large.');
+  const least = -(2n ** BigInt(INTEGER_BITS[type.kind as 'int'] - 1));
+  return sql(type, `CASE WHEN $0 = ${least} THEN $1 ELSE ${template} END`, value, tooLarge);
+}
+
+function negative([value]: Typed[], call: Call): Typed {
   const number = constantOf(value);
   const isSafe = isFloating(value.type) || (value.type.kind === 'decimal' && value.type.precision <= 34);
-  return number && isSafe ? literal(-(number as number), value.type) : sql(value.type, '- $0', negatable(value));
+  return number && isSafe ? literal(-(number as number), value.type) : signChange('- $0', negatable(value), call);
+}
+
+function absoluteValue([value]: Typed[], call: Call): Typed {
+  const isWide = value.type.kind === 'decimal' && value.type.precision > 34;
+  return isWide
+    ? sql(value.type, 'CASE WHEN $0 < 0 THEN - $1 ELSE $0 END', value, negatable(value))
+    : signChange('abs($0)', value, call);
 }
 
 export const table: FunctionTable = {
@@ -195,24 +244,15 @@ export const table: FunctionTable = {
   try_subtract: { ...operation('-'), display: undefined },
   try_multiply: { ...operation('*'), display: undefined },
   try_divide: { ...operation('/'), display: undefined },
-  div: define('any any', wholeDivision, { display: '($0 div $1)' }),
-  pmod: define('any any', positiveModulo),
+  div: define('any any', wholeDivision, { display: '($0 div $1)', followsAnsi: true }),
+  pmod: define('any any', positiveModulo, { followsAnsi: true }),
   ...all(
-    { nulls: 'given' },
+    { nulls: 'given', followsAnsi: true },
     {
       negative: define('numeric|months|duration|interval', negative),
       '-x': define('numeric|months|duration|interval', negative, { display: '(- $0)' }),
       positive: native('numeric|months|duration|interval', '$0', '$0', { display: '(+ $0)' }),
-      abs: define('numeric|months|duration', ([value]) =>
-        sql(
-          value.type,
-          value.type.kind === 'decimal' && value.type.precision > 34
-            ? 'CASE WHEN $0 < 0 THEN - $1 ELSE $0 END'
-            : 'abs($0)',
-          value,
-          negatable(value),
-        ),
-      ),
+      abs: define('numeric|months|duration', absoluteValue),
     },
   ),
 };

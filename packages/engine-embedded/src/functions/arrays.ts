@@ -46,7 +46,7 @@ export function concatArrays(args: readonly Typed[], call: Call): Typed {
 /** Converts an array and a value to one element type. */
 function withElement(build: (array: Typed, value: Typed) => Typed, comparesElements = true): Build {
   return ([array, value], call) => {
-    const type = widerTypeWithoutStrings(arrayType(array).elementType, value.type);
+    const type = widerTypeWithoutStrings(arrayType(array).elementType, value.type, call.session);
     if (value.type.kind === 'void' && comparesElements && call.name !== 'array_remove')
       throw mismatch('NULL_TYPE', `${call.name} cannot look for an untyped null. Cast it.`);
     if (!type)
@@ -63,7 +63,7 @@ function withElement(build: (array: Typed, value: Typed) => Typed, comparesEleme
 /** A function of two arrays of one type. */
 function ofTwo(template: string, returns?: DataType): Definition {
   return define('array array', (args, call) => {
-    const type = widerTypeWithoutStrings(args[0].type, args[1].type);
+    const type = widerTypeWithoutStrings(args[0].type, args[1].type, call.session);
     if (!type)
       throw mismatch(
         'BINARY_ARRAY_DIFF_TYPES',
@@ -109,9 +109,9 @@ const extreme = (name: 'min' | 'max'): Definition =>
 
 function elementAt([collection, key]: Typed[], call: Call): Typed {
   if (collection.type.kind === 'map') {
-    if (!widerTypeWithoutStrings(collection.type.keyType, key.type))
+    if (!widerTypeWithoutStrings(collection.type.keyType, key.type, call.session))
       throw mismatch('MAP_FUNCTION_DIFF_TYPES', `The keys of ${collection.name} are not ${typeName(key.type)}.`);
-    const keyType = widerTypeWithoutStrings(collection.type.keyType, key.type)!;
+    const keyType = widerTypeWithoutStrings(collection.type.keyType, key.type, call.session)!;
     const wide = sameType(keyType, collection.type.keyType)
       ? collection
       : call.invoke(
@@ -238,12 +238,13 @@ function flatten([array]: Typed[], call: Call): Typed {
   return sql(type, `CASE WHEN NOT ${hasNull('$0')} THEN flatten($0) END`, array);
 }
 
-const count = ([value]: Typed[]): Typed =>
-  typedSql(
-    types.int,
-    value.type.kind === 'map' ? 'cardinality($0)' : value.type.kind === 'void' ? '$0' : 'len($0)',
-    value,
-  );
+function count([value]: Typed[], call: Call): Typed {
+  const size =
+    value.type.kind === 'map' ? 'cardinality($0)' : value.type.kind === 'void' ? 'CAST($0 AS INTEGER)' : 'len($0)';
+  return call.mode === 'legacy'
+    ? { ...typedSql(types.int, `coalesce(${size}, -1)`, value), nullable: false }
+    : typedSql(types.int, size, value);
+}
 
 export const table: FunctionTable = {
   array: define(
@@ -262,7 +263,7 @@ export const table: FunctionTable = {
   ...all(
     { nulls: 'given' },
     {
-      'size cardinality': define('array|map|void', count),
+      'size cardinality': define('array|map|void', count, { followsAnsi: true, nulls: 'built' }),
       array_size: define('array|void', count),
       array_position: define(
         'array any',

@@ -55,10 +55,14 @@ const nullIf = ([value, other]: Typed[], call: Call): Typed =>
   call.invoke('if', call.invoke('=', value, other), literal(null, value.type), value);
 
 const castTo = (type: DataType): Definition =>
-  define('any', ([value], call) => explicitCast(value, type, call.session), {
-    nulls: 'built',
-    display: '$0',
-  });
+  define(
+    'any',
+    ([value], { session }) => explicitCast(value, type === types.timestamp ? session.timestampType : type, session),
+    {
+      nulls: 'built',
+      display: '$0',
+    },
+  );
 
 const CAST_NAMES = [
   'boolean',

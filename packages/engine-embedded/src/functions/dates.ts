@@ -26,7 +26,7 @@ import {
   native,
   typedSql,
 } from './definition';
-import { coerce } from './parameters';
+import { coerce, wrongType } from './parameters';
 
 const EPOCH = "DATE '1970-01-01'";
 
@@ -200,6 +200,25 @@ function makeDate(args: Typed[], call: Call): Typed {
     : sql(types.date, `CASE WHEN ${isPlain} THEN make_date($0, $1, $2) ELSE $3 END`, ...args, checked);
 }
 
+/** With ANSI off, only a constant may give the days as text. */
+function daysFrom(days: Typed, call: Call): Typed {
+  if (call.session.mode !== 'legacy' || days.type.kind !== 'string') return coerce(days, ['upToInt'], call);
+  if (!isLiteral(days)) throw wrongType(call, days, 'a whole number of days');
+  const read = cast(days, types.int, call.session, 'ansi');
+  if (isLiteral(read)) return read;
+  throw analysisError(
+    'SECOND_FUNCTION_ARGUMENT_NOT_INTEGER',
+    `${call.name} needs a whole number of days, but got '${days.name}'.`,
+  );
+}
+
+const shiftDays = (operator: '+' | '-'): Definition =>
+  define(
+    'date any',
+    ([date, days], call) => typedSql(types.date, `$0 ${operator} CAST($1 AS INTEGER)`, date, daysFrom(days, call)),
+    { folds: at(1) },
+  );
+
 export const table: FunctionTable = {
   ...all(
     { nulls: 'given' },
@@ -212,20 +231,20 @@ export const table: FunctionTable = {
       second: clockField('second'),
       dayname: native('date', 'string', 'left(dayname($0), 3)'),
       monthname: native('date', 'string', 'left(monthname($0), 3)'),
-      'date_add dateadd': native('date upToInt', 'date', '$0 + CAST($1 AS INTEGER)', { display: 'date_add' }),
-      date_sub: native('date upToInt', 'date', '$0 - CAST($1 AS INTEGER)'),
+      'date_add dateadd': { ...shiftDays('+'), display: 'date_add' },
+      date_sub: shiftDays('-'),
       'datediff date_diff': native('date date', 'int', '$0 - $1'),
       add_months: native('date int', 'date', '$0 + to_months($1)'),
       last_day: native('date', 'date', 'last_day($0)'),
       unix_date: native('onlyDate', 'int', `$0 - ${EPOCH}`),
       date_from_unix_date: native('int', 'date', `${EPOCH} + $0`),
       months_between: define('timestamp timestamp boolean=true', monthsBetween),
-      make_date: define('int int int', makeDate),
+      make_date: define('int int int', makeDate, { followsAnsi: true, nulls: undefined }),
       'extract datepart': define('string any', extractField, { display: '$name($0 FROM $1)', folds: at(0) }),
       date_part: define('string any', extractField, { folds: at(0) }),
     },
   ),
-  next_day: javascript('date string', 'date', nextDay),
+  next_day: javascript('date string', 'date', nextDay, { followsAnsi: true }),
   trunc: define('date string', ([value, unit]) => typedSql(types.date, truncation(DATE_UNITS, unit), value, unit)),
   date_trunc: define('string timestamp', truncateTime),
   'current_date curdate': define(

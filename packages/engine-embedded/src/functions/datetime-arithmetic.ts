@@ -4,6 +4,7 @@ import { script, sql } from '../resolved/build';
 import type { Script, Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import {
+  comparedType,
   DAY_TIME,
   isAnsiInterval,
   isDatetime,
@@ -79,6 +80,7 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
     return { ...typedSql(types.date, `$0 ${operator} to_months($1)`, time, interval), name };
   }
   if (time.type.kind === 'date' && type.kind === 'interval') {
+    if (call.mode === 'legacy') return { ...typedSql(types.date, `$0 ${operator} $1`, time, interval), name };
     const partial = badValue(
       call.mode,
       'INVALID_INTERVAL_WITH_MICROSECONDS_ADDITION',
@@ -108,8 +110,13 @@ function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Ca
 }
 
 function difference(left: Typed, right: Typed, call: Call): Typed {
-  const type = widerType(left.type, right.type);
-  if (!type || !isDatetime(type)) throw wrongType(call, isDatetime(left.type) ? right : left, 'a date or a timestamp');
+  const type = comparedType(left.type, right.type, call.session);
+  const isRead =
+    call.session.mode !== 'legacy' ||
+    ![left, right].some((side) => side.type.kind === 'string') ||
+    (type?.kind === 'date' && left.type.kind === 'string');
+  if (!type || !isDatetime(type) || !isRead)
+    throw wrongType(call, isDatetime(left.type) ? right : left, 'a date or a timestamp');
   const sides = [left, right].map((side) => converted(side, type, call));
   if (type.kind === 'date') return sql(new DayTimeIntervalType('day', 'day'), `($0 - $1) * ${MICROS.day}`, ...sides);
   // Spark subtracts the wall clocks, so a day with a change of offset still has 24 hours.
@@ -136,7 +143,7 @@ function intervalScript(
 }
 
 function addIntervals(left: Typed, right: Typed, operator: '+' | '-', mode: Mode): Typed | undefined {
-  const type = widerType(left.type, right.type);
+  const type = widerType(left.type, right.type, { mode });
   if (!type || left.type.kind === 'string' || right.type.kind === 'string') return undefined;
   if (type.kind === 'interval') return sql(type, `$0 ${operator} $1`, left, right);
   const run = (one: bigint, other: bigint): bigint => BigInt(one) + BigInt(operator === '+' ? other : -other);

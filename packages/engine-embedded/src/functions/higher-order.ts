@@ -82,7 +82,7 @@ function zipWith([left, right]: Typed[], call: Call): Typed {
 }
 
 function zipMaps([left, right]: Typed[], call: Call): Typed {
-  if (!widerTypeWithoutStrings(mapType(left).keyType, mapType(right).keyType)) {
+  if (!widerTypeWithoutStrings(mapType(left).keyType, mapType(right).keyType, call.session)) {
     throw mismatch('MAP_ZIP_WITH_DIFF_TYPES', 'The two maps must have keys of one type. Cast one of them.');
   }
   const keys = call.invoke('array_union', keysOf(left), keysOf(right));
@@ -119,7 +119,7 @@ function sortWith([array]: Typed[], call: Call): Typed {
   };
   const ranks = each(array, (item, place) =>
     call.invoke(
-      'size',
+      'array_size',
       keeping(array, (other, otherPlace) => precedes(other, otherPlace, item, place), call),
     ),
   );

@@ -26,7 +26,10 @@ function maker(fields: number, hasSeconds: boolean, type: DataType, make: (...am
   };
   const display = (args: readonly Typed[], _: Typed, call: Call): string =>
     `${call.name}(${args.map(({ name }) => name).join(', ')}${hasSeconds && args.length === fields ? ', 0.000000' : ''})`;
-  return define(`${'int=0 '.repeat(fields)}${hasSeconds ? 'numeric?' : ''}`, build, { display });
+  return define(`${'int=0 '.repeat(fields)}${hasSeconds ? 'numeric?' : ''}`, build, {
+    display,
+    followsAnsi: type === types.interval,
+  });
 }
 
 export const table: FunctionTable = {

@@ -55,7 +55,13 @@ function createMap(args: Typed[], call: Call): Typed {
   if (args.length % 2 === 1) throw wrongCount(call, 'an even number of', args.length);
   const [keys, values] = ['KEY', 'VALUE'].map((side, offset) => {
     const items = args.filter((_, index) => index % 2 === offset);
-    if (commonType(items.map(({ type }) => type))) return call.invoke('array', ...items);
+    if (
+      commonType(
+        items.map(({ type }) => type),
+        call.session,
+      )
+    )
+      return call.invoke('array', ...items);
     throw mismatch(
       `CREATE_MAP_${side}_DIFF_TYPES`,
       `The ${side.toLowerCase()}s of a map must have one type. Cast them.`,
@@ -75,7 +81,7 @@ function concatMaps(args: Typed[], call: Call): Typed {
 function containsKey([map, key]: Typed[], call: Call): Typed {
   if (key.type.kind === 'void')
     throw mismatch('NULL_TYPE', 'map_contains_key cannot look for an untyped null. Cast it.');
-  const type: DataType | undefined = widerTypeWithoutStrings(mapType(map).keyType, key.type);
+  const type: DataType | undefined = widerTypeWithoutStrings(mapType(map).keyType, key.type, call.session);
   if (!type) throw mismatch('MAP_FUNCTION_DIFF_TYPES', `The keys of ${map.name} are not ${typeName(key.type)}.`);
   return call.invoke('array_contains', keysOf(map), cast(key, type, call.session));
 }

@@ -4,9 +4,10 @@ import { literal, rowPosition, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../typing/coercion';
-import { failure } from '../typing/mode';
+import { failure, type Mode, strict } from '../typing/mode';
 import { fitInteger } from '../values/cast-value';
 import { type Exact, exactOf, fitDecimal, numberOf, rescale, type Rounding } from '../values/decimals';
+import { wrapInteger } from '../values/legacy-casts';
 import type { Raw } from '../values/raw';
 import {
   all,
@@ -50,12 +51,13 @@ function roundInJavaScript(value: Typed, digits: number, rounding: Rounding, typ
       const result = Number.isFinite(number) ? numberOf(rounded(exactOf(number as number))) : (number as number);
       return type.kind === 'float' ? Math.fround(result) : result;
     }
-    const result = fitInteger(rescale(rounded({ unscaled: BigInt(number), scale: 0 }), 0), type);
+    const whole = rescale(rounded({ unscaled: BigInt(number), scale: 0 }), 0);
+    const result = call.mode === 'legacy' ? wrapInteger(whole, type) : fitInteger(whole, type);
     if (result === undefined)
       throw executionError('ARITHMETIC_OVERFLOW', `${number} rounds to a value too large for ${type.kind}.`);
     return result;
   };
-  return compute({ ...call, name: `${rounding} ${digits}` }, type, run, value);
+  return compute({ ...call, mode: strict(call.mode), name: `${rounding} ${digits}` }, type, run, value);
 }
 
 function round(rounding: Rounding) {
@@ -65,7 +67,7 @@ function round(rounding: Rounding) {
     if (digits === null) return literal(null, type);
     if (Math.abs(digits) > 400) throw unsupported(`rounding to ${digits} places`);
     if (isIntegral(type) && digits >= 0) return value;
-    if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session);
+    if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session, 'ansi');
     const exact = roundInJavaScript(value, digits, rounding, type, call);
     if (type.kind !== 'double' || digits < 0 || digits > 10 || isLiteral(exact)) return exact;
     // Spark rounds the printed digits. Away from a tie, the binary value gives the same answer.
@@ -79,10 +81,7 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
   const build = ([given, places]: Typed[], call: Call): Typed => {
     if (places) {
       if (places.type.kind !== 'int' || typeof constantOf(places) !== 'number') {
-        throw analysisError(
-          isLiteral(places) ? 'INVALID_PARAMETER_VALUE.NULL' : 'NON_FOLDABLE_ARGUMENT',
-          `The scale of ${name} must be a constant INT.`,
-        );
+        throw analysisError('NON_FOLDABLE_ARGUMENT', `The scale of ${name} must be a constant INT.`);
       }
       return round(name === 'ceil' ? 'ceiling' : 'floor')(
         [coerce(given, ['decimal'], call), literal(constantOf(places)!, types.int)],
@@ -93,7 +92,10 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
     if (value.type.kind === 'bigint') return value;
     if (value.type.kind === 'decimal')
       return typedSql(value.type.scale === 0 ? value.type : roundedDecimalType(value.type, 0), `${name}($0)`, value);
-    const overflow = failure('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
+    const overflow =
+      call.mode === 'legacy'
+        ? cast(value, types.bigint, call.session)
+        : failure('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
     return typedSql(
       types.bigint,
       `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN $1 ELSE ${name}($0) END`,
@@ -105,7 +107,7 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
     places
       ? `${call.name}(${value.name}, ${places.name})`
       : `${call.name === 'ceiling' ? 'ceiling' : name.toUpperCase()}(${value.name})`;
-  return define('any any?', build, { display, folds: at(1) });
+  return define('any any?', build, { display, folds: at(1), followsAnsi: true });
 }
 
 function widthBucket(value: number, from: number, to: number, count: bigint): Raw {
@@ -148,13 +150,15 @@ export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
 }
 
 function uniform([low, high, seed]: Typed[], call: Call): Typed {
-  const { type } = call.invoke('coalesce', low, high);
+  const decimals = [low, high].filter((bound) => bound.type.kind === 'decimal');
+  const isMixed = decimals.length === 1 && [low, high].some((bound) => isIntegral(bound.type));
+  const { type } = isMixed ? decimals[0] : call.invoke('coalesce', low, high);
   if (seed && !isLiteral(seed)) throw mismatch('NON_FOLDABLE_INPUT', 'The seed of uniform must be a constant.');
   const [from, to] = [low, high].map((bound) => cast(bound, types.double, call.session));
   return cast(sql(types.double, '$0 + ($1 - $0) * $2', from, to, randomFraction(seed)), type, call.session);
 }
 
-function convertBase(text: string, from: number, to: number): Raw {
+function convertBase(mode: Mode, text: string, from: number, to: number): Raw {
   const trimmed = text.replace(/^ +| +$/g, '');
   if (from < 2 || from > 36 || Math.abs(to) < 2 || Math.abs(to) > 36 || trimmed === '') return null;
   const isNegative = trimmed.startsWith('-');
@@ -163,6 +167,7 @@ function convertBase(text: string, from: number, to: number): Raw {
     const digit = parseInt(character, from);
     if (Number.isNaN(digit)) break;
     value = value * BigInt(from) + BigInt(digit);
+    if (value >> 64n && mode === 'legacy') value = 2n ** 64n - 1n;
     if (value >> 64n) throw executionError('ARITHMETIC_OVERFLOW', `${trimmed} has more than 64 bits.`);
   }
   const isLarge = value >> 63n > 0n;
@@ -171,7 +176,7 @@ function convertBase(text: string, from: number, to: number): Raw {
 }
 
 const BUCKETED = 'double|months|duration';
-const SEED = 'int|bigint?';
+const SEED = 'seed?';
 
 export const table: FunctionTable = {
   ...all(
@@ -223,22 +228,27 @@ export const table: FunctionTable = {
     { display: ([first, second]) => (second ? `LOG(${first.name}, ${second.name})` : `LOG(E(), ${first.name})`) },
   ),
   rint: ofDouble('CASE WHEN abs($0 % 1) = 0.5 THEN 2 * round($0 / 2) ELSE round($0) END'),
-  round: define('numeric !int=0', round('halfUp')),
-  bround: define('numeric !int=0', round('halfEven')),
+  round: define('numeric !int=0', round('halfUp'), { followsAnsi: true }),
+  bround: define('numeric !int=0', round('halfEven'), { followsAnsi: true }),
   'ceil ceiling': toWhole('ceil'),
   floor: toWhole('floor'),
   factorial: native('int', 'bigint', 'CASE WHEN $0 BETWEEN 0 AND 20 THEN factorial($0) END'),
   width_bucket: define(`${BUCKETED} ${BUCKETED} ${BUCKETED} bigint`, bucket),
-  conv: javascript('string int int', 'string', convertBase),
+  conv: define(
+    'string int int',
+    (args, call) => compute(call, types.string, convertBase.bind(null, call.mode), ...args),
+    { followsAnsi: true },
+  ),
   'rand random': define(SEED, ([seed]) => randomFraction(seed), {
     nulls: 'never',
+    folds: at(0),
     display: (args) => `rand(${args[0]?.name ?? ''})`,
   }),
   randn: define(
     SEED,
     ([seed]) =>
       sql(types.double, 'sqrt(-2 * ln(1 - $0)) * cos(2 * pi() * $1)', randomFraction(seed), randomFraction(seed, 1)),
-    { nulls: 'never' },
+    { nulls: 'never', folds: at(0) },
   ),
-  uniform: define(`!numeric !numeric ${SEED}`, uniform),
+  uniform: define(`!onlyNumeric !onlyNumeric ${SEED}`, uniform, { folds: at(2) }),
 };

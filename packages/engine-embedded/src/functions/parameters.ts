@@ -64,7 +64,11 @@ const FAMILIES: Record<string, Family> = {
   onlyString: ofKind('string', types.string),
   onlyTimestamp: { ...ofKind('timestamp', types.timestamp), accepts: ({ kind }) => kind.startsWith('timestamp') },
   onlyDate: ofKind('date', types.date),
-  onlyNumeric: { accepts: isNumeric },
+  onlyNumeric: { accepts: isNumeric, convert: ({ kind }) => kind === 'void' && types.double },
+  seed: {
+    accepts: ({ kind }) => kind === 'int' || kind === 'bigint',
+    convert: (type) => (type.kind === 'void' || isIntegral(type)) && types.int,
+  },
   onlyBinary: ofKind('binary', types.binary),
   upToInt: {
     accepts: (type) => isIntegral(type) && type.kind !== 'bigint',
@@ -136,6 +140,7 @@ export function coerce(value: Typed, choices: readonly string[], call: Call): Ty
 export function unify(values: readonly Typed[], call: Call, widen = widerType): Typed[] {
   const type = commonType(
     values.map((value) => value.type),
+    call.session,
     widen,
   );
   if (type) return values.map((value) => cast(value, type, call.session));

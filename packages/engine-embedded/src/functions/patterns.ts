@@ -205,7 +205,7 @@ export const table: FunctionTable = {
       ),
       regexp_replace: define('string string string !int=1', replaceAll),
       regexp_count: define('string string', (args, call) =>
-        call.invoke('size', call.invoke('regexp_extract_all', ...args, integer(0))),
+        call.invoke('array_size', call.invoke('regexp_extract_all', ...args, integer(0))),
       ),
       regexp_instr: javascript(
         'string string int=0',

@@ -1,13 +1,14 @@
 import { types } from '@sparkly/core';
-import { condition, expression, literal, logic, test } from '../resolved/build';
+import { condition, expression, integer, literal, logic, test, text } from '../resolved/build';
 import { MIRRORED } from '../resolved/equality';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { attributeOf, constantOf, type Typed } from '../resolved/expressions';
 import { hasSubquery } from '../resolved/facts';
 import { cast } from '../typing/casts';
-import { isIntegral } from '../typing/coercion';
+import { isIntegral, isNumeric } from '../typing/coercion';
 import { isNested, orderKey, requireOrdered } from '../typing/ordering';
+import { sizedText } from '../typing/storing';
 import { rescale } from '../values/decimals';
-import { operands, wrongOperands } from './arithmetic';
+import { compared, operands, wrongOperands } from './arithmetic';
 import { all, asBuilt, type Call, define, type Definition, type FunctionTable, native } from './definition';
 import { unify } from './parameters';
 
@@ -26,9 +27,40 @@ function wholeBound(op: keyof typeof MIRRORED, value: Typed, bound: Typed): Type
   return BigInt.asIntN(64, whole) === whole ? literal(whole, types.bigint, String(whole)) : bound;
 }
 
+/** A `CHAR` column is compared with constants, or with another, as if all had the length of the longest. */
+function padded(args: readonly Typed[], call: Call): readonly Typed[] {
+  const sizes = args.map((arg) => sizedText(attributeOf(arg)?.metadata));
+  if (!sizes.some((size) => size?.isPadded)) return args;
+  const lengths = args.map((arg, index) => {
+    if (sizes[index]?.isPadded) return sizes[index].length;
+    return arg.kind === 'literal' && arg.type.kind === 'string' ? [...((arg.value as string) ?? '')].length : NaN;
+  });
+  const longest = Math.max(...lengths);
+  return args.map((arg, index) =>
+    lengths[index] < longest ? call.invoke('rpad', arg, integer(longest), text(' ')) : arg,
+  );
+}
+
+/** With ANSI off a boolean equals a number. Against a written 1 or 0 it is the boolean itself, which shows in the name. */
+function flagEquality(args: readonly Typed[], call: Call): Typed | undefined {
+  const flag = args.find(({ type }) => type.kind === 'boolean');
+  const number = args.find(({ type }) => isNumeric(type));
+  if (call.session.mode !== 'legacy' || !flag || !number) return undefined;
+  const value = number.isWritten ? constantOf(cast(number, types.double, call.session)) : undefined;
+  if (value !== 0 && value !== 1)
+    return call.invoke(call.name, ...args.map((arg) => cast(arg, number.type, call.session)));
+  const holds = value === 1 ? flag : call.invoke('not', flag);
+  return call.name.startsWith('=') ? holds : call.invoke('and', call.invoke('isnotnull', flag), holds);
+}
+
 function comparison(op: keyof typeof MIRRORED): Definition {
   const build = ([first, second]: Typed[], call: Call): Typed => {
-    const [left, right] = operands([wholeBound(MIRRORED[op], second, first), wholeBound(op, first, second)], call);
+    const flag = op === '=' && flagEquality([first, second], call);
+    if (flag) return flag;
+    const [left, right] = compared(
+      padded([wholeBound(MIRRORED[op], second, first), wholeBound(op, first, second)], call),
+      call,
+    );
     requireOrdered(left.type);
     const sides = op === '=' ? [left, right] : [left, right].map(orderKey);
     return { ...test(op, ...sides), name: `(${left.name} ${op} ${right.name})` };
@@ -37,9 +69,11 @@ function comparison(op: keyof typeof MIRRORED): Definition {
 }
 
 function equalOrBothNull(args: Typed[], call: Call): Typed {
-  const sides = operands(args, call);
+  const flag = flagEquality(args, call);
+  if (flag) return flag;
+  const sides = compared(padded(args, call), call);
   requireOrdered(sides[0].type);
-  return condition('$0 IS NOT DISTINCT FROM $1', ...sides);
+  return { ...condition('$0 IS NOT DISTINCT FROM $1', ...sides), name: `(${args[0].name} <=> ${args[1].name})` };
 }
 
 function connective(operator: 'and' | 'or'): Definition {
@@ -52,7 +86,7 @@ function connective(operator: 'and' | 'or'): Definition {
 }
 
 function isIn(args: Typed[], call: Call): Typed {
-  const [value, ...list] = isNested(args[0].type) ? unifyNested(args, call) : unify(args, call);
+  const [value, ...list] = isNested(args[0].type) ? unifyNested(args, call) : unify(padded(args, call), call);
   requireOrdered(value.type);
   if (list.length === 0) return literal(false, types.boolean);
   return expression(types.boolean, { kind: 'test', op: 'in', args: [value, ...list] });
@@ -61,7 +95,7 @@ function isIn(args: Typed[], call: Call): Typed {
 /** Structs in a list may name their fields as they like. */
 function unifyNested([value, ...list]: readonly Typed[], call: Call): Typed[] {
   try {
-    return unify([value, ...list.map((item) => operands([value, item], call)[1])], call);
+    return unify([value, ...list.map((item) => compared([value, item], call)[1])], call);
   } catch {
     return unify([value, ...list], call);
   }
@@ -107,7 +141,7 @@ export const table: FunctionTable = {
   ...all(
     { nulls: 'never' },
     {
-      '<=>': define('any any', equalOrBothNull, { display: '($0 <=> $1)' }),
+      '<=>': define('any any', equalOrBothNull, { display: asBuilt }),
       equal_null: define('any any', equalOrBothNull),
       isnull: nullTest('isNull', 'IS NULL'),
       isnotnull: nullTest('isNotNull', 'IS NOT NULL'),

@@ -4,7 +4,7 @@ import { unsupported } from '../errors';
 import { integer, placeholders, sql, text } from '../resolved/build';
 import { constantOf, isLiteral, type Script, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
-import { isAtomic } from '../typing/coercion';
+import { isAtomic, mismatch } from '../typing/coercion';
 import { badValue, failure } from '../typing/mode';
 import type { Raw } from '../values/raw';
 import { concatArrays, joinList } from './arrays';
@@ -182,6 +182,8 @@ function titleCase(value: string): string {
 const ALPHANUMERICS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 function randomText([length, seed]: Typed[]): Typed {
+  if ((constantOf(length) as number) < 0)
+    throw mismatch('VALUE_OUT_OF_RANGE', 'The length of randstr cannot be negative.');
   const character = `substring('${ALPHANUMERICS}', CAST(hash($1, place) % ${ALPHANUMERICS.length} AS INTEGER) + 1, 1)`;
   return sql(
     types.string,
@@ -291,5 +293,5 @@ export const table: FunctionTable = {
   concat_ws: define('string strings|string...', concatWith, { nulls: 'built' }),
   split_part: define('string string int', splitPart),
   elt: define('int any any...', pick, { followsAnsi: true }),
-  randstr: define('!int !int|bigint?', randomText, { nulls: 'never' }),
+  randstr: define('!int !seed?', randomText, { nulls: 'never' }),
 };

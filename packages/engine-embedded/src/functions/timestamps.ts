@@ -76,8 +76,7 @@ function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed 
   const run = (subject: string, source: string): Raw => {
     const parsed = parser(source)(subject);
     if (parsed && type.kind === 'timestamp') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
-    if (parsed?.zone) throw unsupported('reading a zone into a local time');
-    if (parsed) return parsed.local;
+    if (parsed && !parsed.zone) return parsed.local;
     return badResult(
       call.mode,
       'CANNOT_PARSE_TIMESTAMP',
@@ -98,10 +97,12 @@ function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed 
   return sql(type, 'coalesce($0, $1)', cast(local, type, call.session), general);
 }
 
-function toDatetime(type: DataType): Definition {
+/** Without a type, it gives the session's kind of timestamp. */
+function toDatetime(given?: DataType): Definition {
   return define(
     'any string?',
     ([value, pattern], call) => {
+      const type = given ?? call.session.timestampType;
       const accepted = [
         'string',
         'date',
@@ -184,10 +185,11 @@ const shiftZone = (toUtc: boolean): Definition =>
     return toInstant(convertZone(toLocal(value, UTC), from, to, call), UTC);
   });
 
-function makeTimestamp(type: DataType): Definition {
+function makeTimestamp(given?: DataType): Definition {
   const build = (args: Typed[], call: Call): Typed => {
+    const type = given ?? call.session.timestampType;
     if (args.length < 6) throw unsupported(`${call.name} of a date and a time`);
-    if (args.length > (type.kind === 'timestamp' ? 7 : 6))
+    if (args.length > (given?.kind === 'timestamp_ntz' ? 6 : 7))
       throw wrongCount(call, type.kind === 'timestamp' ? '6 or 7' : '6', args.length);
     const run = (
       year: number,
@@ -225,7 +227,7 @@ function makeTimestamp(type: DataType): Definition {
       .slice(0, name === 'try_make_timestamp' ? 6 : 7)
       .map((arg) => arg.name)
       .join(', ')})`;
-  return define('any any...', build, { display });
+  return define('any any...', build, { display, followsAnsi: true });
 }
 
 /** Each unit in months, days or microseconds. */
@@ -284,7 +286,10 @@ function countUnits([unit, start, end]: Typed[], call: Call): Typed {
 
 function typedLiteral([kind, given]: Typed[], { session }: Call): Typed {
   const [name, source] = [kind, given].map(constantOf) as string[];
-  const type = name === 'date' ? types.date : name === 'timestamp_ntz' ? types.timestamp_ntz : types.timestamp;
+  const isLocal =
+    name === 'timestamp_ntz' ||
+    (name === 'timestamp' && session.timestampType.kind === 'timestamp_ntz' && !parseTimestamp(source)?.zone);
+  const type = name === 'date' ? types.date : isLocal ? types.timestamp_ntz : types.timestamp;
   const special = specialDatetime(source, session);
   const value =
     special === undefined
@@ -334,10 +339,11 @@ export const table: FunctionTable = {
     },
   ),
   'to_date try_to_date': toDatetime(types.date),
-  'to_timestamp to_timestamp_ltz try_to_timestamp': toDatetime(types.timestamp),
+  'to_timestamp try_to_timestamp': toDatetime(),
+  to_timestamp_ltz: toDatetime(types.timestamp),
   to_timestamp_ntz: toDatetime(types.timestamp_ntz),
-  unix_timestamp: define(`${UNIX_INPUT}? string?`, unixTimestamp, { display: asBuilt }),
-  to_unix_timestamp: define(`${UNIX_INPUT} string?`, unixTimestamp, { display: asBuilt }),
+  unix_timestamp: define(`${UNIX_INPUT}? string?`, unixTimestamp, { display: asBuilt, followsAnsi: true }),
+  to_unix_timestamp: define(`${UNIX_INPUT} string?`, unixTimestamp, { display: asBuilt, followsAnsi: true }),
   from_unixtime: define(
     'bigint string?',
     ([seconds, pattern = text(USUAL_PATTERN)], call) => format([fromSeconds([seconds], call), pattern], call),
@@ -346,6 +352,7 @@ export const table: FunctionTable = {
     },
   ),
   timestamp_seconds: define('onlyNumeric', fromSeconds),
-  'make_timestamp make_timestamp_ltz try_make_timestamp try_make_timestamp_ltz': makeTimestamp(types.timestamp),
+  'make_timestamp try_make_timestamp': makeTimestamp(),
+  'make_timestamp_ltz try_make_timestamp_ltz': makeTimestamp(types.timestamp),
   'make_timestamp_ntz try_make_timestamp_ntz': makeTimestamp(types.timestamp_ntz),
 };

@@ -1,5 +1,5 @@
 import type { DataType, Progress, StructType, Value } from '@sparkly/core';
-import type { ColumnBatch, Plan, Views } from '@sparkly/dataframe/spi';
+import type { ColumnBatch, Plan, Settings, Views } from '@sparkly/dataframe/spi';
 import type { Scanned, ScanNeeds } from '../resolved/relations';
 
 /** One action's use of DuckDB. What it makes is removed when the action ends. */
@@ -8,6 +8,12 @@ export interface Action {
   /** The session's Spark settings. */
   readonly options: ReadonlyMap<string, string>;
   readonly timeZone: string;
+  /** The settings that a new view or function keeps. */
+  readonly keptSettings: Settings;
+  /** The value of a setting, or Spark's default if the engine knows it. */
+  setting(name: string): string | undefined;
+  /** Parses the SQL of a view or a function, as it was meant when that was made. */
+  parse(text: string, settings: Settings): Plan;
   /** Whether what was opened so far calls a user's function, and so must not be run twice. */
   readonly callsUserCode: boolean;
   /** Runs DuckDB SQL to its end, and gives its few rows with the values that users would see. */

@@ -2,12 +2,15 @@ import { ArrayType, type DataType, MapType, StructField, StructType, types } fro
 import { storageType } from '../duckdb/storage';
 import { lambda, literal, makeStruct, script, sql, structFields } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { canFail } from '../resolved/facts';
 import { castValue, INTEGER_BITS } from '../values/cast-value';
 import { specialDatetime } from '../values/datetime-text';
+import { legacyCast } from '../values/legacy-casts';
 import type { Raw } from '../values/raw';
 import {
   asDecimal,
   canCast,
+  isAnsiInterval,
   isDatetime,
   isExact,
   isFloating,
@@ -18,7 +21,7 @@ import {
   typeName,
 } from './coercion';
 import { toInstant, toLocal } from './local-time';
-import { inMode, type Mode } from './mode';
+import { inMode, type Mode, strict } from './mode';
 import { isNested } from './ordering';
 import type { Session } from './session';
 
@@ -93,9 +96,10 @@ const PLAIN_TIMESTAMP = matches(
 );
 
 function castInJavaScript(value: Typed, to: DataType, session: Session, mode: Mode): Typed {
-  const convert = castValue(value.type, to, session);
+  const convert = (mode === 'legacy' && legacyCast(value.type, to)) || castValue(value.type, to, session);
+  const own = [value.type, to].some(isAnsiInterval) ? strict(mode) : mode;
   const label = `cast ${value.type.simpleString()} ${to.simpleString()}`;
-  return script(to, inMode(mode, { label, run: (raw: Raw) => convert(raw) }), value);
+  return script(to, inMode(own, { label, run: (raw: Raw) => convert(raw) }), value);
 }
 
 function castNested(value: Typed, to: DataType, convert: (value: Typed, to: DataType) => Typed): Typed {
@@ -128,7 +132,8 @@ function convert(value: Typed, to: DataType, session: Session, mode: Mode): Type
   const special = isDatetime(to) && typeof written === 'string' ? specialDatetime(written, session) : undefined;
   if (special !== undefined) return convert(literal(special, types.timestamp), to, session, mode);
   const inJavaScript = castInJavaScript(value, to, session, mode);
-  if (isLiteral(inJavaScript)) return inJavaScript;
+  // Only ANSI fails a whole array for one element.
+  if (isLiteral(inJavaScript) && (mode === 'ansi' || !isNested(to))) return inJavaScript;
   if (isNested(to)) return castNested(value, to, (part, type) => convert(part, type, session, mode));
 
   if (from.kind === 'timestamp' && (isDatetime(to) || to.kind === 'string')) {
@@ -152,7 +157,11 @@ function convert(value: Typed, to: DataType, session: Session, mode: Mode): Type
 export function cast(value: Typed, to: DataType, session: Session, mode: Mode = session.mode): Typed {
   if (value.type === to) return value;
   const converted = convert(value, to, session, mode);
-  const mayGiveNull = mode === 'try' || (to.kind === 'decimal' && !isExact(value.type)) || value.type.kind === 'string';
+  const mayGiveNull =
+    (mode !== 'ansi' && canFail(converted)) ||
+    mode === 'try' ||
+    (to.kind === 'decimal' && !isExact(value.type)) ||
+    value.type.kind === 'string';
   const nullable = isLiteral(converted) ? converted.nullable : value.nullable || mayGiveNull;
   return { ...converted, nullable: nullable || value.nullable, name: value.name, alias: value.alias };
 }
@@ -165,7 +174,7 @@ export function withNullableParts(type: DataType): DataType {
 }
 
 export function explicitCast(value: Typed, to: DataType, session: Session, mode: Mode = session.mode): Typed {
-  if (canCast(value.type, to)) return cast(value, mode === 'try' ? withNullableParts(to) : to, session, mode);
+  if (canCast(value.type, to, mode)) return cast(value, mode === 'try' ? withNullableParts(to) : to, session, mode);
   const hasFunction = [value.type, to].some(isNumeric) && [value.type, to].some(isKind('date'));
   const needsLegacy =
     (isIntegral(value.type) && to.kind === 'binary') ||

@@ -1,5 +1,7 @@
 import {
+  type AnalysisError,
   ArrayType,
+  type DataType,
   DayTimeIntervalType,
   DecimalType,
   MapType,
@@ -7,11 +9,10 @@ import {
   StructType,
   types,
   YearMonthIntervalType,
-  type AnalysisError,
-  type DataType,
 } from '@sparkly/core';
 import { MAX_PRECISION } from '@sparkly/core/spi';
 import { analysisError } from '../errors';
+import type { Mode } from './mode';
 
 export type Kind = DataType['kind'];
 
@@ -69,13 +70,17 @@ function widerDecimal(left: DecimalType, right: DecimalType): DecimalType {
   return new DecimalType(whole + scale, scale);
 }
 
-function widerNumber(left: DataType, right: DataType): DataType {
+function widerNumber(left: DataType, right: DataType, mode: Mode): DataType {
+  if (mode === 'legacy' && [left, right].some(isIntegral) && [left, right].some(({ kind }) => kind === 'float'))
+    return types.float;
   if (isFloating(left) || isFloating(right)) return types.double;
   if (left.kind === 'decimal' || right.kind === 'decimal') return widerDecimal(asDecimal(left), asDecimal(right));
   return NUMERIC_ORDER.indexOf(left.kind) > NUMERIC_ORDER.indexOf(right.kind) ? left : right;
 }
 
-function widerThanString(other: DataType): DataType | undefined {
+function widerThanString(other: DataType, mode: Mode): DataType | undefined {
+  if (mode === 'legacy')
+    return isAtomic(other) && !['boolean', 'binary'].includes(other.kind) ? types.string : undefined;
   if (isNumeric(other)) return isIntegral(other) ? types.bigint : types.double;
   return isAtomic(other) && !isAnsiInterval(other) ? other : undefined;
 }
@@ -110,32 +115,48 @@ function widerInterval<Interval extends DayTimeIntervalType | YearMonthIntervalT
   return new (left.constructor as new (start: string, end: string) => Interval)(units[0], units[3]);
 }
 
-function widenWith(parsesStrings: boolean): Widen {
+function widenWith(parsesStrings: boolean, mode: Mode): Widen {
   const widen: Widen = (left, right) => {
     if (left.kind === 'void' || right.kind === 'void') return left.kind === 'void' ? right : left;
     if (isAtomic(left) && sameType(left, right)) return left;
-    if (isNumeric(left) && isNumeric(right)) return widerNumber(left, right);
+    if (isNumeric(left) && isNumeric(right)) return widerNumber(left, right, mode);
     if (isDatetime(left) && isDatetime(right)) {
       return DATETIME_ORDER.indexOf(left.kind) > DATETIME_ORDER.indexOf(right.kind) ? left : right;
     }
     if (left.kind === right.kind && 'start' in left && 'start' in right) return widerInterval(left, right);
     if (left.kind === 'interval' && right.kind === 'interval') return left;
     if (parsesStrings && (left.kind === 'string' || right.kind === 'string')) {
-      return widerThanString(left.kind === 'string' ? right : left);
+      return widerThanString(left.kind === 'string' ? right : left, mode);
     }
     return widerNested(left, right, widen);
   };
   return widen;
 }
 
-/** The type to which Spark's ANSI rules convert two values that meet, if there is one. */
-export const widerType = widenWith(true);
+type Rules = { readonly mode: Mode };
 
-/** The same, where Spark does not read strings as other types. */
-export const widerTypeWithoutStrings = widenWith(false);
+/** The type to which Spark converts two values that meet, if there is one. */
+export const widerType = (left: DataType, right: DataType, { mode }: Rules): DataType | undefined =>
+  widenWith(true, mode)(left, right);
 
-export function commonType(all: readonly DataType[], widen = widerType): DataType | undefined {
-  return all.reduce<DataType | undefined>((common, type) => common && widen(common, type), types.void);
+/** The same, where Spark does not mix strings with other types. */
+export const widerTypeWithoutStrings: typeof widerType = (left, right, { mode }) => widenWith(false, mode)(left, right);
+
+export function commonType(all: readonly DataType[], rules: Rules, widen = widerType): DataType | undefined {
+  // With ANSI off, a string lets types meet that could not by themselves.
+  const first = rules.mode === 'legacy' ? all.filter(({ kind }) => kind === 'string') : [];
+  return [...first, ...all].reduce<DataType | undefined>(
+    (common, type) => common && widen(common, type, rules),
+    types.void,
+  );
+}
+
+/** The type in which two values are compared. With ANSI off, a string is read as the other's type. */
+export function comparedType(left: DataType, right: DataType, rules: Rules): DataType | undefined {
+  if (rules.mode !== 'legacy') return widerType(left, right, rules);
+  const other = left.kind === 'string' ? right : right.kind === 'string' ? left : undefined;
+  if (other && isAtomic(other) && !isAnsiInterval(other)) return other.kind === 'decimal' ? types.double : other;
+  return widerTypeWithoutStrings(left, right, rules);
 }
 
 /** Applies a rule for simple types to the parts of two nested ones. */
@@ -167,15 +188,21 @@ export function canAssign(from: DataType, to: DataType): boolean {
 
 export const isExact = (type: DataType): boolean => isIntegral(type) || type.kind === 'decimal';
 
+function isOldCast(from: DataType, to: DataType): boolean {
+  if (from.kind === 'date') return isNumeric(to) || to.kind === 'boolean';
+  return isIntegral(from) ? to.kind === 'binary' : [from.kind, to.kind].sort().join() === 'boolean,timestamp';
+}
+
 /** Whether `CAST` is allowed. */
-export function canCast(from: DataType, to: DataType): boolean {
+export function canCast(from: DataType, to: DataType, mode: Mode): boolean {
   if (to.kind === 'string' || (from.kind === 'string' && (isAtomic(to) || to.kind === 'interval'))) return true;
   const eitherWay = (one: (type: DataType) => boolean, other: (type: DataType) => boolean): boolean =>
     (one(from) && other(to)) || (other(from) && one(to));
   return (
     eitherWay(isNumeric, ({ kind }) => kind === 'boolean' || kind === 'timestamp') ||
     eitherWay(isExact, isAnsiInterval) ||
-    partsPass(from, to, canCast) ||
+    (mode === 'legacy' && isOldCast(from, to)) ||
+    partsPass(from, to, (part, target) => canCast(part, target, mode)) ||
     (isAtomic(to) || from.kind === 'void' || sameType(from, to) ? canAssign(from, to) : false)
   );
 }

@@ -29,7 +29,7 @@ const shorten = (text: string): string => (text.length > 80 ? `${text.slice(0, 8
 export function invalidInput(text: string, to: DataType): Error {
   return executionError(
     'CAST_INVALID_INPUT',
-    `'${shorten(text)}' cannot be read as ${to.simpleString()}. Mend the value, or use try_cast to get null.`,
+    `'${shorten(text)}' cannot be read as ${to.simpleString()}. Fix the value, or use try_cast to get null.`,
   );
 }
 

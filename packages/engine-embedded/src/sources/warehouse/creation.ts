@@ -1,6 +1,6 @@
-import { InvalidOptionError, StructType, type SaveMode, type StructField } from '@sparkly/core';
+import { InvalidOptionError, type SaveMode, type StructField, StructType } from '@sparkly/core';
 import { findField, listDataFiles, Storage } from '@sparkly/core/formats';
-import { fileLocation, isFileFormat, wholePath, type FileLocation } from '@sparkly/core/spi';
+import { fileLocation, type FileLocation, isFileFormat, wholePath } from '@sparkly/core/spi';
 import type { CommandOf, Plan, TableClauses, WriteTarget } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../../errors';
 import type { Action, Relation } from '../action';
@@ -11,7 +11,7 @@ import type { Context } from './context';
 import { insertRows } from './inserts';
 import { shownName, tableExists, type TableName } from './names';
 import { checkProperties } from './properties';
-import { schemaOfRecord, type ExternalTable, type ManagedTable } from './records';
+import { type ExternalTable, formatOf, type ManagedTable, schemaOfRecord } from './records';
 import { addFiles, writeExternal } from './table-data';
 
 type Definition = Omit<TableClauses, 'partitionBy'>;
@@ -22,8 +22,6 @@ function locationOf({ format: given = 'parquet', options = new Map(), location }
   const isPath = ([name]: readonly [string, string]): boolean => name.toLowerCase() === 'path';
   const path = location ?? [...options].find(isPath)?.[1];
   if (path === '') throw analysisError('INVALID_EMPTY_LOCATION', 'The location of a table cannot be empty.');
-  if (path === undefined && format !== 'parquet')
-    throw unsupported(`a managed table of the format ${format} (give it a location, or use Parquet)`);
   const files = fileLocation(
     format,
     path ? [path] : [],
@@ -56,7 +54,8 @@ function emptyTable(
     properties: checkProperties('table', definition.properties).filter(([key]) => key !== 'comment'),
     options: Object.entries(files.options),
   };
-  if (files.paths.length === 0) return { type: 'managed', ...common, files: [] };
+  if (files.paths.length === 0)
+    return { type: 'managed', ...(files.format !== 'parquet' && { format: files.format }), ...common, files: [] };
   return { type: 'external', ...common, format: files.format, location: wholePath(files.paths[0]), partitions: [] };
 }
 
@@ -148,7 +147,7 @@ export async function createTable(context: Context, command: CommandOf<'createTa
   let record: ManagedTable | ExternalTable;
   if (command.like) {
     const model = await context.table(command.like, 'CREATE TABLE LIKE', false);
-    const format = command.format ?? (model.record.type === 'external' ? model.record.format : undefined);
+    const format = command.format ?? model.record.format;
     record = emptyTable(action, { ...command, format }, schemaOfRecord(model.record), model.record.partitionBy);
   } else if (command.columns) {
     record = emptyTable(action, command, new StructType([...command.columns, ...added]), partitionBy);
@@ -192,7 +191,7 @@ export async function saveTable(
   const table = await context.table([name.database, name.table], 'saveAsTable');
   const { record } = table;
   const [schema, given] = [schemaOfRecord(record), (await context.action.prepare(query)).schema];
-  const format = record.type === 'external' ? record.format : 'parquet';
+  const format = formatOf(record);
   const differences = [
     schema.fields.length !== given.fields.length &&
       `has the columns (${schema.names.join(', ')}), not (${given.names.join(', ')})`,

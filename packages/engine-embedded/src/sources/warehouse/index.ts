@@ -14,7 +14,7 @@ import { createView, viewPlan } from './views';
 import * as changes from './changes';
 import * as reports from './reports';
 
-type StoredTable = { qualifier: string[] } & ({ scan: Scan } | { view: Plan; database: string });
+type StoredTable = { qualifier: string[] } & ({ scan: Scan } | { view: Plan });
 
 type Handler<Kind extends Command['kind']> = (
   context: Context,
@@ -53,7 +53,7 @@ export class Warehouse implements SessionState {
     const table = await context.get(name);
     const qualifier = [CATALOG_NAME, table.name.database, table.name.table];
     return table.record.type === 'view'
-      ? { qualifier, view: viewPlan(table.record), database: table.record.database }
+      ? { qualifier, view: viewPlan(table.record, action) }
       : { qualifier, scan: await scanTable(action, table as DataTable) };
   }
 

@@ -1,7 +1,7 @@
 import { typeFromJson, type Json, type StructType } from '@sparkly/core';
 import type { FileFormat } from '@sparkly/core/spi';
 
-/** The stored forms. docs/warehouse-format.md describes them, and a change to them needs a new format version. */
+/** The stored forms. docs/warehouse-format.md describes them. A change other than a new optional field needs a new format version. */
 export const FORMAT = { format: 'sparkly-warehouse', version: 1 } as const;
 
 export type Pairs = readonly (readonly [string, string])[];
@@ -37,6 +37,8 @@ interface Common {
 
 export interface ManagedTable extends Common {
   readonly type: 'managed';
+  /** Parquet, if none is given. */
+  readonly format?: FileFormat;
   readonly options: Pairs;
   readonly files: readonly FileRecord[];
 }
@@ -57,6 +59,8 @@ export interface View extends Common {
   readonly database: string;
   /** The names that the query gave its columns when the view was made. */
   readonly queryColumns: readonly string[];
+  /** The settings that it was made under. Without them, it was made under Spark's defaults. */
+  readonly settings?: Pairs;
 }
 
 export type TableRecord = ManagedTable | ExternalTable | View;
@@ -64,3 +68,5 @@ export type TableRecord = ManagedTable | ExternalTable | View;
 export const schemaOfRecord = ({ schema }: TableRecord): StructType => typeFromJson(schema) as StructType;
 
 export const partitionKey = (partition: Partition): string => JSON.stringify(partition);
+
+export const formatOf = ({ format = 'parquet' }: ManagedTable | ExternalTable): FileFormat => format;

@@ -1,7 +1,7 @@
 import { userInfo } from 'node:os';
 import { StructField, StructType, types, type Value } from '@sparkly/core';
-import { createPlan, type CommandOf, type Name } from '@sparkly/dataframe/spi';
-import { analysisError } from '../../errors';
+import { type CommandOf, createPlan, DECLARED_TYPE, type Name } from '@sparkly/dataframe/spi';
+import { analysisError, unsupported } from '../../errors';
 import type { Context } from './context';
 import { partitionTest } from './inserts';
 import { CATALOG_NAME, databaseName, findDatabase, shownName } from './names';
@@ -138,7 +138,7 @@ const DESCRIPTION = ['col_name', 'data_type', 'comment'];
 
 const described = ({ name, dataType, metadata }: StructField): Value[] => [
   name,
-  dataType.simpleString(),
+  (metadata[DECLARED_TYPE] as string) ?? dataType.simpleString(),
   (metadata.comment as string) ?? null,
 ];
 
@@ -188,6 +188,7 @@ export async function describeQuery(
 
 export async function set({ action }: Context, { key, value }: CommandOf<'set'>): Promise<Report> {
   if (value !== undefined) await action.setOption(key, value);
-  const current = key === 'spark.sql.session.timeZone' ? action.timeZone : action.options.get(key);
+  const current = key === 'spark.sql.session.timeZone' ? action.timeZone : action.setting(key);
+  if (current === undefined && key.startsWith('spark.sql.')) throw unsupported(`showing the default of ${key}`);
   return report(['key', 'value'], [value === undefined ? redacted([key, current ?? '<undefined>']) : [key, value]]);
 }

@@ -2,28 +2,29 @@ import { rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { NotFoundError, StructType } from '@sparkly/core';
 import {
+  type DataFile,
   FormatOptions,
   groupBy,
   inParallel,
   listDataFiles,
   partitionFolder,
   Storage,
-  type DataFile,
 } from '@sparkly/core/formats';
 import { throwIfAborted } from '@sparkly/core/spi';
+import type { Action, Relation, Scan } from '../action';
 import { checkedOptions } from '../files/options';
 import { scanFiles } from '../files/read';
 import { Stager } from '../files/staging';
 import { writeFolder } from '../files/write';
-import type { Action, Relation, Scan } from '../action';
 import type { Context, DataTable, OpenTable } from './context';
 import {
-  partitionKey,
-  schemaOfRecord,
   type ExternalTable,
   type FileRecord,
+  formatOf,
   type ManagedTable,
   type Partition,
+  partitionKey,
+  schemaOfRecord,
 } from './records';
 import type { TableHandle } from './store';
 import { flush } from './version-log';
@@ -99,7 +100,7 @@ export async function scanTable(action: Action, { name, handle, record }: DataTa
   if (record.type === 'managed') {
     return scanFiles(action, {
       ...common,
-      format: 'parquet',
+      format: formatOf(record),
       files: managedFiles(handle, record.files, record.partitionBy),
     });
   }
@@ -122,7 +123,7 @@ export async function addFiles(
 ): Promise<FileRecord[]> {
   const options = optionsOf(action, record, 'The table');
   const stager = new Stager(action, {
-    format: 'parquet',
+    format: formatOf(record),
     options,
     schema: schemaOfRecord(record),
     partitionBy: record.partitionBy,
@@ -130,7 +131,7 @@ export async function addFiles(
   const staging = `${handle.prefix}staging`;
   const staged = await stager.write(await compute(), staging);
   const files = await inParallel([...staged.entries()], async ([index, file]) => {
-    const path = `${handle.prefix}${index}.parquet`;
+    const path = `${handle.prefix}${index}${record.format ? basename(file.path).replace(/^[^.]*/, '') : '.parquet'}`;
     await rename(join(staging, file.path), path);
     await flush(path);
     return { name: basename(path), size: file.size, partition: partitionOf(file) };

@@ -1,14 +1,14 @@
-import { StructField, StructType } from '@sparkly/core';
+import { StructField, StructType, types } from '@sparkly/core';
 import {
   type CommandOf,
   createPlan,
   type Expression,
   type Plan,
-  sqlParser,
   tablesIn,
   type TemporaryViews,
 } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../../errors';
+import type { Action } from '../action';
 import { checkNamesDiffer } from '../files/read';
 import type { Context } from './context';
 import { shownName, tableExists, tableName, type TableName } from './names';
@@ -16,14 +16,23 @@ import { checkProperties } from './properties';
 import { schemaOfRecord, type View } from './records';
 
 /** A stored view's query, with the columns and types that it had when the view was made. */
-export function viewPlan(view: View): Plan {
-  const query = sqlParser().parseQuery(view.text);
+export function viewPlan(view: View, action: Action): Plan {
+  const settings = new Map(view.settings ?? [['spark.sql.ansi.enabled', 'true']]);
+  const parsed = { kind: 'query', plan: action.parse(view.text, settings) } as const;
+  const query = createPlan({
+    kind: 'sql',
+    text: view.text,
+    parsed,
+    views: new Map(),
+    settings,
+    database: view.database,
+  });
   const schema = schemaOfRecord(view);
   const byName = new Set(view.queryColumns.map((name) => name.toLowerCase())).size === view.queryColumns.length;
   const input = byName ? query : createPlan({ kind: 'toDF', input: query, names: schema.names });
-  const columns = schema.fields.map(({ name, dataType: type }, index): Expression => {
+  const columns = schema.fields.map(({ name, dataType: type, metadata }, index): Expression => {
     const parts = [byName ? view.queryColumns[index] : name];
-    return { kind: 'alias', names: [name], child: { kind: 'cast', type, child: { kind: 'column', parts } } };
+    return { kind: 'alias', names: [name], metadata, child: { kind: 'cast', type, child: { kind: 'column', parts } } };
   });
   return createPlan({ kind: 'project', input, columns });
 }
@@ -84,7 +93,7 @@ function createTemporary(context: Context, { name, replace, text, query, columns
       .map(([table]) => table.toLowerCase()),
   );
   if (old && used.isCircular(old)) throw recursive(name[0]);
-  const input = createPlan({ kind: 'sql', text, views: used });
+  const input = createPlan({ kind: 'sql', text, views: used, settings: context.action.keptSettings });
   views.set(name[0], columns ? createPlan({ kind: 'toDF', input, names: columns }) : input);
 }
 
@@ -96,17 +105,19 @@ async function checkNotCircular(context: Context, name: TableName, tables: reado
       await checkNotCircular(
         context,
         name,
-        tablesIn(sqlParser().parseQuery(record.text)).map((inner) => tableName(inner, record.database)),
+        tablesIn(context.action.parse(record.text, new Map(record.settings))).map((inner) =>
+          tableName(inner, record.database),
+        ),
       );
   }
 }
 
 async function viewSchema(
   context: Context,
-  { query, text, columns }: CommandOf<'createView'>,
+  { query, text, columns, comments = [] }: CommandOf<'createView'>,
 ): Promise<[StructType, string[]]> {
   try {
-    sqlParser().parseQuery(text);
+    context.action.parse(text, context.action.keptSettings);
   } catch {
     throw unsupported('parameters in the definition of a view');
   }
@@ -120,15 +131,29 @@ async function viewSchema(
     );
   }
   const named = new StructType(
-    schema.fields.map(({ dataType, nullable }, index) => new StructField(names[index], dataType, nullable)),
+    schema.fields.map(
+      ({ dataType, nullable }, index) =>
+        new StructField(
+          names[index],
+          dataType,
+          nullable,
+          comments[index] === undefined ? {} : { comment: comments[index] },
+        ),
+    ),
   );
   checkNamesDiffer(named);
   return [named, schema.names];
 }
 
+/** A function with the name of a type is a cast, and that has the name of its column. */
+const isUnnamed = (column: Expression): boolean =>
+  column.kind === 'call'
+    ? !Object.hasOwn(types, column.name) && column.name !== 'decimal'
+    : ['window', 'subquery'].includes(column.kind);
+
 /** A generated name may change with a release, so Spark does not store one. */
 function hasUnnamedColumn(query: Plan): boolean {
-  if (query.kind === 'select') return query.columns.some(({ kind }) => ['call', 'window', 'subquery'].includes(kind));
+  if (query.kind === 'select') return query.columns.some(isUnnamed);
   return 'left' in query ? hasUnnamedColumn(query.left) : 'input' in query && hasUnnamedColumn(query.input);
 }
 
@@ -145,7 +170,7 @@ export async function createView(context: Context, command: CommandOf<'createVie
       'INVALID_TEMP_OBJ_REFERENCE',
       `A stored view cannot use the temporary view \`${temporary[0]}\`.`,
     );
-  if (hasUnnamedColumn(command.query)) {
+  if (!command.columns && hasUnnamedColumn(command.query)) {
     throw analysisError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', 'Give each computed column of a stored view an alias.');
   }
   const old = command.mustExist ? await context.get(command.name) : await context.find(name);
@@ -166,6 +191,7 @@ export async function createView(context: Context, command: CommandOf<'createVie
     text: command.text,
     database: context.session.currentDatabase.toLowerCase(),
     queryColumns,
+    settings: [...context.action.keptSettings],
   };
   const made = await context.register(name, await context.store.newTable(context.action), view, command.replace);
   if (!made && !command.ifNotExists) throw tableExists(name);
