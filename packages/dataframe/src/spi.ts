@@ -18,3 +18,5 @@ export { thenRun } from './results/batches';
 
 export type { Settings } from './plan/plan';
 export { DECLARED_TYPE, type SqlDialect } from './sql/dialect';
+
+export type { FunctionDefinition } from './sql/command';

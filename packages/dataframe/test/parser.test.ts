@@ -52,13 +52,13 @@ test('a syntax error gives the line, the column and a caret', () => {
 });
 
 test.each([
-  'SELECT 1 |> SELECT 2',
+  'SELECT * FROM t ASOF JOIN u MATCH_CONDITION (t.a > u.a)',
   "SELECT 'a' COLLATE UTF8_LCASE",
   'SELECT v:a.b FROM t',
   'SELECT CAST(a AS VARIANT)',
   "SELECT TRANSFORM(a) USING 'cat' FROM t",
   'SELECT * FROM t VERSION AS OF 1',
-  "SELECT a LIKE ANY ('x') FROM t",
+  'SELECT IDENTIFIER(a)',
   'MERGE INTO t USING s ON a WHEN MATCHED THEN DELETE',
   'CREATE TABLE t (a INT DEFAULT 1)',
   'CREATE TABLE t (a ARRAY<VARCHAR(3)>)',

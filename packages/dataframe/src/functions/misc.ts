@@ -1,7 +1,7 @@
 // Nulls, hashes, ciphers and facts about the session.
 import type { Column } from '../column';
 import type { ColumnInput, Operand } from '../operands';
-import { binary, call, nullary, unary, variadic, value } from './call';
+import { binary, call, nullary, randomSeed, unary, value, variadic } from './call';
 
 export const currentCatalog = nullary('current_catalog');
 export const currentDatabase = nullary('current_database');
@@ -78,7 +78,7 @@ export const hmac = (key: ColumnInput, message: ColumnInput, algorithm?: ColumnI
 export const nvl2 = (column: ColumnInput, ifPresent: ColumnInput, ifNull: ColumnInput): Column =>
   call('nvl2', column, ifPresent, ifNull);
 export const raiseError = (message: Operand): Column => call('raise_error', value(message));
-export const uuid = (seed?: ColumnInput): Column => call('uuid', seed);
+export const uuid = (seed: ColumnInput = randomSeed()): Column => call('uuid', seed);
 
 // `typeof` is a keyword, so it can be exported under that name but not declared.
 export { typeOf as typeof };

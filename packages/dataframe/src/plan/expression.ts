@@ -165,6 +165,8 @@ export interface Subquery {
   readonly plan: Plan;
   /** The left side of `IN`; empty for the other forms. */
   readonly values: readonly Expression[];
+  /** The query's tokens, by which a select list may repeat a key of `GROUP BY`. */
+  readonly spelling?: string;
 }
 
 /** SQL only: `name => value`. */

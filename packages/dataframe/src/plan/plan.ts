@@ -1,6 +1,6 @@
 import type { DataLocation, StructType, Value } from '@sparkly/core';
 import type { FileLocation, OpenedSource } from '@sparkly/core/spi';
-import type { Statement } from '../sql/command';
+import type { FunctionDefinition, Statement } from '../sql/command';
 import type { Expression, Literal, SortOrder, UserCode } from './expression';
 
 /** A relation as plain data, with names unresolved. `id` is unique in the process, and survives rewriting. */
@@ -156,7 +156,22 @@ type SqlOnly =
   | { kind: 'oneRow' }
   | { kind: 'values'; rows: readonly (readonly Expression[])[] }
   | { kind: 'tableFunction'; name: string; args: readonly Expression[] }
-  | { kind: 'with'; input: Plan; recursive: boolean; tables: readonly { name: string; plan: Plan }[] }
+  /** What follows `|>`, where no other node says it. `end` only closes the step before, whose dropped columns are then gone. */
+  | {
+      kind: 'pipe';
+      operator: 'end' | 'extend' | 'set' | 'drop' | 'aggregate';
+      input: Plan;
+      columns: readonly Expression[];
+      groups?: readonly Expression[];
+    }
+  /** Checks the definition of a new function. `input` holds its body and its defaults. */
+  | { kind: 'newFunction'; input: Plan; name: string; definition: FunctionDefinition }
+  | {
+      kind: 'with';
+      input: Plan;
+      recursive: boolean;
+      tables: readonly { name: string; plan: Plan; mostLevels?: number }[];
+    }
   | { kind: 'lateralView'; input: Plan; generator: Expression; outer: boolean; alias: string; names: readonly string[] }
   /** The clauses that see each other's names. A whole number as a key is a position. `WHERE` is a filter in `input`. */
   | {

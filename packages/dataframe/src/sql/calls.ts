@@ -68,7 +68,7 @@ const withUnit =
   (name: string): SpecialForm =>
   (cursor, spelt) => {
     const unit = cursor.peek();
-    if (unit.kind === 'string' && spelt === name) {
+    if (unit.kind === 'string' && (spelt === name || TIME_UNITS.has(unit.text.toUpperCase()))) {
       throw cursor.error('INVALID_PARAMETER_VALUE.DATETIME_UNIT', `Write the unit of ${name} without quotes.`);
     }
     if (!TIME_UNITS.has(unit.key) || cursor.peek(1).key !== ',') return undefined;
@@ -87,11 +87,10 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
 ]);
 
 export function argument(cursor: Cursor): Expression {
+  const label = cursor.atName() && cursor.peek(1).key === '=>' ? name(cursor) : undefined;
+  if (label !== undefined) cursor.next();
   if (cursor.at('TABLE') && (cursor.atName(1) || cursor.peek(1).key === '(')) throw unsupported('TABLE arguments');
-  if (!cursor.atName() || cursor.peek(1).key !== '=>') return expression(cursor);
-  const label = name(cursor);
-  cursor.next();
-  return { kind: 'namedArgument', name: label, child: expression(cursor) };
+  return label === undefined ? expression(cursor) : { kind: 'namedArgument', name: label, child: expression(cursor) };
 }
 
 function nullTreatment(cursor: Cursor): Pick<Call, 'ignoreNulls'> {

@@ -1,4 +1,4 @@
-import type { StructField } from '@sparkly/core';
+import type { DataType, StructField } from '@sparkly/core';
 import type { Expression } from '../plan/expression';
 import type { Plan } from '../plan/plan';
 
@@ -19,6 +19,18 @@ export interface TableClauses {
   comment?: string;
   properties?: Properties;
 }
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: DataType;
+  readonly initial?: Expression;
+}
+
+/** A function that is written in SQL. Without a result type, it has that of its body. */
+export type FunctionDefinition = { readonly parameters: readonly Parameter[] } & (
+  | { readonly gives: 'value'; readonly body: Expression; readonly type?: DataType }
+  | { readonly gives: 'table'; readonly body: Plan; readonly columns?: readonly StructField[] }
+);
 
 /** A statement that is not a query. */
 export type Command =
@@ -73,7 +85,25 @@ export type Command =
   | { kind: 'describeQuery'; query: Plan }
   /** Without a value it shows the setting. */
   | { kind: 'set'; key: string; value?: string }
-  | { kind: 'reset'; key: string };
+  | { kind: 'reset'; key: string }
+  /** `query` holds the body and the defaults. With `CONTAINS SQL` it may read no table. */
+  | {
+      kind: 'createFunction';
+      name: Name;
+      temporary: boolean;
+      replace: boolean;
+      ifNotExists: boolean;
+      readsNoData: boolean;
+      definition: FunctionDefinition;
+      text: string;
+      query: Plan;
+    }
+  | { kind: 'dropFunction'; name: Name; temporary: boolean; ifExists: boolean }
+  /** `query` gives the first value. */
+  | { kind: 'declare'; names: readonly Name[]; replace: boolean; query: Plan; initial: Expression }
+  /** `query` gives one column for each variable. Those in `resets` get their first value again. */
+  | { kind: 'setVariables'; names: readonly Name[]; query: Plan; resets: readonly number[] }
+  | { kind: 'dropVariable'; name: Name; ifExists: boolean };
 
 export type CommandOf<Kind extends Command['kind']> = Command & { kind: Kind };
 

@@ -32,8 +32,6 @@ export const query: Grammar['query'] = (cursor) => cursor.grammar.query(cursor);
 /** A place in the tokens of one text. The grammar never steps back, so parsing takes linear time. */
 export class Cursor {
   pendingWindows: PendingWindow[] = [];
-  /** How many forms were met whose column name in Spark the plan cannot give. */
-  unnameable = 0;
   private readonly tokens: Token[];
   private readonly closers = new Map<number, number>();
   private index = 0;
@@ -119,6 +117,15 @@ export class Cursor {
   /** The text from a token to the last one taken. */
   textFrom(first: Token): string {
     return this.text.slice(first.start, this.tokens[this.index - 1].end);
+  }
+
+  /** Parses something, and gives its tokens too, in one spelling. */
+  spelt<Result>(parse: () => Result): [Result, string] {
+    const first = this.index;
+    const result = parse();
+    const tokens = this.tokens.slice(first, this.index);
+    // Each ? has a value of its own.
+    return [result, JSON.stringify(tokens.map(({ key, text, start }) => (key === '?' ? start : key || [text])))];
   }
 
   error(condition: string | undefined, message: string, token = this.peek()): ParseError {

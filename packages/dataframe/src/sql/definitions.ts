@@ -1,11 +1,12 @@
 import type { StructField } from '@sparkly/core';
-import { unsupported } from './errors';
-import type { Command, ObjectType, PartitionSpec, Properties, TableClauses } from './command';
-import { query, type Cursor } from './cursor';
+import type { Command, Name, ObjectType, PartitionSpec, Properties, TableClauses } from './command';
+import { type Cursor, query } from './cursor';
 import { field } from './data-types';
+import { unsupported } from './errors';
 import { valueExpression } from './expressions';
 import { atQuery } from './lookahead';
 import { declaredName, name, qualifiedName, stringValue } from './names';
+import { createFunction } from './routines';
 
 export const DATABASE_WORDS = ['DATABASE', 'SCHEMA', 'NAMESPACE'] as const;
 
@@ -112,6 +113,7 @@ export function create(cursor: Cursor): Command {
     cursor.expect('AS');
     return { kind: 'createView', temporary, replace, ...head, ...columns, ...rest, ...viewQuery(cursor) };
   }
+  if (cursor.accept('FUNCTION')) return createFunction(cursor, { replace, temporary });
   if (replace || temporary) throw sparkOnly(cursor, temporary ? 'CREATE TEMPORARY' : 'CREATE OR REPLACE');
   if (cursor.accept('TABLE') || cursor.accept('EXTERNAL', 'TABLE')) return createTable(cursor);
   if (!cursor.acceptOne(...DATABASE_WORDS)) throw sparkOnly(cursor, 'CREATE');
@@ -127,8 +129,15 @@ function objectType(cursor: Cursor, statement: string): ObjectType {
 }
 
 export function drop(cursor: Cursor): Command {
+  const target = (): { ifExists: boolean; name: Name } => ({
+    ifExists: cursor.accept('IF', 'EXISTS'),
+    name: qualifiedName(cursor),
+  });
+  const temporary = Boolean(cursor.acceptOne('TEMP', 'TEMPORARY'));
+  if (cursor.accept('FUNCTION')) return { kind: 'dropFunction', temporary, ...target() };
+  if (temporary) return (cursor.expectOne('VARIABLE', 'VAR'), { kind: 'dropVariable', ...target() });
   const of = objectType(cursor, 'DROP');
-  const head = { ifExists: cursor.accept('IF', 'EXISTS'), name: qualifiedName(cursor) };
+  const head = target();
   if (of === 'database') {
     return { kind: 'dropDatabase', ...head, cascade: cursor.acceptOne('CASCADE', 'RESTRICT') === 'CASCADE' };
   }

@@ -1,8 +1,7 @@
 import { types } from '@sparkly/core';
-import type { Expression, SortOrder } from '../plan/expression';
-import { unsupported } from './errors';
-import { primary, query, type Cursor } from './cursor';
-import { atSubquery } from './lookahead';
+import type { Expression, SortOrder, Subquery } from '../plan/expression';
+import { type Cursor, primary, query } from './cursor';
+import { atPipe, atSubquery } from './lookahead';
 import { declaredName, optionalAlias, stringValue } from './names';
 import { balanced, call, callOn, literal, not, rowValues, text } from './nodes';
 
@@ -22,7 +21,7 @@ function operand(cursor: Cursor): Expression {
 export function valueExpression(cursor: Cursor, lowest = 0): Expression {
   return cursor.chain(operand(cursor), (left) => {
     const level = LEVEL_OF.get(cursor.peek().key);
-    if (level === undefined || level < lowest) return undefined;
+    if (level === undefined || level < lowest || atPipe(cursor)) return undefined;
     const { key } = cursor.next();
     const right = valueExpression(cursor, level + 1);
     return key === '<>' || key === '!=' ? not(call('=', left, right)) : call(SYNONYMS[key] ?? key, left, right);
@@ -44,7 +43,7 @@ function isPredicate(cursor: Cursor, value: Expression): Expression {
 
 function inPredicate(cursor: Cursor, value: Expression): Expression {
   if (atSubquery(cursor)) {
-    return { kind: 'subquery', form: 'in', plan: cursor.parenthesized(query), values: rowValues(value) };
+    return subquery(cursor, 'in', rowValues(value));
   }
   if (cursor.at('(', ')')) throw cursor.error('INVALID_SQL_SYNTAX.EMPTY_IN_PREDICATE', 'IN needs at least one value.');
   return callOn('in', [value, ...cursor.tuple(expression)]);
@@ -60,9 +59,14 @@ function likePredicate(
   if (quantifier) {
     if (cursor.at('(', ')'))
       throw cursor.error('INVALID_SQL_SYNTAX.EMPTY_QUANTIFIED_PATTERN', 'Give at least one pattern.');
-    cursor.unnameable++;
-    const tests = cursor.tuple(expression).map((pattern) => negate(call(name, value, pattern)));
-    return balanced(quantifier === 'ALL' ? 'and' : 'or', tests);
+    const patterns = cursor.tuple(expression);
+    const tests = patterns.map((pattern) => negate(call(name, value, pattern)));
+    const joiner = quantifier === 'ALL' ? 'and' : 'or';
+    const isPlain = patterns.every((pattern) => pattern.kind === 'literal' && pattern.type.kind === 'string');
+    if (!isPlain) return tests.reduce((all, test) => call(joiner, all, test));
+    // Spark has one expression for this, which shows in the name.
+    const label = `${negate(value) === value ? '' : 'not'}like${quantifier === 'ALL' ? 'all' : 'any'}`;
+    return call('(named)', balanced(joiner, tests), text(label), name === 'ilike' ? call('lower', value) : value);
   }
   const pattern = valueExpression(cursor);
   if (!cursor.accept('ESCAPE')) return negate(call(name, value, pattern));
@@ -114,19 +118,14 @@ export function namedExpression(cursor: Cursor): Expression {
   return alias === undefined ? child : { kind: 'alias', child, names: [alias] };
 }
 
-/** As `namedExpression`, where the expression's own text may become a column's name. */
-export function outputColumn(cursor: Cursor): Expression {
-  const before = cursor.unnameable;
-  const column = namedExpression(cursor);
-  if (cursor.unnameable > before && column.kind !== 'alias') {
-    throw unsupported('LIKE ANY or LIKE ALL in a column that has no alias');
-  }
-  return column;
-}
-
 export function sortItem(cursor: Cursor): SortOrder {
   const child = expression(cursor);
   const descending = cursor.acceptOne('ASC', 'DESC') === 'DESC';
   const nullsFirst = cursor.accept('NULLS') ? cursor.expectOne('FIRST', 'LAST') === 'FIRST' : !descending;
   return { kind: 'sortOrder', child, descending, nullsFirst };
+}
+
+export function subquery(cursor: Cursor, form: Subquery['form'], values: readonly Expression[] = []): Subquery {
+  const [plan, spelling] = cursor.spelt(() => cursor.parenthesized(query));
+  return { kind: 'subquery', form, plan, values, spelling };
 }

@@ -39,7 +39,11 @@ function analytics(cursor: Cursor): Sets | undefined {
     return cursor.nested(() => cursor.tuple(() => analytics(cursor) ?? [member(cursor)]).flat());
   }
   const form = cursor.peek(1).key === '(' && cursor.acceptOne('ROLLUP', 'CUBE');
-  return form ? (form === 'CUBE' ? cube : rollup)(cursor.tuple(member)) : undefined;
+  if (!form) return undefined;
+  const members = cursor.tuple(member);
+  if (members.some((keys) => keys.length === 0))
+    throw cursor.error('_LEGACY_ERROR_TEMP_0051', `${form} cannot hold an empty set.`);
+  return (form === 'CUBE' ? cube : rollup)(members);
 }
 
 /** Equal for expressions that are spelt alike, apart from the case of names. */

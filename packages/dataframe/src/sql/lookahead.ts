@@ -19,3 +19,16 @@ export function atSubquery(cursor: Cursor): boolean {
   const doubled = cursor.at('(', '(') && cursor.peek(cursor.pastParentheses(1)).key === ')';
   return cursor.at('(') && !doubled && atQuery(cursor, 1);
 }
+
+const PIPE_OPERATORS =
+  words(`SELECT EXTEND SET DROP AS WHERE PIVOT UNPIVOT TABLESAMPLE JOIN INNER CROSS LEFT RIGHT FULL NATURAL SEMI ANTI
+  UNION EXCEPT MINUS INTERSECT ORDER CLUSTER DISTRIBUTE SORT LIMIT OFFSET WINDOW AGGREGATE`);
+
+/** A single `|` is a pipe too, where one of its operators follows. */
+export function atPipe(cursor: Cursor): boolean {
+  if (!cursor.at('|')) return cursor.at('|>');
+  const isCall = ['LEFT', 'RIGHT', 'AGGREGATE'].includes(cursor.peek(1).key) && cursor.peek(2).key === '(';
+  const { kind, key } = cursor.peek(2);
+  const endsThere = kind === 'end' || [',', ')', 'FROM'].includes(key);
+  return PIPE_OPERATORS.has(cursor.peek(1).key) && !isCall && !endsThere;
+}

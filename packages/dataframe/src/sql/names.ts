@@ -1,4 +1,5 @@
 import { Cursor, words } from './cursor';
+import { unsupported } from './errors';
 
 /** Spark lets these name a column, but not a table unless they are quoted. */
 const JOIN_WORDS = 'ANTI CROSS EXCEPT FULL INNER INTERSECT JOIN LATERAL LEFT MINUS NATURAL ON RIGHT SEMI UNION USING';
@@ -6,7 +7,7 @@ const NEVER_A_TABLE_ALIAS = words(JOIN_WORDS);
 
 /** Words that start a clause. One is an alias without `AS` only where no clause can follow. */
 const CLAUSE_WORDS = words(`${JOIN_WORDS} FROM WHERE GROUP HAVING QUALIFY WINDOW ORDER SORT CLUSTER DISTRIBUTE LIMIT
-  OFFSET PIVOT UNPIVOT TABLESAMPLE FOR SELECT INSERT AS`);
+  OFFSET ASOF MATCH_CONDITION APPROX EXACT PIVOT UNPIVOT TABLESAMPLE FOR SELECT INSERT AS`);
 
 export function name(cursor: Cursor): string {
   if (!cursor.atName()) throw cursor.unexpected('a name');
@@ -50,7 +51,13 @@ export function wholeNumber(cursor: Cursor): number {
 /** The parts that `IDENTIFIER('a.b')` stands for, if that comes next. */
 export function identifierClause(cursor: Cursor): string[] | undefined {
   if (!cursor.accept('IDENTIFIER', '(')) return undefined;
-  const inner = new Cursor(cursor.list(stringValue, '||').join(''), cursor.grammar, cursor.dialect);
+  const pieces = cursor.list(
+    () => (cursor.peek().kind === 'string' || cursor.atParameter() ? stringValue(cursor) : undefined),
+    '||',
+  );
+  if (pieces.includes(undefined) || !cursor.at(')'))
+    throw unsupported('IDENTIFIER of anything but strings and parameters');
+  const inner = new Cursor(pieces.join(''), cursor.grammar, cursor.dialect);
   cursor.expect(')');
   const parts = inner.list(declaredName, '.');
   inner.expectEnd();
@@ -68,6 +75,13 @@ export function optionalAlias(cursor: Cursor, of: 'column' | 'table'): string | 
   if (of === 'table' && NEVER_A_TABLE_ALIAS.has(key)) return undefined;
   const after = cursor.peek(1);
   const nothingFollows = after.kind === 'end' || [',', ')', ';'].includes(after.key);
-  const beforeFrom = of === 'column' && after.key === 'FROM' && key !== 'FROM';
+  const beforeFrom = of === 'column' && after.key === 'FROM' && (key !== 'FROM' || cursor.atName(2));
   return !CLAUSE_WORDS.has(key) || nothingFollows || beforeFrom ? declaredName(cursor) : undefined;
 }
+
+/** In lower case, with dots between its parts. A built-in function is known by its own name alone. */
+export const functionName = (parts: readonly string[]): string =>
+  parts
+    .join('.')
+    .toLowerCase()
+    .replace(/^(system\.)?builtin\./, '');

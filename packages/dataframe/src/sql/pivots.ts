@@ -1,7 +1,7 @@
 import type { Expression } from '../plan/expression';
 import { createPlan, type Plan } from '../plan/plan';
 import type { Cursor } from './cursor';
-import { namedExpression, outputColumn } from './expressions';
+import { namedExpression } from './expressions';
 import { declaredName, optionalAlias, qualifiedName } from './names';
 import { callOn } from './nodes';
 
@@ -13,7 +13,7 @@ function oneOrTuple<Item>(cursor: Cursor, item: (cursor: Cursor) => Item): Item[
 
 export function pivot(cursor: Cursor, input: Plan): Plan {
   return cursor.parenthesized(() => {
-    const aggregates = cursor.list(outputColumn);
+    const aggregates = cursor.list(namedExpression);
     cursor.expect('FOR');
     const columns = oneOrTuple(cursor, column);
     cursor.expect('IN');

@@ -1,14 +1,14 @@
 import { types } from '@sparkly/core';
 import type { Expression, Star } from '../plan/expression';
-import { unsupported } from './errors';
 import { functionCall } from './calls';
-import { query, words, type Cursor } from './cursor';
+import { type Cursor, words } from './cursor';
 import { dataType } from './data-types';
-import { expression, namedExpression, valueExpression } from './expressions';
+import { unsupported } from './errors';
+import { expression, namedExpression, subquery, valueExpression } from './expressions';
 import { atInterval, intervalLiteral } from './intervals';
 import { numberLiteral, typedLiteral } from './literals';
 import { atQuery, atSubquery } from './lookahead';
-import { identifierClause, name, qualifiedName, stringValue } from './names';
+import { functionName, identifierClause, name, qualifiedName, stringValue } from './names';
 import { call, callOn, literal, text } from './nodes';
 
 const KEYWORD_LITERALS = new Map([
@@ -47,7 +47,7 @@ function lambda(cursor: Cursor, parameters: string[]): Expression {
 }
 
 function parenthesized(cursor: Cursor): Expression {
-  if (atSubquery(cursor)) return { kind: 'subquery', form: 'scalar', plan: cursor.parenthesized(query), values: [] };
+  if (atSubquery(cursor)) return subquery(cursor, 'scalar');
   if (cursor.peek(cursor.pastParentheses()).key === '->') return lambda(cursor, cursor.tuple(name));
   const first = cursor.peek(1);
   const members = cursor.tuple(namedExpression);
@@ -63,8 +63,7 @@ function reference(cursor: Cursor): Expression {
     parts.push(...(identifierClause(cursor) ?? [name(cursor)]));
   } while (cursor.accept('.'));
   if (!cursor.at('(')) return { kind: 'column', parts };
-  if (parts.length > 1) throw unsupported(`the qualified function name ${parts.join('.')}`);
-  return functionCall(cursor, parts[0].toLowerCase());
+  return functionCall(cursor, functionName(parts));
 }
 
 /** Whether the keyword that comes next is followed by something that only follows a column. */
@@ -83,7 +82,7 @@ function word(cursor: Cursor): Expression {
   if (kind === 'word' && cursor.peek(1).kind === 'string') return typedLiteral(cursor);
   if (/^(DATE|TIMESTAMP(_[LN]TZ)?)$/.test(key) && ['?', ':'].includes(cursor.peek(1).key)) return typedLiteral(cursor);
   if (cursor.at('EXISTS', '(') && atQuery(cursor, 2) && cursor.accept('EXISTS')) {
-    return { kind: 'subquery', form: 'exists', plan: cursor.parenthesized(query), values: [] };
+    return subquery(cursor, 'exists');
   }
   return cursor.peek(1).key === '->' ? lambda(cursor, [name(cursor)]) : reference(cursor);
 }

@@ -1,27 +1,32 @@
 import { createPlan, type Plan, type PlanOf } from '../plan/plan';
-import { unsupported } from './errors';
 import type { Cursor } from './cursor';
-import { expression, outputColumn, sortItem } from './expressions';
+import { unsupported } from './errors';
+import { expression, namedExpression, sortItem } from './expressions';
 import { grouping } from './grouping';
 import { atQuery } from './lookahead';
-import { declaredName, qualifiedName } from './names';
+import { declaredName, qualifiedName, wholeNumber } from './names';
 import { ascending } from './nodes';
+import { type Clauses, pipeStep } from './pipes';
 import { fromClause, inlineTable, lateralViews } from './relations';
-import { inlineWindows, windowClause, type NamedWindows } from './windows';
+import { inlineWindows, type NamedWindows, windowClause } from './windows';
 
-function select(cursor: Cursor, windows: NamedWindows): PlanOf<'select'> {
+/** After a pipe, its input is given. */
+function select(cursor: Cursor, windows: NamedWindows, piped?: Plan): PlanOf<'select'> {
   const pending = cursor.pendingWindows.length;
-  const distinct = cursor.acceptOne('DISTINCT', 'ALL') === 'DISTINCT';
+  const isColumn = [',', '.', 'FROM'].includes(cursor.peek(1).key);
+  const distinct = !isColumn && cursor.acceptOne('DISTINCT', 'ALL') === 'DISTINCT';
   if (cursor.at('TRANSFORM', '(') && ['USING', 'ROW'].includes(cursor.peek(cursor.pastParentheses(1)).key)) {
     throw unsupported('SELECT TRANSFORM');
   }
-  const columns = cursor.list(outputColumn);
-  const from = lateralViews(cursor, cursor.accept('FROM') ? fromClause(cursor) : createPlan({ kind: 'oneRow' }));
-  const input = cursor.accept('WHERE')
-    ? createPlan({ kind: 'filter', input: from, condition: expression(cursor) })
-    : from;
+  const columns = cursor.list(namedExpression);
+  const from =
+    piped ?? lateralViews(cursor, cursor.accept('FROM') ? fromClause(cursor) : createPlan({ kind: 'oneRow' }));
+  const input =
+    !piped && cursor.accept('WHERE')
+      ? createPlan({ kind: 'filter', input: from, condition: expression(cursor) })
+      : from;
   const groups = cursor.accept('GROUP', 'BY') && { grouping: grouping(cursor) };
-  const having = cursor.accept('HAVING') && { having: expression(cursor) };
+  const having = !piped && cursor.accept('HAVING') && { having: expression(cursor) };
   windows.clear();
   windowClause(cursor, windows);
   const qualify = cursor.accept('QUALIFY') && { qualify: expression(cursor) };
@@ -36,19 +41,21 @@ function queryPrimary(cursor: Cursor, windows: NamedWindows): Plan {
   if (cursor.at('(')) return cursor.parenthesized(query);
   if (!cursor.accept('FROM')) throw cursor.unexpected('a query');
   const input = fromClause(cursor);
-  if (cursor.at('SELECT') || cursor.at('INSERT')) throw unsupported(`FROM before ${cursor.peek().key}`);
+  if (['SELECT', 'INSERT', 'MAP', 'REDUCE'].includes(cursor.peek().key))
+    throw unsupported(`FROM before ${cursor.peek().key}`);
   return input;
 }
 
-function setOperations(cursor: Cursor, keys: readonly string[], operand: () => Plan): Plan {
-  return cursor.chain(operand(), (left) => {
-    const key = cursor.acceptOne(...keys);
-    if (!key) return undefined;
-    const all = cursor.acceptOne('ALL', 'DISTINCT') === 'ALL';
-    const operation = key === 'UNION' ? 'union' : key === 'INTERSECT' ? 'intersect' : 'except';
-    return createPlan({ kind: 'setOperation', operation, left, right: operand(), all });
-  });
+function setOperation(cursor: Cursor, keys: readonly string[], left: Plan, operand: () => Plan): Plan | undefined {
+  const key = cursor.acceptOne(...keys);
+  if (!key) return undefined;
+  const all = cursor.acceptOne('ALL', 'DISTINCT') === 'ALL';
+  const operation = key === 'UNION' ? 'union' : key === 'INTERSECT' ? 'intersect' : 'except';
+  return createPlan({ kind: 'setOperation', operation, left, right: operand(), all });
 }
+
+const setOperations = (cursor: Cursor, keys: readonly string[], operand: () => Plan): Plan =>
+  cursor.chain(operand(), (left) => setOperation(cursor, keys, left, operand));
 
 function arranged(cursor: Cursor, input: Plan, isBareSelect: boolean): Plan {
   const token = cursor.peek();
@@ -68,18 +75,32 @@ function arranged(cursor: Cursor, input: Plan, isBareSelect: boolean): Plan {
   return local ? createPlan({ kind: 'sort', input: spread, order: local, global: false }) : spread;
 }
 
+/** `ORDER BY` and its kin, then `WINDOW`, `LIMIT` and `OFFSET`. */
+function organized(cursor: Cursor, input: Plan, isBareSelect: boolean, windows: NamedWindows, pending: number): Plan {
+  let plan = arranged(cursor, input, isBareSelect);
+  windowClause(cursor, windows);
+  inlineWindows(cursor, windows, pending);
+  const limit = cursor.accept('LIMIT') && !cursor.accept('ALL') && expression(cursor);
+  if (cursor.accept('OFFSET')) plan = createPlan({ kind: 'offset', input: plan, count: expression(cursor) });
+  return limit ? createPlan({ kind: 'limit', input: plan, count: limit }) : plan;
+}
+
+const CLAUSES_AFTER_PIPE: Clauses = {
+  select: (cursor, input) => select(cursor, new Map(), input),
+  setOperation: (cursor, left) =>
+    setOperation(cursor, ['UNION', 'INTERSECT', 'EXCEPT', 'MINUS'], left, () => queryPrimary(cursor, new Map())),
+  organized: (cursor, input) => organized(cursor, input, false, new Map(), cursor.pendingWindows.length),
+};
+
 function queryBody(cursor: Cursor): Plan {
   const pending = cursor.pendingWindows.length;
   const windows: NamedWindows = new Map();
   const startsWithSelect = cursor.at('SELECT');
   const intersections = (): Plan => setOperations(cursor, ['INTERSECT'], () => queryPrimary(cursor, windows));
-  let plan = arranged(cursor, setOperations(cursor, ['UNION', 'EXCEPT', 'MINUS'], intersections), startsWithSelect);
-  windowClause(cursor, windows);
-  inlineWindows(cursor, windows, pending);
-  const limit = cursor.accept('LIMIT') && !cursor.accept('ALL') && expression(cursor);
-  if (cursor.accept('OFFSET')) plan = createPlan({ kind: 'offset', input: plan, count: expression(cursor) });
-  if (cursor.at('|>')) throw unsupported('the pipe operator |>');
-  return limit ? createPlan({ kind: 'limit', input: plan, count: limit }) : plan;
+  const first = setOperations(cursor, ['UNION', 'EXCEPT', 'MINUS'], intersections);
+  const piped = cursor.chain(first, (input) => pipeStep(cursor, input, CLAUSES_AFTER_PIPE));
+  const whole = organized(cursor, piped, startsWithSelect && piped === first, windows, pending);
+  return cursor.chain(whole, (input) => pipeStep(cursor, input, CLAUSES_AFTER_PIPE));
 }
 
 /** Parses a `WITH` clause if one comes next, and gives what puts its tables around a plan. */
@@ -93,10 +114,16 @@ export function commonTables(cursor: Cursor): (input: Plan) => Plan {
     if (seen.has(name.toLowerCase())) throw cursor.error('DUPLICATED_CTE_NAMES', `WITH defines ${name} twice.`, token);
     seen.add(name.toLowerCase());
     const names = cursor.at('(') && !atQuery(cursor, 1) && cursor.tuple(declaredName);
-    if (cursor.at('MAX', 'RECURSION')) throw unsupported('MAX RECURSION LEVEL');
+    const mostLevels = cursor.accept('MAX', 'RECURSION', 'LEVEL') ? wholeNumber(cursor) : undefined;
+    if (mostLevels !== undefined && !recursive)
+      throw cursor.error('_LEGACY_ERROR_TEMP_0035', 'MAX RECURSION LEVEL needs WITH RECURSIVE.', token);
     cursor.accept('AS');
     const input = cursor.parenthesized(query);
-    return { name, plan: names ? createPlan({ kind: 'toDF', input, names }) : input };
+    return {
+      name,
+      plan: names ? createPlan({ kind: 'toDF', input, names }) : input,
+      ...(mostLevels !== undefined && { mostLevels }),
+    };
   });
   return (input) => createPlan({ kind: 'with', input, recursive, tables });
 }

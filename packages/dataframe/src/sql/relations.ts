@@ -1,11 +1,11 @@
 import type { Expression } from '../plan/expression';
 import { createPlan, type JoinType, type Plan } from '../plan/plan';
-import { unsupported } from './errors';
 import { argument } from './calls';
-import { query, type Cursor } from './cursor';
+import { type Cursor, query } from './cursor';
+import { unsupported } from './errors';
 import { expression } from './expressions';
 import { atQuery } from './lookahead';
-import { declaredName, name, optionalAlias, qualifiedName, wholeNumber } from './names';
+import { declaredName, functionName, name, optionalAlias, qualifiedName, wholeNumber } from './names';
 import { callOn, rowValues } from './nodes';
 import { pivot, unpivot } from './pivots';
 
@@ -33,23 +33,31 @@ function aliased(cursor: Cursor, input: Plan, fallback?: string): Plan {
   return createPlan({ kind: 'alias', input: renamed, name: alias });
 }
 
-function sampled(cursor: Cursor, input: Plan): Plan {
+export function sampled(cursor: Cursor, input: Plan): Plan {
   const token = cursor.peek();
   if (!cursor.accept('TABLESAMPLE', '(')) return input;
+  if (cursor.at(')'))
+    throw cursor.error('_LEGACY_ERROR_TEMP_0014', 'TABLESAMPLE needs a percentage or a number of rows.');
+  if (/^\d+[bkmg]$/i.test(cursor.peek().text))
+    throw cursor.error('_LEGACY_ERROR_TEMP_0015', 'A sample cannot be given in bytes.');
   let upper: number;
+  const sign = cursor.peek(2).key === 'PERCENT' && cursor.accept('-') ? -1 : 1;
   if (cursor.accept('BUCKET')) {
     upper = wholeNumber(cursor) / (cursor.expect('OUT', 'OF'), wholeNumber(cursor));
     if (cursor.at('ON')) throw unsupported('TABLESAMPLE with ON');
   } else if (cursor.peek(1).key === 'PERCENT') {
-    upper = Number(cursor.next().text) / 100;
+    upper = (sign * Number(cursor.next().text)) / 100;
     cursor.next();
   } else {
     const count = expression(cursor);
+    if (cursor.at(')')) throw cursor.error('_LEGACY_ERROR_TEMP_0016', "Add PERCENT or ROWS to the sample's size.");
     cursor.expect('ROWS', ')');
+    if (cursor.accept('REPEATABLE')) cursor.parenthesized(wholeNumber);
     return createPlan({ kind: 'limit', input, count });
   }
   cursor.expect(')');
-  if (!(upper >= 0 && upper <= 1)) throw cursor.error(undefined, 'A sample must be from 0 to 100 percent.', token);
+  if (!(upper >= 0 && upper <= 1))
+    throw cursor.error('INVALID_TABLESAMPLE_FRACTION', 'A sample must be from 0 to 100 percent.', token);
   const seed = cursor.accept('REPEATABLE') ? cursor.parenthesized(wholeNumber) : Math.floor(Math.random() * 1000);
   return createPlan({ kind: 'sample', input, lower: 0, upper, withReplacement: false, seed });
 }
@@ -64,7 +72,12 @@ function namedRelation(cursor: Cursor): Plan {
   const parts = qualifiedName(cursor);
   if (cursor.at('(')) {
     const args = cursor.tuple(argument, { mayBeEmpty: true });
-    return createPlan({ kind: 'tableFunction', name: parts.join('.').toLowerCase(), args });
+    const isNumbered = functionName(parts) === 'unnest' && cursor.accept('WITH', 'ORDINALITY');
+    return createPlan({
+      kind: 'tableFunction',
+      name: isNumbered ? 'unnest_with_ordinality' : functionName(parts),
+      args,
+    });
   }
   const versioned = ['VERSION', 'TIMESTAMP', 'SYSTEM_VERSION', 'SYSTEM_TIME'].some(
     (key) => cursor.at(key, 'AS', 'OF') || cursor.at('FOR', key),
@@ -84,8 +97,10 @@ function relationPrimary(cursor: Cursor): Plan {
   return aliased(cursor, sampled(cursor, joined));
 }
 
-function join(cursor: Cursor, left: Plan): Plan | undefined {
+export function join(cursor: Cursor, left: Plan): Plan | undefined {
   const token = cursor.peek();
+  if ([0, 1, 2].some((ahead) => cursor.peek(ahead).key === 'ASOF' && cursor.peek(ahead + 1).key === 'JOIN'))
+    throw unsupported('ASOF JOIN');
   const natural = cursor.accept('NATURAL');
   const how = JOIN_TYPES.find(({ keys }) => cursor.accept(...keys))?.how;
   if (!how && natural) throw cursor.unexpected('JOIN');
@@ -98,6 +113,7 @@ function join(cursor: Cursor, left: Plan): Plan | undefined {
     throw cursor.error('INVALID_LATERAL_JOIN_TYPE', 'A LATERAL join must be INNER, CROSS or LEFT.', token);
   }
   const sides = { kind: 'join', left, right: relationPrimary(cursor), how, ...(lateral && { lateral }) } as const;
+  if (['APPROX', 'EXACT'].some((key) => cursor.at(key, 'NEAREST'))) throw unsupported('joins by NEAREST');
   if (natural) return createPlan({ ...sides, natural });
   if (cursor.accept('ON')) return createPlan({ ...sides, condition: expression(cursor) });
   return createPlan(cursor.accept('USING') ? { ...sides, using: cursor.tuple(declaredName) } : sides);

@@ -1,15 +1,15 @@
 import type { Plan } from '../plan/plan';
-import { unsupported } from './errors';
 import type { Command, Statement } from './command';
-import { words, type Cursor } from './cursor';
+import { type Cursor, words } from './cursor';
 import { alter, create, DATABASE_WORDS, drop, partitionSpec, propertyKey, sparkOnly } from './definitions';
+import { unsupported } from './errors';
 import { atQuery } from './lookahead';
 import { declaredName, qualifiedName, stringValue } from './names';
 import { commonTables, query } from './queries';
+import { declare, setVariables } from './routines';
 
 /** The first words of the statements that only Spark runs. */
-const SPARK_ONLY =
-  words(`ADD ANALYZE BEGIN CACHE CALL CLEAR CLOSE COMMENT DECLARE DELETE EXECUTE EXPLAIN FETCH LIST LOAD
+const SPARK_ONLY = words(`ADD ANALYZE BEGIN CACHE CALL CLEAR CLOSE COMMENT DELETE EXECUTE EXPLAIN FETCH LIST LOAD
   MAP MERGE OPEN REDUCE REPLACE UNCACHE UPDATE`);
 
 function insert(cursor: Cursor, withTables = (input: Plan): Plan => input): Command {
@@ -79,7 +79,8 @@ function repair(cursor: Cursor): Command {
 
 function set(cursor: Cursor): Command {
   cursor.expect('TIME', 'ZONE');
-  if (cursor.at('INTERVAL')) throw sparkOnly(cursor, 'SET TIME ZONE');
+  if (cursor.peek().kind !== 'string' && !cursor.at('LOCAL'))
+    throw unsupported('SET TIME ZONE to anything but a string or LOCAL');
   const value = cursor.accept('LOCAL') ? Intl.DateTimeFormat().resolvedOptions().timeZone : stringValue(cursor);
   return { kind: 'set', key: 'spark.sql.session.timeZone', value };
 }
@@ -88,6 +89,7 @@ const COMMANDS = new Map<string, (cursor: Cursor) => Command>(
   Object.entries({
     CREATE: create,
     DROP: drop,
+    DECLARE: declare,
     ALTER: alter,
     INSERT: (cursor: Cursor) => insert(cursor),
     SHOW: show,
@@ -98,6 +100,7 @@ const COMMANDS = new Map<string, (cursor: Cursor) => Command>(
     REPAIR: repair,
     SET: (cursor: Cursor) => {
       if (cursor.at('TIME')) return set(cursor);
+      if (cursor.acceptOne('VARIABLE', 'VAR')) return setVariables(cursor);
       throw unsupported('this form of SET (SET key = value works)');
     },
     RESET: () => {

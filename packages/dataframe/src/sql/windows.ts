@@ -10,7 +10,10 @@ function frameBound(cursor: Cursor): FrameBound {
   if (cursor.accept('UNBOUNDED', 'PRECEDING')) return 'unboundedPreceding';
   if (cursor.accept('UNBOUNDED', 'FOLLOWING')) return 'unboundedFollowing';
   if (cursor.accept('CURRENT', 'ROW')) return 'currentRow';
+  const token = cursor.peek();
   const offset = expression(cursor);
+  if (offset.kind === 'column')
+    throw cursor.error('INVALID_SQL_SYNTAX.INVALID_WINDOW_FRAME_BOUND', "A frame's bound must be a constant.", token);
   return cursor.expectOne('PRECEDING', 'FOLLOWING') === 'PRECEDING' ? call('-x', offset) : offset;
 }
 

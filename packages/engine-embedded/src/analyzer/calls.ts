@@ -1,17 +1,20 @@
 import { didYouMean } from '@sparkly/core/spi';
-import type { Call as CallExpression, Expression, Lambda } from '@sparkly/dataframe/spi';
+import type { Call as CallExpression, Expression, Lambda, UdfDefinition } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { applyFunction, createCall, FUNCTIONS } from '../functions';
 import type { LambdaArgument, Modifiers } from '../functions/definition';
-import { foldsArgument } from '../functions/parameters';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
+import { withSortedMaps } from '../functions/row-operations';
 import { callUdf } from '../functions/user-functions';
-import { integer, joined } from '../resolved/build';
+import { integer, isRandom, joined } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
-import { hasAggregate, hasWindow } from '../resolved/facts';
+import { dependsOnRow, hasAggregate, hasWindow } from '../resolved/facts';
+import { partsIn } from '../resolved/walks';
+import { typeName } from '../typing/coercion';
 import type { Scope } from './context';
-import { folded, invoke, resolve, resolveAll, resolveCondition, sessionOf, unwrapText } from './resolution';
-import { expandStar } from './scope';
+import { invoke, resolve, resolveAll, sessionOf, unwrapText, withConstants } from './resolution';
+import { expandStar } from './stars';
+import { TIME_FUNCTIONS } from './time-windows';
 
 function lambdaArgument(expression: Expression, scope: Scope): LambdaArgument {
   // Spark takes any other expression as a function that ignores its arguments.
@@ -49,11 +52,6 @@ function unknownFunction(name: string, scope: Scope): Error {
   return analysisError('UNRESOLVED_ROUTINE', `There is no function \`${name}\`.${hint}`);
 }
 
-function withConstants(name: string, args: readonly Typed[], scope: Scope): Typed[] {
-  const definition = FUNCTIONS.get(name)!;
-  return args.map((arg, position) => (foldsArgument(definition, position) ? folded(arg, scope) : arg));
-}
-
 function aggregateArguments({ name, args, distinct }: CallExpression, scope: Scope): Typed[] {
   const [first] = args.length === 1 ? unwrapText(args[0], scope) : [];
   if (name !== 'count' || first?.kind !== 'star') return resolveAll(args, scope);
@@ -63,10 +61,23 @@ function aggregateArguments({ name, args, distinct }: CallExpression, scope: Sco
   return distinct ? [...expandStar(scope, first)] : [integer(1)];
 }
 
+function aggregateFilter(expression: Expression, scope: Scope): Typed {
+  const value = resolve(expression, scope);
+  const faults = {
+    NON_DETERMINISTIC: [partsIn([value], () => true).some(isRandom), 'be random'],
+    NOT_BOOLEAN: [value.type.kind !== 'boolean', `be ${typeName(value.type)}`],
+    CONTAINS_AGGREGATE: [hasAggregate(value), 'hold an aggregate'],
+    CONTAINS_WINDOW_FUNCTION: [hasWindow(value), 'hold a window function'],
+  };
+  const [fault, [, what] = []] = Object.entries(faults).find(([, [holds]]) => holds) ?? [];
+  if (fault) throw analysisError(`INVALID_AGGREGATE_FILTER.${fault}`, `The filter of an aggregate cannot ${what}.`);
+  return value;
+}
+
 function resolveAggregate(expression: CallExpression, outer: Scope, window: Modifiers['window']): Typed {
   const { name, distinct, ignoreNulls } = expression;
   const scope = window ? outer : { ...outer, layers: outer.aggregateLayers ?? outer.layers };
-  const args = aggregateArguments(expression, scope);
+  const args = aggregateArguments(expression, scope).map((arg) => (distinct ? withSortedMaps(arg) : arg));
   if (args.some(hasWindow)) {
     throw window
       ? unsupported('a window function inside another')
@@ -75,7 +86,14 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
   if (!window && args.some(hasAggregate)) {
     throw analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot hold another aggregate. Aggregate in two steps.`);
   }
-  const own = expression.filter && resolveCondition(expression.filter, scope, 'FILTER_NOT_BOOLEAN');
+  if (distinct && FUNCTIONS.get(name)!.takes === 'withinGroup' && !/^(listagg|string_agg)$/.test(name))
+    throw analysisError('INVALID_WITHIN_GROUP_EXPRESSION.DISTINCT_UNSUPPORTED', `${name} does not take DISTINCT.`);
+  if (distinct && window)
+    throw analysisError(
+      'DISTINCT_WINDOW_FUNCTION_UNSUPPORTED',
+      'A window cannot be DISTINCT. Use size(collect_set(...)).',
+    );
+  const own = expression.filter && aggregateFilter(expression.filter, scope);
   const filters = [scope.aggregateFilter ?? [], own ?? []].flat();
   const filter = filters.length > 0 ? joined('and', filters) : undefined;
   const withinGroup = expression.withinGroup?.map((order) => ({ ...order, value: resolve(order.child, scope) }));
@@ -83,13 +101,56 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
     createCall(name, sessionOf(scope), { distinct, ignoreNulls, filter, withinGroup, window }),
     withConstants(name, args, scope),
   );
-  return own ? { ...result, name: `${result.name} FILTER (WHERE ${own.name})` } : result;
+  const whole = own ? { ...result, name: `${result.name} FILTER (WHERE ${own.name})` } : result;
+  return (!window && scope.environment.enclosing?.adopt(whole)) || whole;
 }
+
+export function userCall(udf: UdfDefinition, args: readonly Expression[], scope: Scope): Typed {
+  if (!scope.variables?.size) return callUdf(udf, resolveAll(args, scope));
+  throw analysisError(
+    'UNSUPPORTED_FEATURE.LAMBDA_FUNCTION_WITH_PYTHON_UDF',
+    `Spark cannot call ${udf.name} inside a lambda. Give the whole array to the UDF, or explode it first.`,
+  );
+}
+
+/** The name that a value gives to a struct's field follows from how it is written. */
+function writtenName(expression: Expression): string | undefined {
+  if (expression.kind === 'alias') return expression.names[0];
+  if (expression.kind === 'column') return expression.parts.at(-1);
+  if (expression.kind === 'lambdaVariable') return expression.name;
+  const key = expression.kind === 'extract' && expression.key;
+  return key && key.kind === 'literal' && key.type.kind === 'string' ? (key.value as string) : undefined;
+}
+
+function asFields(given: Expression, outer: Scope): Typed[] {
+  const [expression, scope] = unwrapText(given, outer);
+  if (expression.kind === 'star')
+    return expandStar(scope, expression).map((value) => ({ ...value, alias: value.alias ?? value.name }));
+  const value = resolve(expression, scope);
+  return [
+    {
+      ...value,
+      alias: writtenName(expression) ?? (scope.environment.analysis.computed.has(expression) ? value.name : undefined),
+    },
+  ];
+}
+
+const sqlFunctions = (): typeof import('./sql-functions') => require('./sql-functions');
 
 export function resolveCall(expression: CallExpression, scope: Scope, window?: Modifiers['window']): Typed {
   const name = expression.name.toLowerCase();
   const udf = sessionOf(scope).udfs.get(name);
   const definition = FUNCTIONS.get(name);
+  const computed = scope.environment.analysis.computed.get(expression);
+  if (computed) return computed;
+  if (TIME_FUNCTIONS.has(name) && !udf) {
+    throw analysisError(
+      'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT',
+      `${name} cannot be used here. Select it, or group by it, first.`,
+    );
+  }
+  const own = udf || definition ? undefined : sqlFunctions().callFunction(expression, scope);
+  if (own) return own;
   if (!udf && !definition) throw unknownFunction(name, scope);
   const kind = udf ? undefined : definition?.kind;
   if (kind === 'window' && !window) {
@@ -99,24 +160,23 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
     );
   }
   if (kind === 'aggregate' || kind === 'window') return resolveAggregate({ ...expression, name }, scope, window);
-  if (window)
-    throw analysisError('UNSUPPORTED_EXPR_FOR_WINDOW', `${name} is neither an aggregate nor a window function.`);
   if (expression.distinct || expression.filter || expression.ignoreNulls || expression.withinGroup) {
     throw analysisError(
       'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
       `${name} is not an aggregate, so it takes no DISTINCT, FILTER, IGNORE NULLS or WITHIN GROUP.`,
     );
   }
-  if (udf) return callUdf({ ...udf, name }, resolveAll(expression.args, scope));
+  if (window)
+    throw analysisError('UNSUPPORTED_EXPR_FOR_WINDOW', `${name} is neither an aggregate nor a window function.`);
+  if (udf) return userCall({ ...udf, name }, expression.args, scope);
 
   const values = expression.args
     .slice(0, definition!.lambdasFrom)
     .map((arg) => (arg.kind === 'namedArgument' && arg.name === definition!.argumentName ? arg.child : arg));
   const lambdas = expression.args.slice(values.length).map((arg) => lambdaArgument(...unwrapText(arg, scope)));
-  return applyFunction(
-    createCall(name, sessionOf(scope), {}, lambdas),
-    withConstants(name, resolveAll(values, scope), scope),
-  );
+  const args = definition!.namesFields ? values.flatMap((value) => asFields(value, scope)) : resolveAll(values, scope);
+  const result = applyFunction(createCall(name, sessionOf(scope), {}, lambdas), withConstants(name, args, scope));
+  return result.kind === 'generator' ? { ...result, operands: args.filter(dependsOnRow) } : result;
 }
 
 const CHAINED = new Set('+ - * / % div and or concat & | ^'.split(' '));

@@ -1,28 +1,36 @@
 import { AnalysisError } from '@sparkly/core';
-import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
+import type { Expression, Plan, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { column } from '../resolved/build';
 import { type Attribute, attributeOf } from '../resolved/expressions';
 import { hasAggregate } from '../resolved/facts';
 import { analyze, type Analyzed, type Environment } from './context';
+import { stillHidden } from './hidden-columns';
 import { computeItems, type Item, projectItems, resolveItems } from './projection';
 import { resolve } from './resolution';
 import { named, quoted, sameName, scopeOf } from './scope';
+import { withSteadyOrder } from './steady-order';
+import { withTimeWindows } from './time-windows';
 
 const withOutput = (input: Analyzed, output: readonly Attribute[]): Analyzed => ({
   node: input.node,
   output,
+  hidden: stillHidden(input),
   fallback: input,
   children: [input],
 });
 
 export function projectColumns({ input: plan, columns }: PlanOf<'project'>, environment: Environment): Analyzed {
-  const input = analyze(plan, environment);
+  const input = withTimeWindows(analyze(plan, environment), columns, environment);
   return projectItems(input, resolveItems(columns, scopeOf(environment, input)), environment);
 }
 
 export function withColumns({ input: plan, columns }: PlanOf<'withColumns'>, environment: Environment): Analyzed {
-  const input = analyze(plan, environment);
+  const input = withTimeWindows(
+    analyze(plan, environment),
+    columns.map(({ value }) => value),
+    environment,
+  );
   const repeated = columns.find(
     ({ name }, index) => columns.findIndex((other) => sameName(other.name, name)) !== index,
   );
@@ -50,7 +58,14 @@ export function withColumns({ input: plan, columns }: PlanOf<'withColumns'>, env
     );
   }
   // Only the new columns are looked at, so a long chain of these steps stays quick.
-  const { node, output } = computeItems(input.node, items, environment.analysis);
+  const { node, output } = computeItems(
+    withSteadyOrder(
+      input,
+      items.map(({ value }) => value),
+    ),
+    items,
+    environment.analysis,
+  );
   return {
     ...withOutput(
       input,
@@ -71,11 +86,16 @@ export function rename({ input: plan, renames }: PlanOf<'rename'>, environment: 
   return withOutput(input, output);
 }
 
+const ARITY_CONDITIONS: Partial<Record<Plan['kind'], string>> = {
+  values: 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH',
+  tableFunction: 'NUM_TABLE_VALUE_ALIASES_MISMATCH',
+};
+
 export function toDF({ input: plan, names }: PlanOf<'toDF'>, environment: Environment): Analyzed {
   const input = analyze(plan, environment);
   if (names.length !== input.output.length) {
     throw analysisError(
-      plan.kind === 'values' ? 'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH' : 'ASSIGNMENT_ARITY_MISMATCH',
+      ARITY_CONDITIONS[plan.kind] ?? 'ASSIGNMENT_ARITY_MISMATCH',
       `There are ${names.length} names for ${input.output.length} columns.`,
     );
   }

@@ -1,5 +1,5 @@
 import { StructField, StructType } from '@sparkly/core';
-import type { Expression, Plan, Settings, Views } from '@sparkly/dataframe/spi';
+import type { Expression, Plan, Settings, Star, Views } from '@sparkly/dataframe/spi';
 import type { Attribute, Typed } from '../resolved/expressions';
 import type { Node, Projection, SharedQuery } from '../resolved/relations';
 import type { Session } from '../typing/session';
@@ -16,6 +16,8 @@ export interface Analyzed {
   readonly fallback?: Analyzed;
   /** Lets a filter or a sort above an aggregation use more aggregates. */
   readonly grouping?: Grouping;
+  /** Spark has put a step in between, so above it only the plain keys of `grouping` can be named. */
+  readonly isSealed?: boolean;
   readonly planId?: number;
   /** Where `df.col` looks for its DataFrame. */
   readonly children?: readonly Analyzed[];
@@ -29,7 +31,10 @@ export interface NamedQuery {
 
 /** The enclosing query of a subquery. It notes which of its columns are read. */
 export interface Enclosing {
-  readonly find: (parts: readonly string[]) => Typed | undefined;
+  find(parts: readonly string[]): Typed | undefined;
+  star(star: Star): readonly Typed[];
+  /** An aggregate over only its columns belongs to it. */
+  adopt(aggregate: Typed): Typed;
 }
 
 /** The names in sight of a plan. */
@@ -40,6 +45,10 @@ export interface Environment {
   readonly enclosing?: Enclosing;
   /** In a stored view, the database of its names. */
   readonly database?: string;
+  /** The SQL functions whose bodies are being analyzed. */
+  readonly functions?: readonly string[];
+  /** The union of the recursive query that is being analyzed, and its rule. */
+  readonly recursion?: { readonly union: Plan; readonly analyze: (environment: Environment) => Analyzed };
 }
 
 /** The names in sight of an expression. */
@@ -50,6 +59,12 @@ export interface Scope {
   readonly layers: readonly (readonly Attribute[])[];
   /** The earlier entries of a select list, found where no layer has the name. */
   readonly aliases?: readonly Attribute[];
+  /** The columns of a select list's generators, found last. */
+  readonly generated?: readonly Attribute[];
+  /** As for a sort key: a layer in which the name is ambiguous, or lacks the field, is passed over. */
+  readonly isLenient?: boolean;
+  /** Its inputs are the steps below one another, rather than side by side. */
+  readonly isChain?: boolean;
   /** The layers for an aggregate's arguments, if they differ. */
   readonly aggregateLayers?: readonly (readonly Attribute[])[];
   /** Aggregates see only the rows for which this holds: one cell of a pivot. */
@@ -65,6 +80,12 @@ export interface Rules {
 
 /** One run of the analyzer. */
 export class Analysis {
+  /** The calls that were computed below their step, such as `window(...)`. */
+  readonly computed = new Map<Expression, Typed>();
+  /** The steps are numbered from the top. This is the one whose expressions are being resolved. */
+  step = 0;
+  /** How often recursive queries have named themselves. */
+  selfReferences = 0;
   private lastId = 0;
 
   constructor(
@@ -123,6 +144,7 @@ export const over = (input: Analyzed, node: Node): Analyzed => ({
   hidden: input.hidden,
   fallback: input.fallback,
   grouping: input.grouping,
+  isSealed: true,
   children: [input],
 });
 
@@ -131,4 +153,9 @@ export const environmentOf = (analysis: Analysis, views: Views = new Map()): Env
   analysis,
   views,
   namedQueries: new Map(),
+});
+
+export const withNamed = (environment: Environment, name: string, named: NamedQuery): Environment => ({
+  ...environment,
+  namedQueries: new Map([...environment.namedQueries, [name.toLowerCase(), named]]),
 });

@@ -4,8 +4,9 @@ import { applyFunction, createCall } from '../functions';
 import { column } from '../resolved/build';
 import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
 import { hasMap } from '../typing/ordering';
-import { analyze, type Analyzed, type Environment } from './context';
+import { analyze, type Analyzed, type Environment, over } from './context';
 import { Grouping } from './grouping';
+import { movedColumns, unlisted } from './hidden-columns';
 import { named, quoted } from './scope';
 
 export function requireComparableRows(output: readonly Attribute[]): void {
@@ -19,17 +20,23 @@ export function requireComparableRows(output: readonly Attribute[]): void {
 }
 
 /** One row for each value of the keys: the first, if the rows have an order. */
-export function distinctRows(input: Analyzed, { analysis }: Environment, keys = input.output): Analyzed {
+export function distinctRows(
+  input: Analyzed,
+  { analysis }: Environment,
+  keys = input.output,
+  keepsDropped = false,
+): Analyzed {
   if (keys === input.output) requireComparableRows(keys);
-  const grouping = new Grouping(input, keys.map(column), undefined, analysis);
+  const grouping = new Grouping({ ...input, hidden: unlisted(input) }, keys.map(column), undefined, analysis);
   const first = (attribute: Attribute): Typed =>
     applyFunction(createCall('first', analysis.session), [column(attribute)]);
   const values = input.output.map((attribute) =>
     grouping.lift(keys.includes(attribute) ? column(attribute) : first(attribute)),
   );
   const output = input.output.map((attribute, index) => ({ ...attribute, slot: attributeOf(values[index])!.slot }));
-  const node = keys.length > 0 ? grouping.node : ({ kind: 'limit', input: input.node, count: 1 } as const);
-  return { node, output: keys.length > 0 ? output : input.output, children: [input] };
+  if (keys.length === 0) return over(input, { kind: 'limit', input: input.node, count: 1 });
+  const others = keepsDropped && movedColumns(input, (attribute) => attributeOf(grouping.lift(first(attribute)))!.slot);
+  return { node: grouping.node, output, ...others, children: [input] };
 }
 
 export function deduplicate({ input: plan, names }: PlanOf<'deduplicate'>, environment: Environment): Analyzed {
@@ -40,5 +47,5 @@ export function deduplicate({ input: plan, names }: PlanOf<'deduplicate'>, envir
     const choices = input.output.map((attribute) => quoted(attribute.name)).join(', ');
     throw analysisError('UNRESOLVED_COLUMN_AMONG_FIELD_NAMES', `There is no column ${quoted(name)} among ${choices}.`);
   });
-  return distinctRows(input, environment, keys);
+  return distinctRows(input, environment, keys, true);
 }

@@ -1,7 +1,6 @@
 import type { ColumnReference, Expression } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { extract, updateField } from '../functions/extraction';
-import { callUdf } from '../functions/user-functions';
 import { literal } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
 import { explicitCast } from '../typing/casts';
@@ -9,10 +8,11 @@ import { typeName } from '../typing/coercion';
 import { isNested } from '../typing/ordering';
 import { literalName } from '../values/literal-names';
 import { toRaw } from '../values/public-values';
-import { resolveCall, resolveChain } from './calls';
+import { resolveCall, resolveChain, userCall } from './calls';
 import type { Scope } from './context';
-import { resolve, resolveAll, sessionOf, unwrapText } from './resolution';
-import { findInLayers, findOfPlan, unresolved } from './scope';
+import { findOfPlan } from './frame-columns';
+import { resolve, sessionOf, unwrapText } from './resolution';
+import { findAlias, findInLayers, findVariable, unresolved } from './scope';
 import { resolveSubquery } from './subqueries';
 import { resolveWindow } from './windows';
 
@@ -26,16 +26,24 @@ const BARE_FUNCTIONS = new Set([
   'user',
 ]);
 
+/** In Spark's order: a column, a function without brackets, an alias, the enclosing query's column, a variable. */
+function findName(parts: readonly string[], scope: Scope): Typed | undefined {
+  const name = parts.join('.').toLowerCase();
+  return (
+    findInLayers(scope, parts) ??
+    (BARE_FUNCTIONS.has(name) ? resolveCall({ kind: 'call', name, args: [] }, scope) : undefined) ??
+    findAlias(scope, parts) ??
+    scope.environment.enclosing?.find(parts) ??
+    findVariable(scope, parts)
+  );
+}
+
 function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
   const { parts, planId } = reference;
-  const found =
-    planId === undefined
-      ? (findInLayers(scope, parts) ?? scope.environment.enclosing?.find(parts))
-      : findOfPlan(scope, { ...reference, planId });
+  const found = planId === undefined ? findName(parts, scope) : findOfPlan(scope, { ...reference, planId });
   if (found) return found;
   const name = parts.join('.').toLowerCase();
   if (name === 'grouping__id') return { ...resolveCall({ kind: 'call', name: 'grouping_id', args: [] }, scope), name };
-  if (BARE_FUNCTIONS.has(name)) return resolveCall({ kind: 'call', name, args: [] }, scope);
   throw unresolved(parts, scope.layers.flat());
 }
 
@@ -55,7 +63,7 @@ const RULES: Rules = {
   sqlExpression: (text, scope) => resolve(...unwrapText(text, scope)),
   lambdaVariable: ({ name }, scope) => resolveColumn({ kind: 'column', parts: [name] }, scope),
   extract: ({ child, key }, scope) => extract(resolve(child, scope), resolve(key, scope), sessionOf(scope)),
-  udf: ({ udf, args }, scope) => callUdf(udf, resolveAll(args, scope)),
+  udf: ({ udf, args }, scope) => userCall(udf, args, scope),
 
   literal({ value, type }, scope) {
     const raw = toRaw(type)(value);

@@ -1,12 +1,12 @@
+import { types } from '@sparkly/core';
 import { analysisError, unsupported } from '../errors';
 import { groupingKey } from '../functions/row-operations';
-import { column, expression, POSITION_SLOT } from '../resolved/build';
+import { column, expression, literal, onlyIf, POSITION_SLOT, test } from '../resolved/build';
 import { keyOf } from '../resolved/equality';
 import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from '../resolved/expressions';
-import { hasAggregate, hasGrouping, hasWindow } from '../resolved/facts';
+import { hasAggregate, hasGrouping, hasSubquery, hasWindow } from '../resolved/facts';
 import type { Definition, Node } from '../resolved/relations';
-import { columnsOf, rewrite } from '../resolved/walks';
-import { hasMap } from '../typing/ordering';
+import { columnsOf, partsIn, rewrite, slotsOf } from '../resolved/walks';
 import type { Analysis, Analyzed } from './context';
 import { quoted } from './scope';
 
@@ -17,6 +17,7 @@ export class Grouping {
   private readonly aggregates: Definition[] = [];
   private readonly columns = new Map<string, Attribute>();
   private readonly inputSlots: ReadonlySet<number>;
+  private readonly keySlots: ReadonlySet<number>;
 
   constructor(
     readonly input: Analyzed,
@@ -25,6 +26,7 @@ export class Grouping {
     private readonly analysis: Analysis,
   ) {
     this.inputSlots = new Set([...input.output, ...(input.hidden ?? [])].map(({ slot }) => slot));
+    this.keySlots = new Set(slotsOf(keys));
     const definitions: Definition[] = [];
     const attributes = keys.map((key) => this.columns.get(keyOf(key)) ?? this.addKey(key, definitions));
     this.keys = [...new Set(attributes)];
@@ -33,7 +35,8 @@ export class Grouping {
       kind: 'aggregate',
       input: input.node,
       keys: definitions,
-      sets: positions,
+      // One empty set is the whole table, which has a total even without rows.
+      sets: definitions.length === 0 && positions?.length === 1 ? undefined : positions,
       aggregates: this.aggregates,
     };
   }
@@ -46,6 +49,26 @@ export class Grouping {
     return this.keys.includes(this.columns.get(keyOf(value))!);
   }
 
+  /** The keys that are plain columns. Spark finds these for a later filter or sort. */
+  get plainKeys(): Analyzed {
+    const ids = new Set([...this.input.output, ...(this.input.hidden ?? [])].map(({ id }) => id));
+    return { node: this.node, output: this.keys.filter(({ id }) => ids.has(id)), children: [this.input] };
+  }
+
+  /** The columns below that a key reads. */
+  readsInKey({ slot }: Attribute): boolean {
+    return this.keySlots.has(slot);
+  }
+
+  /** The columns that an expression reads outside all keys and aggregates. */
+  ungroupedIn(value: Typed): TypedOf<'column'>[] {
+    const isOpen = (part: Typed): boolean =>
+      part.kind !== 'aggregate' && part.kind !== 'grouping' && !this.columns.has(keyOf(part));
+    return partsIn([value], isOpen)
+      .filter((part) => part.kind === 'column')
+      .filter((part) => this.inputSlots.has(part.attribute.slot) && isOpen(part));
+  }
+
   /** Lifts a condition or a sort key. To Spark, a column that is not grouped no longer exists there. */
   liftAbove(value: Typed): Typed {
     const sets = this.sets?.map((set) => set.toSorted().join()) ?? [];
@@ -55,9 +78,12 @@ export class Grouping {
         `With a repeated grouping set, select ${value.name} first.`,
       );
     }
+    const isInSubquery = partsIn([value], hasSubquery).some(
+      (part) => part.kind === 'subquery' && this.ungroupedIn(part).length > 0,
+    );
     return this.lift(value, ({ name }) =>
       analysisError(
-        'UNRESOLVED_COLUMN.WITH_SUGGESTION',
+        isInSubquery ? 'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT' : 'UNRESOLVED_COLUMN.WITH_SUGGESTION',
         `${quoted(name)} is not a column of the aggregation. Group by it, or aggregate it.`,
       ),
     );
@@ -80,7 +106,6 @@ export class Grouping {
       throw analysisError('GROUP_BY_AGGREGATE', `Rows cannot be grouped by the aggregate ${key.name}.`);
     if (hasWindow(key))
       throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${key.name} first, then group by it.`);
-    if (hasMap(key.type)) throw unsupported('grouping by a map');
     const nullable = key.nullable || this.sets !== undefined;
     const value = groupingKey(key);
     const { slot } = attributeOf(value) ?? this.analysis.attribute('', key);
@@ -93,7 +118,7 @@ export class Grouping {
   private addAggregate(value: Typed): Attribute {
     const read = columnsOf(value);
     if (read.some(({ attribute }) => !this.inputSlots.has(attribute.slot) && attribute.slot !== POSITION_SLOT)) {
-      throw unsupported('an aggregate over an alias of the same select list, or over a column of an enclosing query');
+      throw unsupported('an aggregate over an alias of the same select list');
     }
     const attribute = this.analysis.attribute(value.name, value);
     this.aggregates.push({
@@ -105,6 +130,9 @@ export class Grouping {
   }
 
   private groupingFlags({ args, type, name, isOfOneKey }: TypedOf<'grouping'>): Typed {
+    const other = args.find((arg) => !this.sets && arg.kind === 'column' && this.keys.length === 0);
+    if (other)
+      throw analysisError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `${quoted(other.name)} is not a key, as ${name} needs.`);
     if (!this.sets)
       throw analysisError('UNSUPPORTED_GROUPING_EXPRESSION', `${name} needs a rollup, a cube or grouping sets.`);
     const named = args.map((arg) => this.columns.get(keyOf(arg)));
@@ -119,6 +147,11 @@ export class Grouping {
       throw analysisError('GROUPING_ID_COLUMN_MISMATCH', `The arguments of ${name} must be all the keys, in order.`);
     }
     const keys = (args.length > 0 ? (named as Attribute[]) : this.keys).map(column);
+    if (keys.length === 0)
+      return onlyIf(
+        test('isNotNull', expression(types.bigint, { kind: 'aggregate', function: 'count', args: [] })),
+        literal(0n, type),
+      );
     return expression(type, { kind: 'grouping', isOfOneKey, args: keys });
   }
 

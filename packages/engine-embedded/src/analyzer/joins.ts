@@ -1,11 +1,12 @@
 import type { JoinType, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { column } from '../resolved/build';
+import { column, isRandom } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
 import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
+import { partsIn } from '../resolved/walks';
 import { analyze, type Analyzed, type Environment, type Scope } from './context';
 import { project } from './projection';
-import { invoke, resolveCondition } from './resolution';
+import { asCondition, invoke, resolve } from './resolution';
 import { named, quoted, scopeOf } from './scope';
 import { analyzeInside } from './subqueries';
 
@@ -33,11 +34,17 @@ function keyNamed(name: string, { output }: Analyzed, side: string): Attribute {
 
 function joinCondition({ condition }: PlanOf<'join'>, keys: readonly Attribute[][], scope: Scope): Typed | undefined {
   const parts = keys.map((pair) => invoke(scope, '=', ...pair.map(column)));
-  if (condition) parts.push(resolveCondition(condition, scope, 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
+  if (condition) parts.push(asCondition(resolve(condition, scope), 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
   if (parts.some((part) => hasAggregate(part) || hasWindow(part) || hasGenerator(part))) {
     throw analysisError(
       'UNSUPPORTED_EXPR_FOR_OPERATOR',
       'A join condition cannot hold an aggregate, a window or a generator.',
+    );
+  }
+  if (parts.some((part) => partsIn([part], () => true).some(isRandom))) {
+    throw analysisError(
+      'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+      'A join condition cannot be random. Compute it in a column of one side first.',
     );
   }
   return parts.length > 0 ? parts.reduce((all, part) => invoke(scope, 'and', all, part)) : undefined;
@@ -54,8 +61,11 @@ export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
   const shared = left.output
     .map(({ name }) => name)
     .filter((name) => plan.natural && named(right.output, name).length > 0);
-  const keys = (plan.using ?? shared).map((name) => [keyNamed(name, left, 'left'), keyNamed(name, right, 'right')]);
-  const scope = scopeOf(environment, { ...leftInput, fallback: undefined }, rightInput);
+  const keys = (plan.using ?? [...new Set(shared)]).map((name) => [
+    keyNamed(name, left, 'left'),
+    keyNamed(name, right, 'right'),
+  ]);
+  const scope = scopeOf(environment, leftInput, rightInput);
   const sides = how === 'semi' || how === 'anti' ? [left] : [left, right];
   const joined: Analyzed = {
     node: {
@@ -64,7 +74,7 @@ export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
       right: right.node,
       how,
       condition: joinCondition(plan, keys, scope),
-      lateral: lateral?.outerColumns.map(({ attribute }) => attribute.slot),
+      lateral: lateral?.outerSlots,
     },
     output: sides.flatMap(({ output }) => output),
     hidden: sides.flatMap(({ hidden }) => hidden ?? []),

@@ -1,26 +1,18 @@
-import { types } from '@sparkly/core';
+import { ExecutionError, types } from '@sparkly/core';
 import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { FUNCTIONS } from '../functions';
-import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
-import { type Attribute, constantOf } from '../resolved/expressions';
+import { type Attribute, constantOf, isLiteral, type TypedOf } from '../resolved/expressions';
 import { dependsOnRow, hasAggregate, hasGenerator } from '../resolved/facts';
-import type { Scanned } from '../resolved/relations';
+import type { Node, NodeOf, Scanned } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { inDatabase } from './bindings';
-import {
-  analyze,
-  type Analyzed,
-  type Environment,
-  environmentOf,
-  type NamedQuery,
-  projectionOf,
-  schemaOf,
-} from './context';
+import { analyze, type Analyzed, type Environment, environmentOf, over, projectionOf, schemaOf } from './context';
+import { unlisted } from './hidden-columns';
+import { namedQuery } from './named-queries';
 import { generate, itemOf } from './projection';
-import { resolve, resolveConstant, sessionOf } from './resolution';
-import { quoted, scopeOf } from './scope';
+import { resolve } from './resolution';
+import { scopeOf } from './scope';
 
 export const ONE_ROW: Analyzed = { node: { kind: 'values', slots: [], rows: [[]] }, output: [] };
 
@@ -52,8 +44,16 @@ export const mapPartitions = (plan: PlanOf<'mapPartitions'>, environment: Enviro
 export function cached(plan: PlanOf<'cached'>, environment: Environment): Analyzed {
   const input = analyze(plan.input, environment);
   const stored = derived(plan, input, environment);
-  const output = input.output.map((attribute, index) => ({ ...attribute, slot: stored.output[index].slot }));
-  return { node: stored.node, output, children: [input] };
+  const slots = slotsOf(input.output);
+  // As on Spark, a step that names a column which was not kept computes the rows again.
+  const unstored = new Set(slotsOf(unlisted(input)).filter((slot) => !slots.includes(slot)));
+  const node: Node = {
+    kind: 'cached',
+    input: input.node,
+    stored: { ...(stored.node as NodeOf<'scan'>), slots },
+    unstored,
+  };
+  return { ...over(input, node), grouping: undefined };
 }
 
 export function range(
@@ -63,6 +63,19 @@ export function range(
   if (step === 0n) throw analysisError('FAILED_FUNCTION_CALL', 'The step of a range cannot be 0.');
   const id = analysis.attribute('id', { type: types.bigint, nullable: false });
   return { node: { kind: 'range', slot: id.slot, start, end, step }, output: [id] };
+}
+
+/** Spark computes the cells of `VALUES` while it analyzes. A script over literals is one that failed to. */
+function checkCell({ script, args, name }: TypedOf<'script'>): void {
+  try {
+    script.run(...(args.map(constantOf) as never[]));
+  } catch (error) {
+    if (!(error instanceof ExecutionError)) throw error;
+    throw analysisError(
+      'INVALID_INLINE_TABLE.FAILED_SQL_EXPRESSION_EVALUATION',
+      `VALUES cannot compute ${name}: ${error.message}`,
+    );
+  }
 }
 
 export function values(plan: PlanOf<'values'>, environment: Environment): Analyzed {
@@ -85,6 +98,10 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
       `VALUES cannot hold ${computed.name}.`,
     );
   }
+  const failing = given
+    .flat()
+    .find((value) => value.kind === 'script' && value.args.every(isLiteral) && !value.script.volatile);
+  if (failing?.kind === 'script') checkCell(failing);
   const output = first.map(({ alias }, index) => {
     const cells = given.map((row) => row[index]);
     const type = commonType(
@@ -103,18 +120,6 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
   return { node: { kind: 'values', slots: slotsOf(output), rows }, output };
 }
 
-function namedQuery(named: NamedQuery, { analysis }: Environment): Analyzed {
-  if (!named.first) {
-    const { analyzed, isCorrelated } = named.analyze();
-    if (isCorrelated) return analyzed;
-    named.first = { query: { ...projectionOf(analyzed), id: analysis.nextId(), uses: 0 }, output: analyzed.output };
-  }
-  const { query } = named.first;
-  query.uses++;
-  const output = named.first.output.map((attribute) => analysis.attribute(attribute.name, attribute));
-  return { node: { kind: 'shared', query, slots: slotsOf(output) }, output };
-}
-
 export function table({ name }: PlanOf<'table'>, environment: Environment): Analyzed {
   const key = name.length === 1 ? name[0].toLowerCase() : undefined;
   const named = key !== undefined && environment.namedQueries.get(key);
@@ -124,34 +129,6 @@ export function table({ name }: PlanOf<'table'>, environment: Environment): Anal
   if (view) return qualified(analyze(view, alone), name);
   const stored = environment.analysis.bindings.table(inDatabase(name, environment.database));
   return qualified('view' in stored ? analyze(stored.view, alone) : ofScan(stored.scan, environment), stored.qualifier);
-}
-
-export function withQueries({ input, recursive, tables }: PlanOf<'with'>, outer: Environment): Analyzed {
-  if (recursive) throw unsupported('WITH RECURSIVE');
-  const own: NamedQuery[] = [];
-  const environment = tables.reduce((before: Environment, { name, plan }, index) => {
-    if (tables.slice(0, index).some((earlier) => earlier.name.toLowerCase() === name.toLowerCase())) {
-      throw analysisError('DUPLICATED_CTE_NAMES', `WITH defines ${quoted(name)} twice.`);
-    }
-    const named: NamedQuery = {
-      analyze() {
-        let isCorrelated = false;
-        const find = (parts: readonly string[]): ReturnType<NonNullable<Environment['enclosing']>['find']> => {
-          const found = before.enclosing?.find(parts);
-          isCorrelated ||= found !== undefined;
-          return found;
-        };
-        const analyzed = analyze(plan, { ...before, enclosing: { find } });
-        return { analyzed, isCorrelated };
-      },
-    };
-    own.push(named);
-    return { ...before, namedQueries: new Map([...before.namedQueries, [name.toLowerCase(), named]]) };
-  }, outer);
-  const result = analyze(input, environment);
-  // A mistake in a query that nothing uses is still a mistake.
-  for (const named of own) if (!named.first) named.analyze();
-  return result;
 }
 
 export function lateralView(plan: Omit<PlanOf<'lateralView'>, 'kind' | 'id'>, environment: Environment): Analyzed {
@@ -182,23 +159,7 @@ export function expandRows(
   return {
     node: generate(input.node, item, environment.analysis),
     output: [...input.output, ...generated],
+    fallback: input,
     children: [input],
   };
-}
-
-export function tableFunction({ name: given, args }: PlanOf<'tableFunction'>, environment: Environment): Analyzed {
-  const name = given.toLowerCase();
-  if (FUNCTIONS.get(name)?.kind === 'generator') {
-    return expandRows(ONE_ROW, { generator: { kind: 'call', name, args }, outer: false, names: [] }, environment);
-  }
-  if (OTHER_SPARK_FUNCTIONS.has(name) && name !== 'range') throw unsupported(`the table function ${name}`);
-  if (name !== 'range')
-    throw analysisError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function ${quoted(given)}.`);
-  const scope = scopeOf(environment);
-  const numbers = args.map((arg) => constantOf(cast(resolveConstant(arg, scope), types.bigint, sessionOf(scope))));
-  if (numbers.length < 1 || numbers.length > 4 || numbers.some((number) => typeof number !== 'bigint')) {
-    throw analysisError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', 'range takes one to four constant whole numbers.');
-  }
-  const [start, end, step = 1n] = (numbers.length === 1 ? [0n, ...numbers] : numbers) as bigint[];
-  return range({ start, end, step }, environment);
 }

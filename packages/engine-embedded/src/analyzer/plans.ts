@@ -7,29 +7,22 @@ import { drop, projectColumns, rename, toDF, withColumns } from './columns';
 import { Analysis, analyze, type Analyzed, type Environment, environmentOf, over } from './context';
 import { deduplicate } from './distinct';
 import { resolveExpression } from './expressions';
-import {
-  cached,
-  lateralView,
-  mapPartitions,
-  ONE_ROW,
-  qualified,
-  range,
-  scan,
-  table,
-  tableFunction,
-  values,
-  withQueries,
-} from './leaves';
-import { aggregate, filter, select, sort } from './queries';
+import { filter, sort } from './filters-and-sorts';
+import { cached, lateralView, mapPartitions, ONE_ROW, qualified, range, scan, table, values } from './leaves';
+import { withQueries } from './named-queries';
+import { aggregate, select } from './queries';
 import { resolveAll } from './resolution';
 import { limit, sample } from './row-selection';
 import { scopeWithDropped } from './scope';
+import { tableFunction } from './table-functions';
 
 type Rule<Kind extends Plan['kind']> = (plan: Plan & { kind: Kind }, environment: Environment) => Analyzed;
 
 // Most jobs need few of these, and loading them is a part of every start.
 const joins = (): typeof import('./joins') => require('./joins');
 const missingValues = (): typeof import('./missing-values') => require('./missing-values');
+const pipes = (): typeof import('./pipes') => require('./pipes');
+const sqlFunctions = (): typeof import('./sql-functions') => require('./sql-functions');
 const reshaping = (): typeof import('./reshaping') => require('./reshaping');
 const setOperations = (): typeof import('./set-operations') => require('./set-operations');
 const statistics = (): typeof import('./statistics') => require('./statistics');
@@ -76,6 +69,8 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   setOperation: (...args) => setOperations().setOperation(...args),
   deduplicate,
   lateralView,
+  pipe: (...args) => pipes().pipe(...args),
+  newFunction: (...args) => sqlFunctions().checkFunction(...args),
   pivot: (...args) => reshaping().pivot(...args),
   unpivot: (...args) => reshaping().unpivot(...args),
   limit,
@@ -104,7 +99,14 @@ export function queryOf({ parsed, text }: PlanOf<'sql'>): Plan {
 }
 
 function analyzeStep(plan: Plan, environment: Environment): Analyzed {
-  const analyzed = (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
+  const { analysis, recursion } = environment;
+  const above = analysis.step;
+  analysis.step = analysis.nextId();
+  const analyzed =
+    recursion?.union === plan
+      ? recursion.analyze(environment)
+      : (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
+  analysis.step = above;
   // A rule that hands back its input's result must not hide that input from `df.col`.
   return analyzed.planId === undefined
     ? { ...analyzed, planId: plan.id }

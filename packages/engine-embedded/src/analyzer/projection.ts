@@ -1,4 +1,4 @@
-import type { Metadata } from '@sparkly/core';
+import { AnalysisError, type Metadata } from '@sparkly/core';
 import type { Expression } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { orOneNull } from '../functions/row-operations';
@@ -7,20 +7,25 @@ import { keyOf } from '../resolved/equality';
 import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from '../resolved/expressions';
 import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
 import type { Definition, Node } from '../resolved/relations';
-import { rewrite } from '../resolved/walks';
+import { columnsOf, rewrite } from '../resolved/walks';
 import type { Analysis, Analyzed, Environment, Scope } from './context';
 import { Grouping } from './grouping';
+import { stillHidden } from './hidden-columns';
 import { resolve, unwrapText } from './resolution';
-import { expandStar, sameName } from './scope';
+import { sameName, unresolved } from './scope';
+import { expandStar } from './stars';
+import { withSteadyOrder } from './steady-order';
 
 /** One entry of a select list, before aggregates, windows and generators are taken out of it. */
 export interface Item {
   readonly value: Typed;
   /** One, unless it is a generator. */
   readonly attributes: readonly Attribute[];
+  /** It may read the entries of a lower rank. Without ranks, those are the earlier ones. */
+  readonly rank?: number;
 }
 
-const isGenerator = ({ value }: Item): boolean => value.kind === 'generator';
+export const isGenerator = ({ value }: Item): boolean => value.kind === 'generator';
 
 function generatedAttributes(
   value: TypedOf<'generator'>,
@@ -64,18 +69,53 @@ export function itemOf(value: Typed, analysis: Analysis, names?: readonly string
   };
 }
 
-/** Resolves a select list. An entry may use the aliases before it, where no column has that name. */
+/** Resolves one entry of a select list, and tells whether later ones can name it. */
+function resolveItem(given: Expression, outer: Scope): { items: Item[]; isNamed: boolean } {
+  const [expression, scope] = unwrapText(given, outer);
+  const { analysis } = scope.environment;
+  if (expression.kind === 'star')
+    return { items: expandStar(scope, expression).map((value) => itemOf(value, analysis)), isNamed: false };
+  const { child, names, metadata } =
+    expression.kind === 'alias' ? expression : { child: expression, names: undefined, metadata: undefined };
+  const value = resolve(child, scope);
+  const isField = child.kind === 'column' && child.parts.length > 1 && value.kind !== 'column';
+  return { items: [itemOf(value, analysis, names, metadata)], isNamed: names !== undefined || isField };
+}
+
+const isUnresolved = (error: unknown): boolean =>
+  error instanceof AnalysisError && /^UNRESOLVED_COLUMN/.test(error.condition ?? '');
+
+/**
+ * Resolves a select list. Where no column has a name, it may be an earlier entry's alias, or the column of any
+ * generator in the list: an entry that fails for a name is tried again once another generator is known.
+ */
 export function resolveItems(columns: readonly Expression[], outer: Scope): Item[] {
-  const { analysis } = outer.environment;
-  let aliases: readonly Attribute[] = [];
-  return columns.flatMap((given) => {
-    const [expression, scope] = unwrapText(given, { ...outer, aliases });
-    if (expression.kind === 'star') return expandStar(scope, expression).map((value) => itemOf(value, analysis));
-    if (expression.kind !== 'alias') return itemOf(resolve(expression, scope), analysis);
-    const item = itemOf(resolve(expression.child, scope), analysis, expression.names, expression.metadata);
-    aliases = [...aliases, ...item.attributes];
-    return item;
-  });
+  const resolved: ReturnType<typeof resolveItem>[] = [];
+  const generated: Attribute[] = [];
+  let rank = 0;
+  for (let known = 0; ;) {
+    let failure: unknown;
+    const aliases: Attribute[] = [];
+    for (const [index, given] of columns.entries()) {
+      try {
+        if (!resolved[index]) {
+          const { items, isNamed } = resolveItem(given, { ...outer, aliases: [...aliases], generated: [...generated] });
+          resolved[index] = {
+            items: items.map((item) => ({ ...item, rank: rank++ })),
+            isNamed: isNamed && !isGenerator(items[0]),
+          };
+          generated.push(...items.filter(isGenerator).flatMap(({ attributes }) => attributes));
+        }
+        if (resolved[index].isNamed) aliases.push(...resolved[index].items[0].attributes);
+      } catch (error) {
+        if (!isUnresolved(error)) throw failure ?? error;
+        failure ??= error;
+      }
+    }
+    if (!failure) return resolved.flatMap(({ items }) => items);
+    if (generated.length === known) throw failure;
+    known = generated.length;
+  }
 }
 
 /** Replaces the aliases of a select list by what they stand for. */
@@ -136,23 +176,32 @@ export function computeItems(
 ): Pick<Analyzed, 'node' | 'output'> {
   if (items.some(isGenerator) && items.some((item) => hasWindow(item.value) && !isGenerator(item))) {
     // Spark expands the rows before it computes the windows.
-    const generators = items.filter(isGenerator);
+    const generators = items.filter(isGenerator).sort((one, other) => (one.rank ?? 0) - (other.rank ?? 0));
     if (grouping || generators.some(({ value }) => hasWindow(value)))
       throw unsupported('generators and windows in one aggregation');
     const expanded = generators.reduce((node, item) => generate(node, item, analysis), start);
-    const plain = items.flatMap((item) =>
-      isGenerator(item) ? item.attributes.map((made) => ({ value: column(made), attributes: [made] })) : item,
+    const plain = items.flatMap((item): Item | Item[] =>
+      isGenerator(item)
+        ? item.attributes.map((made) => ({ value: column(made), attributes: [made], rank: item.rank }))
+        : item,
     );
     return computeItems(expanded, plain, analysis);
   }
+  const generated = new Set(
+    grouping && items.filter(isGenerator).flatMap(({ attributes }) => attributes.map(({ slot }) => slot)),
+  );
+  const early =
+    generated.size > 0 &&
+    columnsOf(...items.map(({ value }) => value)).find(({ attribute }) => generated.has(attribute.slot));
+  if (early) throw unresolved([early.name], grouping!.input.output);
   const own = items.map(({ value }) => (hasWindow(value) ? inlineAliases(value, items) : value));
   const lifted = grouping ? own.map((value) => grouping.lift(value)) : own;
   const [windowed, values] = withWindows(start, lifted, analysis);
   let node = windowed;
   let definitions: Definition[] = [];
   const flush = (): Node => (node = definitions.length > 0 ? { kind: 'extend', input: node, definitions } : node);
-  const output = items.flatMap(({ attributes }, index) => {
-    const value = values[index];
+  const compute = (index: number): readonly Attribute[] => {
+    const [{ attributes }, value] = [items[index], values[index]];
     if (value.kind === 'generator') {
       node = generate(flush(), { value, attributes }, analysis);
       definitions = [];
@@ -164,18 +213,42 @@ export function computeItems(
     const isOwn = attribute.slot === attribute.id && attribute.id !== attributeOf(own[index])?.id;
     if (isOwn) definitions.push({ slot: attribute.slot, value });
     // A plain column passes through. Reading it from its own slot lets filters on it reach the source.
-    return { ...attribute, nullable, slot: attributeOf(value)?.slot ?? attribute.slot };
-  });
-  return { node: flush(), output };
+    return [{ ...attribute, nullable, slot: attributeOf(value)?.slot ?? attribute.slot }];
+  };
+  const outputs: (readonly Attribute[])[] = [];
+  for (const index of [...items.keys()].sort((one, other) => (items[one].rank ?? one) - (items[other].rank ?? other)))
+    outputs[index] = compute(index);
+  return { node: flush(), output: outputs.flat() };
 }
 
 /** A select list without keys: a plain projection, or one row of aggregates. */
 export function projectItems(input: Analyzed, items: readonly Item[], { analysis }: Environment): Analyzed {
   if (!items.some(({ value }) => hasAggregate(value))) {
-    return { ...computeItems(input.node, items, analysis), fallback: input, children: [input] };
+    const start = withSteadyOrder(
+      input,
+      items.map(({ value }) => value),
+    );
+    return { ...computeItems(start, items, analysis), hidden: stillHidden(input), fallback: input, children: [input] };
   }
   const grouping = new Grouping(input, [], undefined, analysis);
-  return { ...computeItems(grouping.node, items, analysis, grouping), grouping, children: [input] };
+  return overGrouping(grouping, items, analysis);
+}
+
+/** A select list over an aggregation, or over the filter on it. */
+export function overGrouping(
+  grouping: Grouping,
+  items: readonly Item[],
+  analysis: Analysis,
+  start = grouping.node,
+): Analyzed {
+  const isSealed = items.some((item) => hasWindow(item.value) || isGenerator(item));
+  return {
+    ...computeItems(start, items, analysis, grouping),
+    grouping,
+    isSealed,
+    fallback: grouping.plainKeys,
+    children: [grouping.input],
+  };
 }
 
 export function project(input: Analyzed, values: readonly Typed[], environment: Environment): Analyzed {

@@ -1,110 +1,28 @@
-import type { Expression, PlanOf, SortOrder } from '@sparkly/dataframe/spi';
+import { types } from '@sparkly/core';
+import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { column } from '../resolved/build';
+import { FUNCTIONS } from '../functions';
+import { isSame, keyOf } from '../resolved/equality';
 import type { Typed } from '../resolved/expressions';
-import { hasAggregate, hasGenerator, hasWindow, isVolatile } from '../resolved/facts';
-import type { Node } from '../resolved/relations';
+import { hasAggregate, hasWindow, isVolatile } from '../resolved/facts';
 import { partsIn } from '../resolved/walks';
+import { explicitCast } from '../typing/casts';
 import { analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { distinctRows } from './distinct';
+import { atPosition, keepRows, placeAbove, resolveAbove, sortBy } from './filters-and-sorts';
 import { Grouping } from './grouping';
-import { expandRows } from './leaves';
-import { computeItems, inlineAliases, type Item, projectItems, resolveItems, withWindows } from './projection';
-import { resolve, resolveCondition, sortKey, unwrapText } from './resolution';
-import { scopeOf, scopeWithDropped } from './scope';
-
-/** The scope of a step above a relation. Above an aggregation it has the keys, and aggregates see the rows below. */
-function scopeAbove(input: Analyzed, environment: Environment): Scope {
-  const scope = scopeWithDropped(environment, input);
-  if (!input.grouping) return scope;
-  const below = scopeOf(environment, input.grouping.input).layers;
-  const layers = [...scope.layers, ...below];
-  return { ...scope, layers, aggregateLayers: [...below, ...scope.layers] };
-}
-
-/** Makes an expression computable above a relation, or says why it is not. */
-function placeAbove(value: Typed, { grouping }: Analyzed, step: string): Typed {
-  if (hasGenerator(value))
-    throw analysisError('UNSUPPORTED_GENERATOR.OUTSIDE_SELECT', `Select ${value.name} first, then ${step} by it.`);
-  if (grouping) return grouping.liftAbove(value);
-  if (!hasAggregate(value)) return value;
-  throw analysisError(
-    step === 'filter' ? 'INVALID_WHERE_CONDITION' : 'UNSUPPORTED_EXPR_FOR_OPERATOR',
-    `${value.name} holds an aggregate, but the rows are not grouped. Aggregate first, then ${step}.`,
-  );
-}
-
-function keepRows(input: Node, condition: Typed, clause: string): Node {
-  if (hasWindow(condition)) {
-    throw analysisError(
-      'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
-      `${clause} cannot hold a window function. Select it first, then filter.`,
-    );
-  }
-  return { kind: 'filter', input, condition };
-}
-
-export function filter(plan: PlanOf<'filter'>, environment: Environment): Analyzed {
-  const input = analyze(plan.input, environment);
-  const condition = resolveCondition(plan.condition, scopeAbove(input, environment), 'FILTER_NOT_BOOLEAN');
-  return over(input, keepRows(input.node, placeAbove(condition, input, 'filter'), 'WHERE'));
-}
-
-/** The entry of a list that a whole number as a key points at. */
-function atPosition<Entry>(key: Expression, entries: readonly Entry[], clause: string): Entry | undefined {
-  if (key.kind !== 'literal' || key.type.kind !== 'int' || key.value === null) return undefined;
-  const entry = entries[(key.value as number) - 1];
-  if (entry) return entry;
-  throw analysisError(
-    `${clause}_BY_POS_OUT_OF_RANGE`,
-    `${clause} BY ${key.value} is outside the select list, which has ${entries.length} columns.`,
-  );
-}
-
-function sortBy(input: Analyzed, order: readonly SortOrder[], environment: Environment): Analyzed {
-  const scope = scopeAbove(input, environment);
-  const [{ child: first }] = order;
-  const isAll = order.length === 1 && first.kind === 'column' && /^all$/i.test(first.parts.join('.'));
-  const terms =
-    isAll && !input.output.some(({ name }) => /^all$/i.test(name))
-      ? input.output.map((attribute) => ({ ...order[0], value: column(attribute) }))
-      : order.map((term) => {
-          const positional = atPosition(term.child, input.output, 'ORDER');
-          return {
-            ...term,
-            value: positional ? column(positional) : placeAbove(resolve(term.child, scope), input, 'sort'),
-          };
-        });
-  const windowed = terms.find(({ value }) => hasWindow(value));
-  if (windowed)
-    throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${windowed.value.name} first, then sort by it.`);
-  return over(input, { kind: 'sort', input: input.node, keys: terms.map((term) => sortKey(term, term.value)) });
-}
-
-export function sort({ input, order }: PlanOf<'sort'>, environment: Environment): Analyzed {
-  const analyzed = analyze(input, environment);
-  // There is one partition here, so sorting within partitions sorts everything.
-  return order.length > 0 ? sortBy(analyzed, order, environment) : analyzed;
-}
-
-/** Grouping by `window(...)` first gives each row its windows, as the column `window`. */
-function withTimeWindow(
-  input: Analyzed,
-  keys: readonly Expression[],
-  environment: Environment,
-): [Analyzed, Expression[]] {
-  let expanded = input;
-  const replaced = (given: Expression): Expression => {
-    const [key] = unwrapText(given, scopeOf(environment));
-    if (key.kind === 'alias') return { ...key, child: replaced(key.child) };
-    if (key.kind !== 'call' || !/^(session_)?window$/i.test(key.name)) return given;
-    if (expanded !== input) throw unsupported('two time windows in one aggregation');
-    expanded = expandRows(input, { generator: key, outer: false, names: [] }, environment);
-    return { kind: 'column', parts: ['window'] };
-  };
-  const plainKeys = keys.map(replaced);
-  return [expanded, plainKeys];
-}
+import {
+  inlineAliases,
+  isGenerator,
+  type Item,
+  overGrouping,
+  projectItems,
+  resolveItems,
+  withWindows,
+} from './projection';
+import { asCondition, resolve, unwrapText } from './resolution';
+import { findInLayers, named, scopeOf, scopeWithDropped } from './scope';
+import { partsOf, withTimeWindows } from './time-windows';
 
 const SETS = {
   groupBy: () => undefined,
@@ -116,13 +34,22 @@ export function aggregate(
   { input: plan, form, groups, aggregates }: PlanOf<'aggregate'>,
   environment: Environment,
 ): Analyzed {
-  const [input, plainGroups] = withTimeWindow(analyze(plan, environment), groups, environment);
+  const input = withTimeWindows(analyze(plan, environment), aggregates, environment, groups);
   const scope = scopeOf(environment, input);
-  const keyItems = resolveItems(plainGroups, scope);
+  const keyItems = resolveItems(groups, scope);
   const keys = keyItems.map(({ value }) => value);
   const grouping = new Grouping(input, keys, SETS[form]([...keys.keys()]), environment.analysis);
-  const items = [...keyItems, ...resolveItems(aggregates, scope)];
-  return { ...computeItems(grouping.node, items, environment.analysis, grouping), grouping, children: [input] };
+  const items = [...keyItems, ...resolveItems(aggregates, scope)].map((item) => ({ ...item, rank: undefined }));
+  return overGrouping(grouping, items, environment.analysis);
+}
+
+const hasUngroupedColumn = (value: Typed): boolean =>
+  partsIn([value], ({ kind }) => kind !== 'aggregate').some(({ kind }) => kind === 'column');
+
+function allKeys(values: readonly Typed[]): Typed[] {
+  const keys = values.filter((value) => !hasAggregate(value));
+  if (keys.length > 0 || !values.some(hasUngroupedColumn)) return keys;
+  throw analysisError('UNRESOLVED_ALL_IN_GROUP_BY', 'GROUP BY ALL finds no key in this select list. List the keys.');
 }
 
 function groupingOf(
@@ -132,77 +59,100 @@ function groupingOf(
   scope: Scope,
 ): Grouping | undefined {
   const { analysis } = scope.environment;
-  const values = items.map(({ value }) => inlineAliases(value, items));
-  if (plan.grouping === 'all') {
-    const keys = values.filter((value) => !hasAggregate(value));
-    if (keys.length === 0 && values.some(hasUngroupedColumn)) {
-      throw analysisError(
-        'UNRESOLVED_ALL_IN_GROUP_BY',
-        'GROUP BY ALL finds no key in this select list. List the keys.',
-      );
-    }
-    return new Grouping(input, keys, undefined, analysis);
-  }
+  const values = items
+    .flatMap(({ value }) => (value.kind === 'generator' ? (value.operands ?? []) : value))
+    .map((value) => inlineAliases(value, items));
   if (!plan.grouping)
     return plan.having || values.some(hasAggregate) ? new Grouping(input, [], undefined, analysis) : undefined;
-  const withAliases = { ...scope, layers: [...scope.layers, items.flatMap(({ attributes }) => attributes)] };
-  const keys = plan.grouping.keys.map((key) => {
+  // Of several aliases with one name, the first counts.
+  const aliases = items.flatMap((item) => (isGenerator(item) ? [] : item.attributes));
+  const withAliases = {
+    ...scope,
+    layers: [...scope.layers, aliases.filter((alias) => named(aliases, alias.name)[0] === alias)],
+  };
+  if (plan.grouping === 'all' && !findInLayers(withAliases, ['all']))
+    return new Grouping(input, allKeys(values), undefined, analysis);
+  const { keys: listed, sets } =
+    plan.grouping === 'all' ? { keys: [{ kind: 'column', parts: ['all'] } as const], sets: undefined } : plan.grouping;
+  const keys = listed.map((key) => {
     const positional = atPosition(unwrapText(key, scope)[0], values, 'GROUP');
-    if (positional && hasAggregate(positional)) {
+    if (positional && plan.columns.some(({ kind }) => kind === 'star'))
+      throw analysisError('STAR_GROUP_BY_POS', 'GROUP BY cannot take a position when the select list has a *.');
+    if (positional && hasAggregate(positional))
       throw analysisError('GROUP_BY_POS_AGGREGATE', `Rows cannot be grouped by the aggregate ${positional.name}.`);
-    }
     return positional ?? inlineAliases(resolve(key, withAliases), items);
   });
-  if (keys.some(isVolatile) && items.length > 0 && !keys.every((key) => !isVolatile(key) || values.includes(key))) {
+  if (keys.some((key) => isVolatile(key) && !values.some((value) => isSame(value, key)))) {
     throw unsupported('grouping by a random expression that is not selected by alias or position');
   }
-  return new Grouping(input, keys, plan.grouping.sets, analysis);
+  return new Grouping(input, keys, sets, analysis);
 }
 
-const hasUngroupedColumn = (value: Typed): boolean =>
-  partsIn([value], ({ kind }) => kind !== 'aggregate').some(({ kind }) => kind === 'column');
-
-function having(plan: PlanOf<'select'>, grouping: Grouping, items: readonly Item[], scope: Scope): Node {
-  if (!plan.having) return grouping.node;
+function groupedSelect(
+  { having }: PlanOf<'select'>,
+  grouping: Grouping,
+  items: readonly Item[],
+  scope: Scope,
+): Analyzed {
+  const { analysis } = scope.environment;
+  if (!having) return overGrouping(grouping, items, analysis);
   // Outside an aggregate, a name is a key before it is an alias.
-  const keys = scope.layers.flat().filter((attribute) => grouping.isKey(column(attribute)));
   const aliases = items.flatMap(({ attributes }) => attributes);
-  const layers = [keys, aliases, ...scope.layers];
-  const condition = resolveCondition(
-    plan.having,
-    { ...scope, layers, aggregateLayers: [...scope.layers, aliases] },
-    'FILTER_NOT_BOOLEAN',
-  );
-  return keepRows(grouping.node, grouping.liftAbove(inlineAliases(condition, items)), 'HAVING');
+  const given = resolveAbove(having, grouping, (keys) => ({
+    ...scope,
+    layers: [...keys, aliases],
+    aggregateLayers: [...scope.layers, aliases],
+  }));
+  const value = explicitCast(inlineAliases(given, items), types.boolean, analysis.session);
+  const condition = placeAbove(value, { ...grouping.plainKeys, grouping }, 'filter');
+  if (items.some(isGenerator)) {
+    const expanded = overGrouping(grouping, items, analysis);
+    return over(expanded, keepRows(expanded.node, condition, 'HAVING'));
+  }
+  const result = overGrouping(grouping, items, analysis, keepRows(grouping.node, condition, 'HAVING'));
+  // What the select list lacks, Spark computes beside it and drops in a further step.
+  const selected = new Set(items.map((item) => keyOf(inlineAliases(item.value, items))));
+  const lacking = partsIn([value], (part) => !selected.has(keyOf(part))).filter((part) => !selected.has(keyOf(part)));
+  return {
+    ...result,
+    isSealed: result.isSealed || lacking.some(({ kind }) => kind === 'aggregate' || kind === 'column'),
+  };
 }
 
-export function select(given: PlanOf<'select'>, environment: Environment): Analyzed {
-  const { analysis } = environment;
-  const listed = given.grouping === 'all' ? undefined : given.grouping;
-  const [input, keys] = withTimeWindow(analyze(given.input, environment), listed?.keys ?? [], environment);
-  const plan = listed ? { ...given, grouping: { ...listed, keys } } : given;
+function withQualify(result: Analyzed, qualify: Expression, items: readonly Item[], scope: Scope): Analyzed {
+  const { environment } = scope;
+  const above = scopeWithDropped(environment, result);
+  const layers = result.grouping ? [...above.layers, ...scope.layers] : [...scope.layers, ...above.layers];
+  const resolved = resolve(qualify, { ...above, layers, aggregateLayers: layers.toReversed() });
+  if (!hasWindow(resolved) && !items.some(({ value }) => hasWindow(value)))
+    throw analysisError(
+      'QUALIFY_REQUIRES_WINDOW_FUNCTION',
+      'QUALIFY needs a window function, in it or in the select list.',
+    );
+  if (!result.grouping && hasAggregate(resolved))
+    throw analysisError('QUALIFY_AGGREGATE_NOT_ALLOWED', 'QUALIFY cannot hold an aggregate.');
+  const placed = placeAbove(asCondition(resolved, 'FILTER_NOT_BOOLEAN'), { ...result, isSealed: false }, 'filter');
+  const [node, [condition]] = withWindows(result.node, [placed], environment.analysis);
+  return over(result, { kind: 'filter', input: node, condition });
+}
 
+export function select(plan: PlanOf<'select'>, environment: Environment): Analyzed {
+  const keys = plan.grouping === 'all' ? plan.columns.filter((given) => !callsAggregate(given)) : plan.grouping?.keys;
+  const input = withTimeWindows(
+    analyze(plan.input, environment),
+    [...plan.columns, ...(keys ? [] : (plan.order ?? []))],
+    environment,
+    keys,
+  );
   const scope = scopeOf(environment, input);
   const items = resolveItems(plan.columns, scope);
-  if (input.output.at(-1)?.name === 'window' && listed && items.some(({ value }) => hasGenerator(value))) {
-    throw unsupported('repeating window(...) in a select list, in place of its column `window`');
-  }
   const grouping = groupingOf(plan, input, items, scope);
-  let result: Analyzed = grouping
-    ? { ...computeItems(having(plan, grouping, items, scope), items, analysis, grouping), grouping, children: [input] }
-    : projectItems(input, items, environment);
-
-  if (plan.qualify) {
-    const above = scopeAbove(result, environment);
-    const resolved = resolveCondition(
-      plan.qualify,
-      { ...above, layers: grouping ? above.layers : [...scope.layers, ...above.layers] },
-      'FILTER_NOT_BOOLEAN',
-    );
-    const [node, [condition]] = withWindows(result.node, [placeAbove(resolved, result, 'filter')], analysis);
-    result = over(result, { kind: 'filter', input: node, condition });
-  }
+  let result = grouping ? groupedSelect(plan, grouping, items, scope) : projectItems(input, items, environment);
+  if (plan.qualify) result = withQualify(result, plan.qualify, items, scope);
   if (plan.distinct) result = distinctRows(result, environment);
   if (plan.order) result = sortBy(result, plan.order, environment);
-  return { node: result.node, output: result.output };
+  return { ...result, children: undefined };
 }
+
+const callsAggregate = (column: Expression): boolean =>
+  partsOf([column]).some((part) => part.kind === 'call' && FUNCTIONS.get(part.name)?.kind === 'aggregate');

@@ -9,6 +9,7 @@ import { hasAggregate } from '../resolved/facts';
 import { columnsOf } from '../resolved/walks';
 import { cast } from '../typing/casts';
 import { canCast, commonType, isNumeric, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { hasMap } from '../typing/ordering';
 import { toText } from '../values/to-text';
 import { Analysis, analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { distinctRows } from './distinct';
@@ -70,6 +71,8 @@ export function pivot(plan: PlanOf<'pivot'>, environment: Environment): Analyzed
   const input = analyze(plan.input, environment);
   const scope = scopeOf(environment, input);
   const pivotColumn = resolve(plan.column, scope);
+  if (hasMap(pivotColumn.type))
+    throw analysisError('INCOMPARABLE_PIVOT_COLUMN', `${pivotColumn.name} holds a map, so it cannot be pivoted on.`);
   const aggregates = plan.aggregates.map((aggregate) => resolve(aggregate, scope));
   const plain = aggregates.find((aggregate) => !hasAggregate(aggregate) && !isLiteral(aggregate));
   if (plain) throw analysisError('_LEGACY_ERROR_TEMP_1006', `A pivot needs aggregates, and ${plain.name} is none.`);

@@ -2,7 +2,8 @@
 import { types } from '@sparkly/core';
 import type { Expression, SortOrder } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { applyFunction, createCall } from '../functions';
+import { applyFunction, createCall, FUNCTIONS } from '../functions';
+import { foldsArgument } from '../functions/parameters';
 import { literal } from '../resolved/build';
 import { isLiteral, type SortKey, type Typed } from '../resolved/expressions';
 import { dependsOnRow } from '../resolved/facts';
@@ -10,7 +11,7 @@ import { mismatch, typeName } from '../typing/coercion';
 import { orderKey } from '../typing/ordering';
 import type { Session } from '../typing/session';
 import type { Scope } from './context';
-import { expandStar } from './scope';
+import { expandStar } from './stars';
 
 export const sessionOf = (scope: Scope): Session => scope.environment.analysis.session;
 
@@ -32,8 +33,7 @@ export function resolveAll(expressions: readonly Expression[], scope: Scope): Ty
   });
 }
 
-export function resolveCondition(expression: Expression, scope: Scope, condition: string): Typed {
-  const value = resolve(expression, scope);
+export function asCondition(value: Typed, condition: string): Typed {
   if (value.type.kind === 'boolean') return value;
   if (value.type.kind === 'void' && !condition.includes('FILTER')) return { ...value, type: types.boolean };
   const message = `The condition ${value.name} is ${typeName(value.type)}. It must be BOOLEAN.`;
@@ -56,3 +56,8 @@ export function folded(value: Typed, scope: Scope): Typed {
 
 export const resolveConstant = (expression: Expression, scope: Scope): Typed =>
   folded(resolve(expression, scope), scope);
+
+export function withConstants(name: string, args: readonly Typed[], scope: Scope): Typed[] {
+  const definition = FUNCTIONS.get(name)!;
+  return args.map((arg, position) => (foldsArgument(definition, position) ? folded(arg, scope) : arg));
+}

@@ -7,13 +7,13 @@ import { column, expression, literal, logic, test } from '../resolved/build';
 import { constantOf } from '../resolved/expressions';
 import type { Node } from '../resolved/relations';
 import { typeName } from '../typing/coercion';
-import { analyze, type Analyzed, type Environment, over } from './context';
+import { analyze, type Analyzed, type Environment, over, type Scope } from './context';
 import { withWindows } from './projection';
 import { invoke, resolveConstant } from './resolution';
 import { scopeOf } from './scope';
+import { withSteadyOrder } from './steady-order';
 
-function rowCount({ kind, count }: PlanOf<'limit' | 'offset' | 'tail'>, environment: Environment): number {
-  const scope = scopeOf(environment);
+function rowCount({ kind, count }: PlanOf<'limit' | 'offset' | 'tail'>, scope: Scope): number {
   const value = resolveConstant(count, scope);
   const number = constantOf(value);
   const faults = {
@@ -32,7 +32,7 @@ function rowCount({ kind, count }: PlanOf<'limit' | 'offset' | 'tail'>, environm
 
 export function limit(plan: PlanOf<'limit' | 'offset' | 'tail'>, environment: Environment): Analyzed {
   const input = analyze(plan.input, environment);
-  const count = rowCount(plan, environment);
+  const count = rowCount(plan, scopeOf(environment, input));
   if (plan.kind !== 'tail')
     return over(input, { kind: 'limit', input: input.node, [plan.kind === 'limit' ? 'count' : 'offset']: count });
   const whole = { partitionBy: [], orderBy: [] };
@@ -52,7 +52,11 @@ export function sample(
   const input = analyze(plan, environment);
   const random = analysis.attribute('', { type: types.double, nullable: false });
   const value = invoke(scopeOf(environment), 'rand', literal(BigInt(seed), types.bigint));
-  const drawn: Node = { kind: 'extend', input: input.node, definitions: [{ slot: random.slot, value }] };
+  const drawn: Node = {
+    kind: 'extend',
+    input: withSteadyOrder(input, [value]),
+    definitions: [{ slot: random.slot, value }],
+  };
   const bounds = [lower, upper].map((bound) => literal(bound, types.double));
   return over(
     input,

@@ -6,7 +6,7 @@ import { column, lambda, literal, makeStruct, structFields } from '../resolved/b
 import type { Typed } from '../resolved/expressions';
 import type { Projection, SetOperator } from '../resolved/relations';
 import { cast } from '../typing/casts';
-import { sameStructure, typeName, widerType } from '../typing/coercion';
+import { sameStructure, sameType, typeName, widerType } from '../typing/coercion';
 import type { Session } from '../typing/session';
 import { analyze, type Analyzed, type Environment, projectionOf } from './context';
 import { distinctRows, requireComparableRows } from './distinct';
@@ -130,7 +130,13 @@ function combine(
   const output = left.map((attribute, index) => {
     const [first, second] = converted.map((input) => input.output[index].nullable);
     const nullable = { union: first || second, intersect: first && second, except: first }[operator];
-    return { ...attribute, slot: analysis.nextId(), type: common[index], nullable };
+    return {
+      ...attribute,
+      metadata: sameType(common[index], attribute.type) ? attribute.metadata : undefined,
+      slot: analysis.nextId(),
+      type: common[index],
+      nullable,
+    };
   });
   if (operator !== 'union') requireComparableRows(output);
   const inputs = converted.map(projectionOf).flatMap((side) => (operator === 'union' ? branchesOf(side) : side));

@@ -7,22 +7,75 @@ import { columnsOf } from '../resolved/walks';
 import { cast } from '../typing/casts';
 import { mismatch, typeName, widerType } from '../typing/coercion';
 import { requireOrdered } from '../typing/ordering';
-import { analyze, type Analyzed, projectionOf, type Scope } from './context';
+import { analyze, type Analyzed, type Enclosing, projectionOf, type Scope } from './context';
 import { project } from './projection';
 import { resolve, sessionOf } from './resolution';
-import { findInLayers } from './scope';
+import { findAlias, findInLayers } from './scope';
+import { expandStar } from './stars';
 
-/** Analyzes a plan that may read the columns in scope, and tells which it reads. */
-export function analyzeInside(plan: Plan, scope: Scope): { inner: Analyzed; outerColumns: TypedOf<'column'>[] } {
-  const read = new Map<number, TypedOf<'column'>>();
-  const find = (parts: readonly string[]): Typed | undefined => {
-    const found = findInLayers({ ...scope, variables: undefined }, parts);
-    if (!found) return undefined;
-    for (const used of columnsOf(found)) read.set(used.attribute.slot, used);
-    return { ...found, name: `outer(${found.name})`, alias: found.alias ?? found.name };
+/** What a subquery reads of the enclosing row. */
+interface Inside {
+  readonly inner: Analyzed;
+  readonly outer: Typed[];
+  readonly outerSlots: number[];
+  /** Spark names a subquery after each mention of the enclosing row, from the top step down. */
+  readonly mentions: string[];
+}
+
+/** Analyzes a plan that may read the columns in scope. */
+export function analyzeInside(plan: Plan, scope: Scope): Inside {
+  const { analysis } = scope.environment;
+  const read = new Map<number, Typed>();
+  const mentions = new Map<unknown, { name: string; step: number }>();
+  const isOuter = ({ attribute }: TypedOf<'column'>): boolean => read.has(attribute.slot);
+  const mention = (found: Typed, by: unknown): Typed => {
+    const [used] = columnsOf(found);
+    if (!used) return found;
+    const { slot, qualifier, name } = used.attribute;
+    read.set(slot, used);
+    mentions.set(by, { name: used.name, step: analysis.step });
+    const shown = `outer(${[...qualifier, name].join('.')})${found.name.slice(used.name.length)}`;
+    return { ...found, name: shown, alias: found.alias ?? found.name };
   };
-  const inner = analyze(plan, { ...scope.environment, enclosing: { find } });
-  return { inner, outerColumns: [...read.values()] };
+  const outside = { ...scope, variables: undefined, isLenient: true };
+  const enclosing: Enclosing = {
+    find(parts) {
+      const found = findInLayers(outside, parts) ?? findAlias(outside, parts);
+      return found && mention(found, parts);
+    },
+    star: (star) =>
+      expandStar({ ...outside, environment: { ...scope.environment, enclosing: undefined } }, star).map((found) =>
+        mention(found, found),
+      ),
+    adopt(aggregate) {
+      const columns = columnsOf(aggregate);
+      if (!columns.some(isOuter)) return aggregate;
+      if (!columns.every(isOuter)) {
+        throw analysisError(
+          'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.AGGREGATE_FUNCTION_MIXED_OUTER_LOCAL_REFERENCES',
+          `${aggregate.name} mixes columns of the subquery and of the enclosing query.`,
+        );
+      }
+      const attribute = analysis.attribute(aggregate.name, aggregate);
+      read.set(attribute.slot, aggregate);
+      adopted.push(...columns.map((used) => used.attribute.slot));
+      return { ...column(attribute), alias: aggregate.name };
+    },
+  };
+  const adopted: number[] = [];
+  const inner = analyze(plan, { ...scope.environment, enclosing });
+  // A column that only an adopted aggregate reads is not read from the enclosing row.
+  const isNeeded = ([slot]: [number, Typed]): boolean => {
+    const times = adopted.filter((other) => other === slot).length;
+    return times === 0 || times < [...mentions.values()].filter(({ name }) => name === read.get(slot)!.name).length;
+  };
+  const needed = [...read].filter(isNeeded);
+  return {
+    inner,
+    outer: needed.map(([, value]) => value),
+    outerSlots: needed.map(([slot]) => slot),
+    mentions: [...mentions.values()].sort((one, other) => one.step - other.step).map(({ name }) => name),
+  };
 }
 
 function alignedSides(left: readonly Typed[], inner: Analyzed, scope: Scope): [Typed[], Analyzed] {
@@ -46,15 +99,14 @@ function alignedSides(left: readonly Typed[], inner: Analyzed, scope: Scope): [T
   return [values.map(converted), project(inner, inner.output.map(column).map(converted), scope.environment)];
 }
 
-export function resolveSubquery({ form, plan, values }: Subquery, scope: Scope): Typed {
+export function resolveSubquery({ form, plan, values, spelling }: Subquery, scope: Scope): Typed {
   if (scope.variables?.size) throw unsupported('a subquery inside a lambda');
-  const { inner, outerColumns } = analyzeInside(plan, scope);
-  const outerNames = outerColumns.map(({ name }) => name).join(', ');
-  const outerSlots = outerColumns.map(({ attribute }) => attribute.slot);
+  const { inner, outer, outerSlots, mentions } = analyzeInside(plan, scope);
+  const outerNames = mentions.join(', ');
   const build = (query: Analyzed, type: DataType, args: Typed[], appearance: Partial<Appearance>): Typed =>
     expression(
       type,
-      { kind: 'subquery', form, query: projectionOf(query), outer: outerColumns, outerSlots, args },
+      { kind: 'subquery', form, query: projectionOf(query), spelling, outer, outerSlots, args },
       appearance,
     );
 

@@ -7,7 +7,16 @@ import { asCalendarInterval } from '../functions/row-operations';
 import { literal } from '../resolved/build';
 import { type Bound, constantOf, type Frame, type SortKey, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
-import { isAnsiInterval, isIntegral, isNumeric, mismatch, typeName } from '../typing/coercion';
+import {
+  isAnsiInterval,
+  isDatetime,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  mismatch,
+  sameType,
+  typeName,
+} from '../typing/coercion';
 import { hasMap, keyName } from '../typing/ordering';
 import { compareValues } from '../values/compare';
 import { literalName } from '../values/literal-names';
@@ -37,8 +46,9 @@ function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed
   if (key.kind === 'date' && isIntegral(size.type)) return cast(size, types.int, sessionOf(scope));
   const isLocal =
     key.kind === 'timestamp_ntz' || (key.kind === 'timestamp' && sessionOf(scope).zone.fixedOffset === 0n);
-  if ((isLocal || key.kind === 'date') && isAnsiInterval(size.type)) return asCalendarInterval(size);
-  if (size.type.kind.startsWith('interval'))
+  const suitsDates = size.type.kind !== 'interval_day_time' || size.type.end === 'day';
+  if ((isLocal || (key.kind === 'date' && suitsDates)) && isAnsiInterval(size.type)) return asCalendarInterval(size);
+  if (size.type.kind.startsWith('interval') && isDatetime(key) && (key.kind !== 'date' || suitsDates))
     throw unsupported(`a range frame of intervals over ${typeName(key)} in this zone`);
   throw mismatch(
     'RANGE_FRAME_INVALID_TYPE',
@@ -49,6 +59,8 @@ function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed
 function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly SortKey[], scope: Scope): NamedBound {
   if (typeof bound === 'string') return { ...NAMED_BOUNDS[bound], bound };
   const value = resolveConstant(bound, scope);
+  if (value.type.kind === 'string' || (isFloating(value.type) && !Number.isFinite(constantOf(value))))
+    throw unsupported('a frame bound that is text or not finite');
   const signed = constantOf(value);
   if (typeof signed !== 'number' && typeof signed !== 'bigint') {
     throw mismatch(
@@ -56,14 +68,21 @@ function resolveBound(bound: FrameBound, { unit }: WindowFrame, keys: readonly S
       `The frame bound ${value.name} must be a constant number or interval.`,
     );
   }
-  if (unit === 'rows' && !isIntegral(value.type)) {
+  if (unit === 'rows' && (!isIntegral(value.type) || Math.abs(Number(signed)) >= 2 ** 31)) {
     throw mismatch('SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', `The frame bound ${value.name} must be a whole number.`);
   }
   const precedes = compareValues(signed, typeof signed === 'bigint' ? 0n : 0) < 0;
   const size = literal(precedes ? -signed : signed, value.type);
-  const shown = value.name.startsWith('(- ')
-    ? `${literalName(constantOf(size)!, value.type, sessionOf(scope))} PRECEDING`
-    : `${value.name} FOLLOWING`;
+  // Spark prints a bound that it had to convert as an offset forward.
+  const isConverted =
+    unit === 'range' &&
+    isNumeric(value.type) &&
+    isNumeric(keys[0].value.type) &&
+    !sameType(value.type, keys[0].value.type);
+  const shown =
+    bound.kind === 'call' && ['-x', 'negative'].includes(bound.name) && !isConverted
+      ? `${literalName(constantOf(size)!, value.type, sessionOf(scope))} PRECEDING`
+      : `${value.name} FOLLOWING`;
   return {
     bound: { precedes, offset: unit === 'rows' ? size : rangeOffset(size, keys, scope) },
     name: shown,
@@ -100,12 +119,6 @@ export function resolveWindow({ child, partitionBy, orderBy, frame }: WindowCall
     throw analysisError(
       'WINDOW_FUNCTION_FRAME_NOT_ORDERED',
       `${call.name} needs an ordered window. Add orderBy to it.`,
-    );
-  }
-  if (call.distinct) {
-    throw analysisError(
-      'DISTINCT_WINDOW_FUNCTION_UNSUPPORTED',
-      'A window cannot be DISTINCT. Use size(collect_set(...)).',
     );
   }
   const usual: WindowFrame =

@@ -44,6 +44,12 @@ function step(node: Node, unseen: ScanUse[]): [line: string, ...inputs: Node[]] 
       return [node.count === undefined ? `Offset ${node.offset}` : `Limit ${node.count}`, node.input];
     case 'setOperation':
       return [`${node.operator.toUpperCase()}${node.isAll ? ' ALL' : ''}`, ...node.inputs.map((input) => input.node)];
+    case 'cached':
+      return step(node.stored, unseen);
+    case 'recursive':
+      return [`Recursive query ${node.id}`, node.anchor.node, node.step.node];
+    case 'previous':
+      return [`Last rows of query ${node.id}`];
     case 'shared':
       return [`Named query ${node.query.id}`, node.query.node];
   }

@@ -1,3 +1,4 @@
+import { raiseSql } from '../duckdb/errors';
 import { column, POSITION_SLOT } from '../resolved/build';
 import { attributeOf, type Facts, type Typed } from '../resolved/expressions';
 import { canFail, isVolatile } from '../resolved/facts';
@@ -113,13 +114,31 @@ function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler
   const keys = keySlots.map(slotName);
   const sets = node.sets?.map((set) => `(${set.map((index) => keys[index]).join(', ')})`);
   // Spark gives no total of no rows.
-  const grouping = sets ? `GROUPING SETS (${sets.join(', ')}) HAVING count(*) > 0` : keys.join(', ');
+  // DuckDB wants each key in some set, so one that is in none gets a set whose rows are dropped.
+  const unused = keys.filter((_, index) => node.sets?.every((set) => !set.includes(index)));
+  const kept = ['count(*) > 0', ...unused.map((key) => `grouping(${key}) = 1`)].join(' AND ');
+  const grouping = sets
+    ? `GROUPING SETS (${[...sets, ...unused.map((key) => `(${key})`)].join(', ')}) HAVING ${kept}`
+    : keys.join(', ');
   const selected = [...keys, ...items];
   const query = select.text(selected.length > 0 ? selected : ['count(*)'], grouping && ` GROUP BY ${grouping}`);
   return Select.over(query, [...keySlots, ...aggregates.map(({ slot }) => slot)], compiler.fresh('t'));
 }
 
 function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select {
+  if (node.lateral && node.condition && node.how === 'left') {
+    // DuckDB loses the unmatched rows of such a join unless the condition is inside the right side.
+    return join(
+      {
+        ...node,
+        right: { kind: 'filter', input: node.right, condition: node.condition },
+        condition: undefined,
+        lateral: [...node.lateral, ...slotsOf([node.condition])],
+      },
+      demand,
+      compiler,
+    );
+  }
   const parts = node.condition ? conjuncts(node.condition) : [];
   const slots = alsoReading(demand.slots, parts);
   const keepsUnmatched = ['left', 'right', 'full'].includes(node.how);
@@ -171,6 +190,23 @@ function shared({ query, slots }: NodeOf<'shared'>, demand: Demand, compiler: Co
   return select;
 }
 
+/** Each row carries its level, and how many rows the levels before it had. */
+function recursive({ id, anchor, step, slots, most }: NodeOf<'recursive'>, demand: Demand, compiler: Compiler): Select {
+  const check = (count: string, limit: number, what: string): string[] =>
+    limit < 0
+      ? []
+      : [
+          `CASE WHEN ${count} > ${limit} THEN ${raiseSql(`RECURSION_${what.toUpperCase()}_LIMIT_EXCEEDED`, `A recursive query has over ${limit} ${what.toLowerCase()}s. End it sooner, or raise spark.sql.cteRecursion${what}Limit.`)} ELSE true END`,
+        ];
+  const checks = [...check('level', most.levels, 'Level'), ...check('earlier', most.rows, 'Row'), 'true'];
+  const counts = `SELECT max(level) + 1 AS level, max(earlier) + count(*) AS earlier FROM r${id}`;
+  const first = `SELECT *, CAST(1 AS BIGINT) AS level, CAST(0 AS BIGINT) AS earlier FROM (${compiler.query(anchor)})`;
+  const next = `SELECT * FROM (${compiler.query(step)}), (${counts})${demand.limit === undefined ? '' : ` WHERE earlier < ${demand.limit}`}`;
+  // The checks are outside, where only a row that is really produced reaches them.
+  const query = `(WITH RECURSIVE r${id} AS (${first} UNION ALL ${next}) FROM r${id} WHERE ${checks.join(' AND ')})`;
+  return compiler.positional(query, slots, demand.slots);
+}
+
 type Rules = { [Kind in Node['kind']]: (node: NodeOf<Kind>, demand: Demand, compiler: Compiler) => Select };
 
 const RULES: Rules = {
@@ -180,6 +216,12 @@ const RULES: Rules = {
   window,
   join,
   shared,
+  recursive,
+
+  previous: ({ id, slots }, demand, compiler) => compiler.positional(`r${id}`, slots, demand.slots),
+
+  cached: ({ input, stored, unstored }, demand, compiler) =>
+    compiler.relation([...unstored].some((slot) => demand.slots.has(slot)) ? input : stored, demand),
 
   scan: (node, demand, compiler) => compiler.scan(node, demand),
 
@@ -202,13 +244,13 @@ const RULES: Rules = {
     return compiler.close(select, new Set([...wanted, slot]));
   },
 
-  sort({ input, keys }, { slots: wanted, filters }, compiler) {
+  sort({ input, keys, breaksTies }, { slots: wanted, filters }, compiler) {
     const values = keys.map(({ value }) => value);
     const slots = alsoReading(wanted, values);
     const select = compiler.readyFor(compiler.relation(input, { slots, filters }), values, slots);
     const order = orderTerms(keys, (value) => compiler.expression(value, select));
-    select.order = order;
-    select.isSorted = true;
+    select.order = breaksTies ? [...select.order, ...order] : order;
+    select.isSorted ||= !breaksTies;
     const isSimple = !values.some(isVolatile) && order.every(({ sql }) => isPlainColumn(sql));
     return isSimple ? select : compiler.close(select, wanted);
   },

@@ -23,6 +23,10 @@ const CONDITIONS: readonly (readonly [RegExp, condition: string, message: string
   [/key list does not align/i, '_LEGACY_ERROR_TEMP_2128', 'A map needs as many keys as values.'],
 ];
 
+/** What DuckDB says of the joins that it cannot take out of a correlated subquery. */
+const CORRELATED_JOIN =
+  /^Not implemented Error: (Non-inner join on correlated|Unsupported join type for flattening|Cannot perform non-inner join on subquery)/;
+
 /** DuckDB SQL that fails the statement with one of Spark's conditions, or as `UNSUPPORTED`. */
 export const raiseSql = (condition: string, message: string): string =>
   `error(${quoteText(`[${condition}] ${message}`)})`;
@@ -35,6 +39,8 @@ export function translate(cause: Error): Error {
   const [line] = cause.message.split('\n');
   const known = CONDITIONS.find(([pattern]) => pattern.test(line));
   if (known) return executionError(known[1], known[2]);
+  if (CORRELATED_JOIN.test(line))
+    return unsupported('a subquery that reads the enclosing row from within an outer, semi or anti join');
   if (/^(IO|Permission) Error/.test(line)) return new (/write|space left/i.test(line) ? WriteError : ReadError)(line);
   if (line.startsWith('Out of Memory')) {
     return new ExecutionError(`${line}. Raise sparkly.embedded.memoryLimit, or run the job on the Spark engine.`);

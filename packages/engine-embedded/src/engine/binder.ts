@@ -2,7 +2,7 @@
 import { type DataType, InternalError, StructType } from '@sparkly/core';
 import { type FileLocation, isFileFormat, throwIfAborted } from '@sparkly/core/spi';
 import type { Expression, Plan, PlanOf, Views } from '@sparkly/dataframe/spi';
-import type { Bindings, BoundTable } from '../analyzer/bindings';
+import type { Bindings, BoundTable, SqlFunction } from '../analyzer/bindings';
 import { toCompute } from '../analyzer/constants';
 import { type Environment, projectionOf } from '../analyzer/context';
 import { newEnvironment } from '../analyzer/plans';
@@ -14,6 +14,7 @@ import type { Action, Input, Scan } from '../sources/action';
 import { connectorScan } from '../sources/connector';
 import { localRowsScan } from '../sources/local-rows';
 import { mapPartitionsScan } from '../sources/map-partitions';
+import type { StoredFunction } from '../sources/warehouse/functions';
 import type { Session } from '../typing/session';
 import type { Raw } from '../values/raw';
 import { sideBySide } from './side-by-side';
@@ -75,6 +76,7 @@ export class Binder implements Bindings {
   private readonly scans = new Map<unknown, Scan>();
   private readonly files = new Answers<FileLocation, Scan>();
   private readonly tables = new Answers<string, BoundTable>();
+  private readonly functions = new Answers<string, StoredFunction | undefined>();
   private readonly constants = new Answers<string, Raw>();
   private readonly pivots = new Answers<number, Raw[]>();
 
@@ -125,6 +127,10 @@ export class Binder implements Bindings {
     return this.tables.get(tableKey(name));
   }
 
+  function(name: string, database?: string): SqlFunction | undefined {
+    return this.functions.has(`${database} ${name}`) ? this.functions.get(`${database} ${name}`) : undefined;
+  }
+
   constant(value: Typed): Raw | undefined {
     const key = constantKey(value);
     return this.constants.has(key) ? this.constants.get(key) : undefined;
@@ -134,7 +140,7 @@ export class Binder implements Bindings {
     return this.pivots.get(id);
   }
 
-  /** Gives the stored views that were found, whose own wants come next. */
+  /** Gives the stored views and functions that were found, whose own wants come next. */
   private async open(wants: Wants): Promise<Tree[]> {
     const views: Tree[] = [];
     const openFiles = (plan: PlanOf<'files'>) => async (): Promise<void> =>
@@ -143,7 +149,19 @@ export class Binder implements Bindings {
       const table = await this.tables.find(tableKey(name), () => this.engine.warehouse.resolve(this.action, name));
       if (table && 'view' in table) views.push({ plan: table.view });
     };
-    await sideBySide([...wants.files.map(openFiles), ...wants.tables.map(openTable)], (work) => work());
+    const openFunction =
+      ({ name, database }: Wants['functions'][number]) =>
+      async (): Promise<void> => {
+        const found = await this.functions.find(`${database} ${name}`, () =>
+          this.engine.warehouse.findFunction(this.action, name, database),
+        );
+        if (found) views.push({ plan: found.query, database: found.database });
+      };
+    const called = wants.functions.filter(({ name }) => !this.runner.session.udfs.has(name));
+    await sideBySide(
+      [...wants.files.map(openFiles), ...wants.tables.map(openTable), ...called.map(openFunction)],
+      (work) => work(),
+    );
     return views;
   }
 

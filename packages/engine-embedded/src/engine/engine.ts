@@ -1,7 +1,8 @@
-import { type ActionOptions, type Row, SessionError, type StructType } from '@sparkly/core';
+import { type ActionOptions, type Row, SessionError, StructType } from '@sparkly/core';
 import { runWrite, type SinkTarget, throwIfAborted } from '@sparkly/core/spi';
 import type {
   ColumnBatch,
+  Command,
   Engine,
   EngineSettings,
   Plan,
@@ -14,10 +15,11 @@ import type {
   WriteTarget,
 } from '@sparkly/dataframe/spi';
 import { Database } from '../duckdb/database';
-import { unsupported } from '../errors';
+import { analysisError, unsupported } from '../errors';
 import type { Action, Prepared } from '../sources/action';
 import { rowBatches } from '../sources/batches';
 import type { Warehouse } from '../sources/warehouse';
+import type { Report } from '../sources/warehouse/reports';
 import type { Variable } from '../typing/session';
 import { Cache } from './cache';
 import type { RunningAction } from './running-action';
@@ -65,6 +67,7 @@ export class EmbeddedEngine implements Engine, EngineState {
   get warehouse(): Warehouse {
     return (this.tables ??= new (require('../sources/warehouse') as typeof import('../sources/warehouse')).Warehouse(
       this.settings,
+      this.variables,
     ));
   }
 
@@ -109,7 +112,7 @@ export class EmbeddedEngine implements Engine, EngineState {
   async execute({ parsed, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
     const statement = parsed!;
     if (statement.kind === 'query') return this.query(statement.plan, options, views);
-    const { schema, rows } = await this.act(options, (action) => this.warehouse.execute(action, statement, views));
+    const { schema, rows } = await this.act(options, (action) => this.run(action, statement, views));
     const batches = async function* (): AsyncGenerator<ColumnBatch> {
       if (rows.length > 0)
         yield { length: rows.length, columns: schema.fields.map((_, index) => rows.map((row) => row[index])) };
@@ -138,6 +141,23 @@ export class EmbeddedEngine implements Engine, EngineState {
     for (const action of this.actions) action.abort(new SessionError('The session has stopped.'));
     await Promise.all([...this.actions].map((action) => this.end(action)));
     database?.close();
+  }
+
+  private async run(action: RunningAction, command: Command, views: Views): Promise<Report> {
+    if (command.kind === 'set' && command.value !== undefined && this.variables.has(command.key.toLowerCase()))
+      throw analysisError(
+        'UNSUPPORTED_FEATURE.SET_VARIABLE_USING_SET',
+        `${command.key} is a variable. Use SET VARIABLE.`,
+      );
+    if (command.kind !== 'declare' && command.kind !== 'setVariables' && command.kind !== 'dropVariable')
+      return this.warehouse.execute(action, command, views);
+    await (require('./variables') as typeof import('./variables')).changeVariables(
+      action,
+      command,
+      this.variables,
+      views,
+    );
+    return { schema: new StructType([]), rows: [] };
   }
 
   private async *results(

@@ -1,3 +1,4 @@
+import type { Statement } from '@sparkly/dataframe/spi';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import {
@@ -93,8 +94,8 @@ export class RunningAction implements PlannedAction {
     return this.options.get(name) ?? defaultSetting(name);
   }
 
-  parse(text: string, settings: Settings): Plan {
-    return sqlParser().parseQuery(text, undefined, { ...dialectOf(settings), substitute: undefined });
+  parse(text: string, settings: Settings): Statement {
+    return sqlParser().parseStatement(text, undefined, { ...dialectOf(settings), substitute: undefined });
   }
 
   get callsUserCode(): boolean {

@@ -3,6 +3,7 @@ import { createPlan, type Expression, nodesIn, type Plan, type PlanOf, type View
 import { inDatabase } from '../analyzer/bindings';
 import { constantsOf } from '../analyzer/constants';
 import { queryOf } from '../analyzer/plans';
+import { FUNCTIONS } from '../functions';
 
 /** A tree that shares one set of names: a DataFrame's steps, or one piece of parsed SQL. */
 export interface Tree {
@@ -15,16 +16,18 @@ export interface Tree {
 export interface Wants {
   readonly files: PlanOf<'files'>[];
   readonly tables: (readonly string[])[];
+  readonly functions: { name: string; database?: string }[];
   readonly constants: Expression[];
   readonly pivots: PlanOf<'pivot'>[];
 }
 
 /** Looks through some trees, and the temporary views and the SQL text that they use. */
 export function wantsOf(roots: readonly Tree[]): Wants {
-  const wants: Wants = { files: [], tables: [], constants: [], pivots: [] };
+  const wants: Wants = { files: [], tables: [], functions: [], constants: [], pivots: [] };
   const trees = [...roots];
   const seen = new Set<Plan>();
   for (const { plan: root, views, database } of trees) {
+    const call = (name: string): unknown => FUNCTIONS.get(name) ?? wants.functions.push({ name, database });
     for (const [plan, local, expressions] of nodesIn(root, seen)) {
       if (plan.kind === 'files') wants.files.push(plan);
       if (plan.kind === 'pivot' && !plan.values) wants.pivots.push(plan);
@@ -35,7 +38,9 @@ export function wantsOf(roots: readonly Tree[]): Wants {
         if (view && !local.includes(key)) trees.push({ plan: view });
         else if (!local.includes(key)) wants.tables.push(inDatabase(plan.name, database));
       }
+      if (plan.kind === 'tableFunction' && plan.name !== 'range') call(plan.name);
       for (const text of expressions) {
+        if (text.kind === 'call') call(text.name.toLowerCase());
         if (text.kind === 'sqlExpression')
           trees.push({ plan: createPlan({ kind: 'values', rows: [[text.parsed!]] }), views: text.views ?? views });
       }

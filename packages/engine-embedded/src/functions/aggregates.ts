@@ -2,6 +2,7 @@ import { ArrayType, type DataType, DecimalType, types } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
 import { analysisError, unsupported } from '../errors';
 import { condition, expression, fragment, integer, logic, makeStruct, onlyIf, sql, text } from '../resolved/build';
+import { isSame } from '../resolved/equality';
 import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { boundedDecimal, DAY_TIME, isAnsiInterval, isFloating, mismatch, YEAR_MONTH } from '../typing/coercion';
@@ -174,7 +175,8 @@ function collectSet([value]: Typed[], call: Call): Typed {
 
 function joinValues([value, separator]: Typed[], call: Call): Typed {
   const { withinGroup = [], distinct } = call.modifiers;
-  if (distinct && withinGroup.some((key) => key.value.name !== value.name)) {
+  const isOwn = (key: Typed): boolean => isSame(cast(key, value.type, call.session), value);
+  if (distinct && withinGroup.some((key) => !isOwn(key.value))) {
     throw analysisError(
       'INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT',
       `${call.name}(DISTINCT ...) can be ordered only by its value.`,

@@ -159,10 +159,7 @@ function insertAt(items: Raw[] | null, position: number | null, value: Raw): Raw
 }
 
 function zip(arrays: Typed[]): Typed {
-  const fields = arrays.map(
-    (array, index) =>
-      new StructField(array.alias ?? (array.kind === 'column' ? array.name : String(index)), elementOf(array).type),
-  );
+  const fields = arrays.map((array, index) => new StructField(array.alias ?? String(index), elementOf(array).type));
   if (arrays.length === 0) return typedSql(new ArrayType(new StructType([]), false), '[]');
   const packed = arrays.map((_, index) => `${storedField(index)}: struct_extract(item, ${index + 1})`).join(', ');
   const template = `CASE WHEN ${placeholders(arrays, ' IS NOT NULL AND ')} IS NOT NULL THEN list_transform(list_zip(${placeholders(arrays)}), lambda item: {${packed}}) END`;
@@ -295,19 +292,22 @@ export const table: FunctionTable = {
         'list_filter($0, lambda item: item IS NOT NULL)',
       ),
       array_join: define('strings string string?', join),
-      arrays_zip: define('array...', zip),
+      arrays_zip: define('arrayOrNull...', zip, { namesFields: true }),
       slice: define('array int int', slice),
       sequence: define('any any any?', sequence),
       sort_array: define('array !onlyBoolean=true', ([array, ascending]) =>
         sortArray(array, String(constantOf(ascending))),
       ),
-      shuffle: define('array', ([array]) =>
-        sql(
-          array.type,
-          'list_select($0, list_grade_up(list_transform(range(len($0)), lambda place: hash($1, place))))',
-          array,
-          randomFraction(undefined),
-        ),
+      shuffle: define(
+        'array !seed?',
+        ([array, seed]) =>
+          sql(
+            array.type,
+            'list_select($0, list_grade_up(list_transform(range(len($0)), lambda place: hash($1, place))))',
+            array,
+            randomFraction(seed),
+          ),
+        { display: 'shuffle($0)' },
       ),
     },
   ),

@@ -58,6 +58,8 @@ export interface Definition {
   readonly followsAnsi?: boolean;
   /** The positions, besides those marked `!`, at which a constant expression reaches `build` as a literal. */
   readonly folds?: (position: number) => boolean;
+  /** The `alias` of each argument is the name that it gives to a field, if it gives one. */
+  readonly namesFields?: boolean;
   /** The name by which its one argument may be passed. */
   readonly argumentName?: string;
   /** The position from which the arguments are lambdas. */

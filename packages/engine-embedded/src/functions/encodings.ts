@@ -84,7 +84,7 @@ function fromBase64(given: string): Raw {
 
 const BINARY_FORMATS: Record<string, (given: string) => Raw> = {
   hex: fromHex,
-  base64: (given) => (BASE64.test(given.replace(/\s/g, '')) && !given.includes('_') ? fromBase64(given) : null),
+  base64: (given) => (BASE64.test(given.replace(/\s/g, '')) && !/_|=\s+=/.test(given) ? fromBase64(given) : null),
   'utf-8': (given) => Buffer.from(given),
   utf8: (given) => Buffer.from(given),
 };

@@ -36,7 +36,7 @@ export function badIndex(mode: Mode, condition: string, array: Typed, index: Typ
   );
 }
 
-export function mapValue(map: Typed, key: Typed, session?: Session): Typed {
+export function mapValue(map: Typed, key: Typed, session: Session): Typed {
   if (map.type.kind !== 'map') throw new TypeError('Not a map.');
   const { keyType, valueType } = map.type;
   if (!canAssign(key.type, keyType) && key.type.kind !== 'string') {
@@ -45,14 +45,11 @@ export function mapValue(map: Typed, key: Typed, session?: Session): Typed {
       `The keys of ${map.name} are ${typeName(keyType)}, but ${key.name} is ${typeName(key.type)}.`,
     );
   }
-  if (!session && keyType.kind !== 'string') {
-    throw mismatch('UNEXPECTED_INPUT_TYPE', `The keys of ${map.name} are not strings. Write the key in brackets.`);
-  }
-  return sql(valueType, 'map_extract_value($0, $1)', map, session ? cast(key, keyType, session) : key);
+  return sql(valueType, 'map_extract_value($0, $1)', map, cast(key, keyType, session));
 }
 
-/** `value.key` or `value[key]`. The session is needed only where the key may have to be converted. */
-export function extract(value: Typed, key: Typed, session?: Session): Typed {
+/** `value.key` or `value[key]`. */
+export function extract(value: Typed, key: Typed, session: Session): Typed {
   const { type } = value;
   const name = key.type.kind === 'string' ? constantOf(key) : undefined;
   const indexed = (result: Typed): Typed => ({ ...result, nullable: true, name: `${value.name}[${key.name}]` });
@@ -70,7 +67,9 @@ export function extract(value: Typed, key: Typed, session?: Session): Typed {
     );
   }
   if (type.elementType.kind === 'struct' && typeof name === 'string') {
-    const each = lambda([{ type: type.elementType, nullable: type.containsNull }], (item) => extract(item, key));
+    const each = lambda([{ type: type.elementType, nullable: type.containsNull }], (item) =>
+      extract(item, key, session),
+    );
     const fields = sql(new ArrayType(each.type, each.nullable), 'list_transform($0, $1)', value, each);
     return { ...fields, nullable: value.nullable, name: `${value.name}.${name}` };
   }
@@ -80,8 +79,8 @@ export function extract(value: Typed, key: Typed, session?: Session): Typed {
       `An index into ${value.name} must be a whole number, but is ${typeName(key.type)}.`,
     );
   }
-  const index = key.type.kind === 'void' ? cast(key, types.int, session!) : key;
-  const outside = badIndex(session!.mode, 'INVALID_ARRAY_INDEX', value, index, 'get()');
+  const index = key.type.kind === 'void' ? cast(key, types.int, session) : key;
+  const outside = badIndex(session.mode, 'INVALID_ARRAY_INDEX', value, index, 'get()');
   const template =
     'CASE WHEN $0 IS NOT NULL AND ($1 < 0 OR $1 >= len($0)) THEN $2 ELSE list_extract($0, CAST($1 AS BIGINT) + 1) END';
   return indexed(sql(type.elementType, template, value, index, outside));
@@ -97,16 +96,22 @@ function opened(struct: Typed): { fields: Typed[]; guard?: Typed } {
 }
 
 /** Sets the field at a path, or drops it if there is no value. */
-export function updateField(struct: Typed, [name, ...rest]: readonly string[], value?: Typed): Typed {
+export function updateField(
+  struct: Typed,
+  [name, ...rest]: readonly string[],
+  value?: Typed,
+  mayBeEmpty = false,
+): Typed {
   if (struct.type.kind !== 'struct')
     throw mismatch('UNEXPECTED_INPUT_TYPE', `${struct.name} is ${typeName(struct.type)}, not a struct.`);
   const { fields: old, guard } = opened(struct);
   const inner = rest.length > 0 ? old[fieldIndex(struct.type, name)] : undefined;
-  const changed = inner ? updateField(inner, rest, value) : value;
+  const changed = inner ? updateField(inner, rest, value, mayBeEmpty) : value;
   const own = changed ? [{ ...changed, nullable: changed.nullable || (!!inner && struct.nullable), alias: name }] : [];
   const fields = old.flatMap((field) => (sameField(field.alias!, name) ? own : field));
   if (!struct.type.names.some((other) => sameField(other, name))) fields.push(...own);
-  if (fields.length === 0) throw mismatch('CANNOT_DROP_ALL_FIELDS', `${struct.name} must keep at least one field.`);
+  if (fields.length === 0 && !mayBeEmpty)
+    throw mismatch('CANNOT_DROP_ALL_FIELDS', `${struct.name} must keep at least one field.`);
   const names = fields.map((field) => field.alias!);
   return {
     ...makeStruct(names, fields, guard),

@@ -1,10 +1,10 @@
 import { ArrayType, type StructType, types } from '@sparkly/core';
 import { generator, literal, makeStruct, placeholders, sql, structFields } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { constantOf, type Typed, type TypedOf } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { mismatch, sameType, typeName } from '../typing/coercion';
 import { elementOf } from './arrays';
-import { all, type Call, define, type FunctionTable } from './definition';
+import { all, type Call, define, type FunctionTable, typedSql } from './definition';
 import { entriesOf } from './maps';
 import { wrongType } from './parameters';
 
@@ -76,11 +76,30 @@ function stack([count, ...values]: Typed[], call: Call): Typed {
   );
 }
 
+/** The arrays side by side, the shorter ones filled with nulls, and perhaps each row's number from 1. */
+function unnest(arrays: Typed[], call: Call): Typed {
+  const filled = arrays.map((array) => ({ ...typedSql(array.type, 'coalesce($0, [])', array), alias: undefined }));
+  const rows = explode([call.invoke('arrays_zip', ...filled)], { ...call, name: 'posexplode' }) as TypedOf<'generator'>;
+  const columns = (item: Typed): Typed[] => {
+    const [position, row] = rows.columns(item);
+    const values = structFields(row).map((value, index) => ({
+      ...value,
+      name: arrays.length > 1 ? `col${index}` : 'col',
+    }));
+    return call.name === 'unnest'
+      ? values
+      : [...values, { ...typedSql(types.bigint, '$0 + 1', position), name: 'ordinality' }];
+  };
+  return { ...rows, columns };
+}
+
 export const table: FunctionTable = all(
   { kind: 'generator' },
   {
     'explode explode_outer posexplode posexplode_outer': define('array|map', explode, { argumentName: 'collection' }),
     'inline inline_outer': define('array', inline, { argumentName: 'input' }),
+    unnest: define('array array...', unnest),
+    unnest_with_ordinality: define('array array...', unnest),
     stack: define('!onlyInt any any...', stack),
   },
 );

@@ -1,7 +1,8 @@
-import { ArrayType, types } from '@sparkly/core';
+import { ArrayType, StructField, StructType, types } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
-import { lambda, sql, structFields } from '../resolved/build';
+import { condition, fieldAt, lambda, literal, makeStruct, onlyIf, sql, structFields, test } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
+import { canFail } from '../resolved/facts';
 import { mismatch, sameStructure, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { failure } from '../typing/mode';
 import { elementOf, sortArray } from './arrays';
@@ -41,11 +42,30 @@ const ofEntry =
 
 const entryResults = (map: Typed, call: Call): Typed => each(entriesOf(map), ofEntry(call));
 
+/** Spark stops at the first element that decides, so a later one cannot fail. */
+function decidedInTurn(array: Typed, holds: (item: Typed) => Typed, decisive: boolean): Typed {
+  const pair = {
+    type: new StructType([new StructField('', types.boolean), new StructField('', elementOf(array).type)]),
+    nullable: true,
+  };
+  const step = lambda([pair, pair], (before, next) => {
+    const template = `CASE WHEN $0 = ${decisive} THEN $0 ELSE $0 ${decisive ? 'OR' : 'AND'} $1 END`;
+    return makeStruct([], [condition(template, fieldAt(before, 0), holds(fieldAt(next, 1))), fieldAt(next, 1)]);
+  });
+  const undecided = literal(!decisive, types.boolean);
+  const pairs = each(array, (item) => makeStruct([], [undecided, item]));
+  const first = makeStruct([], [undecided, literal(null, elementOf(array).type)]);
+  const last = sql(pair.type, 'list_reduce(list_prepend($1, $0), $2)', pairs, first, step);
+  return onlyIf(test('isNotNull', array), fieldAt(last, 0));
+}
+
 /** Spark's three-valued "any" and "all": one deciding result settles it, and otherwise a null leaves it open. */
 const quantifier =
   (decisive: boolean): Build =>
   ([array], call) => {
-    const results = each(array, (item) => flag(call.lambdas[0].apply(item), call));
+    const holds = (item: Typed): Typed => flag(call.lambdas[0].apply(item), call);
+    const results = each(array, holds);
+    if (canFail(results.args[1])) return decidedInTurn(array, holds, decisive);
     return sql(
       types.boolean,
       `CASE WHEN list_contains($0, ${decisive}) THEN ${decisive} WHEN list_count($0) = len($0) THEN ${!decisive} END`,

@@ -75,6 +75,9 @@ function concatMaps(args: Typed[], call: Call): Typed {
   if (odd) throw mismatch('MAP_CONCAT_DIFF_TYPES', `map_concat needs maps, but ${odd.name} is ${typeName(odd.type)}.`);
   if (args.length === 0) return typedSql(new MapType(types.string, types.string), 'map()');
   const maps = unify(args, call);
+  // A key that is read from text may turn out null, which Spark rules out beforehand.
+  if (args.some((map) => mapType(map).keyType.kind === 'string') && mapType(maps[0]).keyType.kind !== 'string')
+    throw mismatch('DATA_DIFF_TYPES', 'The maps of map_concat have keys of different types. Cast them.');
   return fromArrays(call.invoke('concat', ...maps.map(keysOf)), call.invoke('concat', ...maps.map(valuesOf)));
 }
 
@@ -104,15 +107,15 @@ function namedStruct(args: Typed[], call: Call): Typed {
   );
 }
 
-const fieldName = (value: Typed, index: number): string =>
-  value.alias ?? (value.kind === 'column' ? value.name : `col${index + 1}`);
+const fieldName = (value: Typed, index: number): string => value.alias ?? `col${index + 1}`;
 
 export const table: FunctionTable = {
   ...all(
     { nulls: 'never' },
     {
-      struct: define('any...', (args) => makeStruct(args.map(fieldName), args)),
+      struct: define('any...', (args) => makeStruct(args.map(fieldName), args), { namesFields: true }),
       '(,)': define('any...', (args) => makeStruct(args.map(fieldName), args), {
+        namesFields: true,
         display: (args) =>
           `named_struct(${args.map((arg, index) => `${fieldName(arg, index)}, ${arg.name}`).join(', ')})`,
       }),

@@ -77,6 +77,7 @@ const FAMILIES: Record<string, Family> = {
   months: ofKind('interval_year_month', YEAR_MONTH),
   duration: ofKind('interval_day_time', DAY_TIME),
   array: ofKind('array'),
+  arrayOrNull: ofKind('array', new ArrayType(types.void)),
   map: ofKind('map'),
   struct: ofKind('struct'),
   strings: {

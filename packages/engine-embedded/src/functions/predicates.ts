@@ -131,6 +131,8 @@ export const table: FunctionTable = {
     nulls: 'built',
     display: ([value, ...list]) => `(${value.name} IN (${list.map(({ name }) => name).join(', ')}))`,
   }),
+  // The parser's way to give `LIKE ANY` the name that Spark does.
+  '(named)': define('any any any', ([holds]) => holds, { display: '$1($2)', nulls: 'built' }),
   between: define(
     'any any any',
     ([value, low, high], call) => call.invoke('and', call.invoke('>=', value, low), call.invoke('<=', value, high)),

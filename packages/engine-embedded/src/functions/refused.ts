@@ -17,7 +17,7 @@ const others = `
   hll_sketch_agg hll_sketch_estimate hll_union hll_union_agg theta_difference theta_intersection theta_intersection_agg
   theta_sketch_agg theta_sketch_estimate theta_union theta_union_agg
   collate collation collations counter_diff current_path java_method measure python_worker_logs range reflect sentences
-  session_window sql_keywords try_reflect version
+  sql_keywords try_reflect version
    vector_avg vector_cosine_similarity vector_inner_product vector_l2_distance vector_norm
   vector_normalize vector_sum
   input_file_block_length input_file_block_start input_file_name

@@ -1,24 +1,30 @@
 import { ArrayType, type DataType, types } from '@sparkly/core';
-import { analysisError, executionError } from '../errors';
-import { integer, literal, makeStruct, sql } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { analysisError, executionError, unsupported } from '../errors';
+import { condition, integer, literal, makeStruct, onlyIf, sql } from '../resolved/build';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../typing/coercion';
-import { requireOrdered } from '../typing/ordering';
+import { hasMap, requireOrdered } from '../typing/ordering';
 import { compareValues, identityOf } from '../values/compare';
 import type { Raw } from '../values/raw';
 import { collected } from './aggregates';
 import { aggregated, withoutNulls } from './aggregation';
 import { all, at, type Call, compute, define, type Definition, type FunctionTable } from './definition';
-import { coerce, wrongType } from './parameters';
+import { coerce } from './parameters';
 
 const double = (template: string, ...args: Typed[]): Typed => sql(types.double, template, ...args);
 
-/** DuckDB's variances fail on NaN and infinity. The covariance of a column with itself is the same, and does not. */
+/** DuckDB's variances fail on NaN, infinity and overflow. The covariance of a column with itself does not, but has fewer right digits. */
 function spread(form: 'samp' | 'pop', template: string): Definition {
-  return define('double', ([value], call) =>
-    double(template, aggregated(call, types.double, `covar_${form}`, value, value)),
-  );
+  return define('double', ([value], call) => {
+    const isTame = condition('abs($0) < 1e140', value);
+    const exact = aggregated(call, types.double, `var_${form}`, onlyIf(isTame, value));
+    const rough = aggregated(call, types.double, `covar_${form}`, value, value);
+    return double(
+      template,
+      double('CASE WHEN $0 THEN $1 ELSE $2 END', aggregated(call, types.boolean, 'bool_and', isTame), exact, rough),
+    );
+  });
 }
 
 /** Each one's aggregate, and which sides of the pair it takes. */
@@ -157,8 +163,17 @@ function approximatePercentile([value, given, accuracy]: Typed[], call: Call): T
 
 function mode(args: Typed[], call: Call): Typed {
   const { value, descending } = args.length > 0 ? { value: args[0], descending: false } : orderedBy(call);
-  if (args[1] && args[1].type.kind !== 'boolean') throw wrongType(call, args[1], 'boolean');
+  if (args.length > 0 && call.modifiers.withinGroup)
+    throw analysisError(
+      'INVALID_WITHIN_GROUP_EXPRESSION.WRONG_NUM_ORDERINGS',
+      'mode takes an argument or WITHIN GROUP, but not both.',
+    );
+  if (args[1] && !isLiteral(args[1]))
+    throw analysisError('NON_FOLDABLE_ARGUMENT', 'The second argument of mode must be a constant.');
+  if (args[1] && typeof constantOf(args[1]) !== 'boolean')
+    throw analysisError('UNEXPECTED_INPUT_TYPE', 'The second argument of mode must be true or false.');
   if (args.length > 0 && !constantOf(args[1])) return aggregated(call, value.type, 'mode', value);
+  if (hasMap(value.type)) throw unsupported('the least of several commonest maps');
   requireOrdered(value.type);
   const run = (values: Raw[]): Raw => {
     const counts = new Map<unknown, number>();
@@ -208,6 +223,6 @@ export const table: FunctionTable = all(
       approximatePercentile,
       { folds: at(1) },
     ),
-    mode: define('any? !any?', mode, { takes: 'withinGroup', display: modeName }),
+    mode: define('any? any?', mode, { folds: at(1), takes: 'withinGroup', display: modeName }),
   },
 );

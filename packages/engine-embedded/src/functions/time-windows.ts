@@ -1,11 +1,13 @@
 import { ArrayType, StructField, StructType, types } from '@sparkly/core';
 import { analysisError, unsupported } from '../errors';
-import { sql, structFields } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
-import { mismatch } from '../typing/coercion';
+import { makeStruct, sql, structFields } from '../resolved/build';
+import { attributeOf, constantOf, isLiteral, isTimeWindow, type Typed } from '../resolved/expressions';
+import { mismatch, typeName } from '../typing/coercion';
 import { MICROS } from '../values/calendar';
-import { type Call, define, type FunctionTable } from './definition';
+import type { Raw } from '../values/raw';
+import { at, type Call, compute, define, type FunctionTable } from './definition';
 import { rowsOf } from './generators';
+import { coerce } from './parameters';
 
 const UNITS: Record<string, bigint> = { ...MICROS, week: 7n * MICROS.day, millisecond: 1000n, microsecond: 1n };
 
@@ -19,7 +21,11 @@ function durationOf(given: Typed): bigint {
 }
 
 /** One row for each window that holds the time, and none for a null time. */
-function windows([time, size, slide = size, start]: Typed[], call: Call): Typed {
+function windows([given, ...durations]: Typed[], call: Call): Typed {
+  const [size, slide = size, start] = durations;
+  if (!durations.every(isLiteral))
+    throw analysisError('_LEGACY_ERROR_TEMP_1207', 'The durations of a window must be constant strings.');
+  const time = timeOf(given, call);
   const [length, step, offset] = [durationOf(size), durationOf(slide), start ? durationOf(start) : 0n];
   if (length <= 0n || step <= 0n)
     throw mismatch('VALUE_OUT_OF_RANGE', 'The length and the step of a window must be positive.');
@@ -37,23 +43,62 @@ function windows([time, size, slide = size, start]: Typed[], call: Call): Typed 
 }
 
 function windowTime([window]: Typed[]): Typed {
-  const { type } = window;
-  if (
-    type.kind !== 'struct' ||
-    type.names.join() !== 'start,end' ||
-    !type.fields[1].dataType.kind.startsWith('timestamp')
-  ) {
-    throw analysisError('DATATYPE_MISMATCH.UNEXPECTED_INPUT_TYPE', 'window_time needs the result of window.');
-  }
+  if (!isTimeWindow(attributeOf(window)?.metadata))
+    throw analysisError(
+      '_LEGACY_ERROR_TEMP_3101',
+      `${window.name} is not the column that window or session_window gave.`,
+    );
   const [, end] = structFields(window);
   return sql(
     end.type,
-    `${end.type === types.timestamp ? 'make_timestamptz' : 'make_timestamp'}(epoch_us($0) - 1)`,
+    `${end.type.kind === 'timestamp' ? 'make_timestamptz' : 'make_timestamp'}(epoch_us($0) - 1)`,
     end,
   );
 }
 
+/** A window may be laid over finer ones. */
+const timeOf = (value: Typed, call: Call): Typed =>
+  value.type.kind === 'struct' ? windowTime([value]) : coerce(value, ['timestamp', 'timestamp_ntz'], call);
+
+/** A gap as months, days and the rest. */
+function gapOf(source: string): Raw {
+  const parts = [
+    ...source
+      .trim()
+      .toLowerCase()
+      .replace(/^interval\s+/, '')
+      .matchAll(/([+-]?\d+)\s+([a-z]+?)s?(?:\s+|$)|./g),
+  ];
+  const total = (sizes: Record<string, bigint>): bigint =>
+    parts.reduce((sum, [, count, unit]) => sum + BigInt(count) * (sizes[unit] ?? 0n), 0n);
+  if (
+    parts.length === 0 ||
+    parts.some(([, , unit]) => !unit || !(Object.hasOwn(UNITS, unit) || unit === 'month' || unit === 'year'))
+  )
+    throw unsupported(`the gap '${source}'`);
+  return [
+    Number(total({ year: 12n, month: 1n })),
+    Number(total({ week: 7n, day: 1n })),
+    total({ ...UNITS, week: 0n, day: 0n }),
+  ];
+}
+
+/** A row's own session, and none for a null time or a gap that is not positive. */
+function session([given, gap]: Typed[], call: Call): Typed {
+  if (gap.type.kind !== 'string' && gap.type.kind !== 'interval')
+    throw unsupported(`a session's gap of ${typeName(gap.type)}`);
+  const time = timeOf(given, call);
+  const end = call.invoke('+', time, gap.type.kind === 'string' ? compute(call, types.interval, gapOf, gap) : gap);
+  const own = makeStruct(
+    ['start', 'end'],
+    [time, end].map((value) => ({ ...value, nullable: true })),
+  );
+  const list = sql(new ArrayType(own.type, false), 'CASE WHEN $0 < $1 THEN [$2] END', time, end, own);
+  return rowsOf(list, call, (item) => [{ ...item, name: 'session_window' }]);
+}
+
 export const table: FunctionTable = {
-  window: define('timestamp|timestamp_ntz !string !string? !string?', windows, { kind: 'generator' }),
+  window: define('any string string? string?', windows, { folds: at(1, 2, 3) }),
+  session_window: define('any any', session),
   window_time: define('any', windowTime),
 };

@@ -88,7 +88,7 @@ function labelOf(typed: Typed, inside: Inside): string {
     case 'generator':
       return unique(typed.columns);
     case 'subquery':
-      return `${typed.form} ${unique(typed.query)}`;
+      return `${typed.form} ${typed.spelling ?? unique(typed.query)}`;
   }
 }
 

@@ -11,6 +11,8 @@ export interface Attribute {
   readonly type: DataType;
   readonly nullable: boolean;
   readonly qualifier: readonly string[];
+  /** It is found only together with its table's name. */
+  readonly needsQualifier?: boolean;
   readonly metadata?: Metadata;
 }
 
@@ -78,11 +80,15 @@ export interface Generator {
   readonly outer: boolean;
   /** The result's columns, from one item of the list. */
   readonly columns: (item: Typed) => Typed[];
+  /** What the user gave it. To `GROUP BY`, Spark shows these in its place. */
+  readonly operands?: readonly Typed[];
 }
 
 export interface Subquery {
   readonly form: 'scalar' | 'exists' | 'in' | 'notIn';
   readonly query: Projection;
+  /** Two subqueries with one spelling, over the same outer values, are equal. */
+  readonly spelling?: string;
   /** The values of the enclosing row that it reads, and the slots by which it knows them. */
   readonly outer: readonly Typed[];
   readonly outerSlots: readonly number[];
@@ -148,3 +154,9 @@ export const constantOf = (typed: Typed | undefined): Raw | undefined =>
 
 export const attributeOf = (typed: Typed): Attribute | undefined =>
   typed.kind === 'column' ? typed.attribute : undefined;
+
+/** As in Spark, these keys of a column's metadata say which function made it. */
+export const TIME_WINDOW_MARKS = { window: 'spark.timeWindow', session_window: 'spark.sessionWindow' };
+
+export const isTimeWindow = (metadata: Metadata = {}): boolean =>
+  Object.values(TIME_WINDOW_MARKS).some((key) => key in metadata);

@@ -59,7 +59,8 @@ export type Node =
     }
   /** `lateral` lists the left slots that the right side reads. */
   | { kind: 'join'; left: Node; right: Node; how: JoinType; condition?: Typed; lateral?: readonly number[] }
-  | { kind: 'sort'; input: Node; keys: readonly SortKey[] }
+  /** With `breaksTies` it only makes the order that the rows have the same in each run. */
+  | { kind: 'sort'; input: Node; keys: readonly SortKey[]; breaksTies?: boolean }
   | { kind: 'limit'; input: Node; count?: number; offset?: number }
   | {
       kind: 'setOperation';
@@ -68,6 +69,28 @@ export type Node =
       inputs: readonly Projection[];
       slots: readonly number[];
     }
-  | { kind: 'shared'; query: SharedQuery; slots: readonly number[] };
+  | { kind: 'shared'; query: SharedQuery; slots: readonly number[] }
+  /** The rows of `input`, from `stored` unless a slot is needed that was not kept. */
+  | { kind: 'cached'; input: Node; stored: Node; unstored: ReadonlySet<number> }
+  /** The anchor's rows, then those of the step, again and again until it gives none. A limit of -1 is none. */
+  | {
+      kind: 'recursive';
+      id: number;
+      anchor: Projection;
+      step: Projection;
+      slots: readonly number[];
+      most: { levels: number; rows: number };
+    }
+  /** Inside a step, the rows that the last round gave. */
+  | { kind: 'previous'; id: number; slots: readonly number[] };
 
 export type NodeOf<Kind extends Node['kind']> = Extract<Node, { kind: Kind }>;
+
+/** The relations that a node reads, but for those in subqueries of its expressions. */
+export function inputsOfNode(node: Node): readonly Node[] {
+  if ('input' in node) return [node.input];
+  if (node.kind === 'join') return [node.left, node.right];
+  if (node.kind === 'setOperation') return node.inputs.map((input) => input.node);
+  if (node.kind === 'recursive') return [node.anchor.node, node.step.node];
+  return node.kind === 'shared' ? [node.query.node] : [];
+}

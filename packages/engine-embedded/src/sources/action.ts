@@ -1,3 +1,4 @@
+import type { Statement } from '@sparkly/dataframe/spi';
 import type { DataType, Progress, StructType, Value } from '@sparkly/core';
 import type { ColumnBatch, Plan, Settings, Views } from '@sparkly/dataframe/spi';
 import type { Scanned, ScanNeeds } from '../resolved/relations';
@@ -13,7 +14,7 @@ export interface Action {
   /** The value of a setting, or Spark's default if the engine knows it. */
   setting(name: string): string | undefined;
   /** Parses the SQL of a view or a function, as it was meant when that was made. */
-  parse(text: string, settings: Settings): Plan;
+  parse(text: string, settings: Settings): Statement;
   /** Whether what was opened so far calls a user's function, and so must not be run twice. */
   readonly callsUserCode: boolean;
   /** Runs DuckDB SQL to its end, and gives its few rows with the values that users would see. */

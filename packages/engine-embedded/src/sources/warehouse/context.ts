@@ -2,8 +2,8 @@ import { didYouMean } from '@sparkly/core/spi';
 import type { EngineSettings, Name, Views } from '@sparkly/dataframe/spi';
 import { analysisError } from '../../errors';
 import type { Action } from '../action';
-import { checkNewName, findDatabase, idOf, shownName, tableName, withTable, type TableName } from './names';
-import type { ExternalTable, ManagedTable, TableRecord } from './records';
+import { checkNewName, findDatabase, idOf, shownName, tableName, type TableName, withTable } from './names';
+import type { ExternalTable, FunctionRecord, ManagedTable, TableRecord } from './records';
 import type { Store, TableHandle } from './store';
 
 export interface OpenTable<Stored extends TableRecord = TableRecord> {
@@ -19,6 +19,8 @@ export interface SessionState {
   readonly settings: EngineSettings;
   readonly store: Store;
   currentDatabase: string;
+  readonly temporaryFunctions: Map<string, FunctionRecord>;
+  readonly variables: ReadonlyMap<string, unknown>;
 }
 
 /** One action's view of the warehouse. */

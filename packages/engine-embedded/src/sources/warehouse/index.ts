@@ -6,8 +6,10 @@ import { openFiles } from '../files';
 import { writingTo } from '../files/write';
 import { Context, type DataTable, type SessionState } from './context';
 import { createTable, saveTable } from './creation';
+import { createFunction, dropFunction, findFunction, type StoredFunction } from './functions';
 import { insertRows } from './inserts';
 import { CATALOG_NAME } from './names';
+import type { FunctionRecord } from './records';
 import { Store } from './store';
 import { scanTable } from './table-data';
 import { createView, viewPlan } from './views';
@@ -16,16 +18,21 @@ import * as reports from './reports';
 
 type StoredTable = { qualifier: string[] } & ({ scan: Scan } | { view: Plan });
 
+/** Variables belong to the engine. */
+export type CatalogCommand = Exclude<Command, { kind: 'declare' | 'setVariables' | 'dropVariable' }>;
+
 type Handler<Kind extends Command['kind']> = (
   context: Context,
   command: CommandOf<Kind>,
 ) => Promise<reports.Report | void>;
 
-const HANDLERS: { readonly [Kind in Command['kind']]: Handler<Kind> } = {
+const HANDLERS: { readonly [Kind in CatalogCommand['kind']]: Handler<Kind> } = {
   ...changes,
   ...reports,
   createTable,
   createView,
+  createFunction,
+  dropFunction,
   showViews: reports.showTables,
   insert: async (context, command) => insertRows(context, await context.table(command.name, 'INSERT'), command),
   // Nothing about a table is kept between actions, so there is only its name to check.
@@ -38,7 +45,12 @@ export class Warehouse implements SessionState {
   readonly store: Store;
   currentDatabase = 'default';
 
-  constructor(readonly settings: EngineSettings) {
+  readonly temporaryFunctions = new Map<string, FunctionRecord>();
+
+  constructor(
+    readonly settings: EngineSettings,
+    readonly variables: ReadonlyMap<string, unknown>,
+  ) {
     const folder = settings.warehouse ?? settings.options['spark.sql.warehouse.dir'] ?? 'spark-warehouse';
     this.store = new Store(resolve(fileLocation('parquet', [folder]).paths[0]));
   }
@@ -57,11 +69,15 @@ export class Warehouse implements SessionState {
       : { qualifier, scan: await scanTable(action, table as DataTable) };
   }
 
+  findFunction(action: Action, name: string, database?: string): Promise<StoredFunction | undefined> {
+    return findFunction(new Context(action, this), name, database);
+  }
+
   write(action: Action, target: Extract<WriteTarget, { kind: 'table' }>, query: Plan): Promise<void> {
     return writingTo(this.store.folder, () => saveTable(new Context(action, this), target, query));
   }
 
-  async execute(action: Action, command: Command, views: Views): Promise<reports.Report> {
+  async execute(action: Action, command: CatalogCommand, views: Views): Promise<reports.Report> {
     const handler = HANDLERS[command.kind] as Handler<Command['kind']>;
     return (
       (await writingTo(this.store.folder, () => handler(new Context(action, this, views), command))) ??

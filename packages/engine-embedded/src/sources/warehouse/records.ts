@@ -9,12 +9,22 @@ export type Pairs = readonly (readonly [string, string])[];
 /** The values of a table's partition columns as text, in their order. */
 export type Partition = readonly (string | null)[];
 
+export interface FunctionRecord {
+  readonly name: string;
+  /** The statement that made it. */
+  readonly text: string;
+  readonly settings: Pairs;
+  /** Where its unqualified names are looked up. */
+  readonly database: string;
+}
+
 export interface DatabaseRecord {
   readonly name: string;
   readonly comment?: string;
   readonly properties: Pairs;
   /** Each table's or view's name, and the name of its folder. */
   readonly tables: Pairs;
+  readonly functions?: readonly FunctionRecord[];
 }
 
 export interface CatalogRecord {

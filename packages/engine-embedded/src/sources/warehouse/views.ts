@@ -11,6 +11,7 @@ import { analysisError, unsupported } from '../../errors';
 import type { Action } from '../action';
 import { checkNamesDiffer } from '../files/read';
 import type { Context } from './context';
+import { refuseTemporary } from './functions';
 import { shownName, tableExists, tableName, type TableName } from './names';
 import { checkProperties } from './properties';
 import { schemaOfRecord, type View } from './records';
@@ -18,7 +19,7 @@ import { schemaOfRecord, type View } from './records';
 /** A stored view's query, with the columns and types that it had when the view was made. */
 export function viewPlan(view: View, action: Action): Plan {
   const settings = new Map(view.settings ?? [['spark.sql.ansi.enabled', 'true']]);
-  const parsed = { kind: 'query', plan: action.parse(view.text, settings) } as const;
+  const parsed = action.parse(view.text, settings);
   const query = createPlan({
     kind: 'sql',
     text: view.text,
@@ -105,7 +106,7 @@ async function checkNotCircular(context: Context, name: TableName, tables: reado
       await checkNotCircular(
         context,
         name,
-        tablesIn(context.action.parse(record.text, new Map(record.settings))).map((inner) =>
+        tablesIn((context.action.parse(record.text, new Map(record.settings)) as { plan: Plan }).plan).map((inner) =>
           tableName(inner, record.database),
         ),
       );
@@ -164,12 +165,7 @@ export async function createView(context: Context, command: CommandOf<'createVie
   const name = context.nameOf(command.name);
   await context.checkPlace(name);
   const tables = tablesIn(command.query);
-  const temporary = tables.find((table) => context.isTemporary(table));
-  if (temporary)
-    throw analysisError(
-      'INVALID_TEMP_OBJ_REFERENCE',
-      `A stored view cannot use the temporary view \`${temporary[0]}\`.`,
-    );
+  refuseTemporary(context, command.query, 'view');
   if (!command.columns && hasUnnamedColumn(command.query)) {
     throw analysisError('CREATE_PERMANENT_VIEW_WITHOUT_ALIAS', 'Give each computed column of a stored view an alias.');
   }

@@ -1,0 +1,106 @@
+// `WITH RECURSIVE`: an anchor, then `UNION ALL`, then a step that reads the rows of the round before.
+import type { PlanOf } from '@sparkly/dataframe/spi';
+import { analysisError } from '../errors';
+import { column } from '../resolved/build';
+import type { Attribute } from '../resolved/expressions';
+import { inputsOfNode, type Node } from '../resolved/relations';
+import { cast } from '../typing/casts';
+import { sameStructure, sameType, typeName, widerType } from '../typing/coercion';
+import { analyze, type Analyzed, type Environment, type NamedQuery, projectionOf, withNamed } from './context';
+import { project } from './projection';
+import { quoted } from './scope';
+
+/** The inputs through which a step may read itself. */
+function openInputs(node: Node): readonly Node[] {
+  if (node.kind === 'aggregate' && node.aggregates.length > 0) return [];
+  if (node.kind !== 'join' || node.how === 'inner' || node.how === 'cross') return inputsOfNode(node);
+  return node.how === 'full' ? [] : [node.how === 'right' ? node.right : node.left];
+}
+
+const timesRead = (node: Node, id: number): number =>
+  node.kind === 'previous'
+    ? Number(node.id === id)
+    : openInputs(node).reduce((sum, input) => sum + timesRead(input, id), 0);
+
+function asAnchor(step: Analyzed, anchor: Analyzed, environment: Environment): Analyzed {
+  const { session } = environment.analysis;
+  if (step.output.length !== anchor.output.length) {
+    throw analysisError(
+      'NUM_COLUMNS_MISMATCH',
+      `The anchor has ${anchor.output.length} columns, and the recursive part ${step.output.length}.`,
+    );
+  }
+  const values = anchor.output.map(({ type }, index) => {
+    const given = step.output[index];
+    const wider = widerType(type, given.type, session);
+    if (sameStructure(type, given.type) || (wider && sameType(wider, type))) return cast(column(given), type, session);
+    throw analysisError(
+      'CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE',
+      `Column ${index + 1} is ${typeName(type)} in the anchor and ${typeName(given.type)} in the recursive part. Cast the anchor's.`,
+    );
+  });
+  return project(step, values, environment);
+}
+
+export function recursiveQuery(
+  { name, plan, mostLevels }: PlanOf<'with'>['tables'][number],
+  outer: Environment,
+): Analyzed {
+  const { analysis } = outer;
+  const id = analysis.nextId();
+  const malformed = (): Error =>
+    analysisError(
+      'INVALID_RECURSIVE_CTE',
+      `${quoted(name)} must be a query that does not read it, then UNION ALL, then one that does.`,
+    );
+  let union = plan;
+  while (union.kind === 'toDF' || union.kind === 'with') union = union.input;
+  if (union.kind !== 'setOperation' || union.operation !== 'union') throw malformed();
+  if (!union.all) throw analysisError('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', `${quoted(name)} needs UNION ALL.`);
+  const { left, right } = union;
+  let anchor: Analyzed | undefined;
+  let references = 0;
+  const columns = (names?: readonly string[]): Attribute[] =>
+    anchor!.output.map((attribute, index) =>
+      analysis.attribute(names?.[index] ?? attribute.name, { type: attribute.type, nullable: true }),
+    );
+
+  const itself: NamedQuery = {
+    analyze() {
+      if (!anchor) throw malformed();
+      references++;
+      analysis.selfReferences++;
+      const output = columns(plan.kind === 'toDF' ? plan.names : undefined);
+      return {
+        analyzed: { node: { kind: 'previous', id, slots: output.map(({ slot }) => slot) }, output },
+        isCorrelated: true,
+      };
+    },
+  };
+  const analyzeUnion = (environment: Environment): Analyzed => {
+    anchor = analyze(left, environment);
+    const step = asAnchor(analyze(right, environment), anchor, environment);
+    if (timesRead(step.node, id) < references) {
+      throw analysisError(
+        'INVALID_RECURSIVE_REFERENCE.PLACE',
+        `${quoted(name)} cannot be read inside an aggregate, a subquery or the optional side of a join.`,
+      );
+    }
+    const output = columns();
+    const most = { ...analysis.session.recursion, levels: mostLevels ?? analysis.session.recursion.levels };
+    return {
+      node: {
+        kind: 'recursive',
+        id,
+        anchor: projectionOf(anchor),
+        step: projectionOf(step),
+        slots: output.map(({ slot }) => slot),
+        most,
+      },
+      output,
+    };
+  };
+  const analyzed = analyze(plan, { ...withNamed(outer, name, itself), recursion: { union, analyze: analyzeUnion } });
+  analysis.selfReferences -= references;
+  return analyzed;
+}

@@ -1,0 +1,83 @@
+// The statements on session variables.
+import { StructType, types } from '@sparkly/core';
+import { type CommandOf, createPlan, type Expression, type Name, type Plan, type Views } from '@sparkly/dataframe/spi';
+import { analysisError, executionError } from '../errors';
+import type { Variable } from '../typing/session';
+import type { Raw } from '../values/raw';
+import { RunningAction } from './running-action';
+
+type Variables = Map<string, Variable>;
+type VariableCommand = CommandOf<'declare' | 'setVariables' | 'dropVariable'>;
+
+const keyOfName = (name: Name): string =>
+  name
+    .join('.')
+    .toLowerCase()
+    .replace(/^(system\.)?session\./, '');
+
+const unknown = (name: Name, condition = 'UNRESOLVED_VARIABLE'): Error =>
+  analysisError(condition, `There is no variable ${name.join('.')}. Make it with DECLARE.`);
+
+/** The types of a query's columns, and its one row if it has one. */
+async function rowOf(action: RunningAction, query: Plan, views?: Views): Promise<{ schema: StructType; row?: Raw[] }> {
+  const count: Expression = { kind: 'literal', value: 2, type: types.int };
+  const { schema, open } = await action.prepare(createPlan({ kind: 'limit', input: query, count }), views);
+  const rows: Raw[][] = [];
+  for await (const { length, columns } of await action.rawBatches(await open()))
+    for (let row = 0; row < length; row++) rows.push(columns.map((values) => values[row]));
+  if (rows.length > 1)
+    throw executionError('ROW_SUBQUERY_TOO_MANY_ROWS', 'The query that sets variables gave several rows.');
+  return { schema, row: rows[0] };
+}
+
+async function declare(
+  action: RunningAction,
+  { names, replace, query, initial }: CommandOf<'declare'>,
+  variables: Variables,
+): Promise<void> {
+  const misplaced = names.find((name) => keyOfName(name).includes('.') && name.length > 1);
+  if (misplaced) throw unknown(misplaced);
+  const taken = names.find((name) => variables.has(keyOfName(name)));
+  if (taken && !replace)
+    throw analysisError(
+      'VARIABLE_ALREADY_EXISTS',
+      `The variable ${taken.join('.')} already exists. Use DECLARE OR REPLACE.`,
+    );
+  const { schema, row } = await rowOf(action, query);
+  for (const name of names)
+    variables.set(keyOfName(name), { type: schema.fields[0].dataType, value: row![0], initial });
+}
+
+async function set(
+  action: RunningAction,
+  { names, query, resets }: CommandOf<'setVariables'>,
+  variables: Variables,
+  views: Views,
+): Promise<void> {
+  const keys = names.map(keyOfName);
+  const missing = keys.findIndex((key) => !variables.has(key));
+  if (missing >= 0) throw unknown(names[missing]);
+  if (new Set(keys).size < keys.length)
+    throw analysisError('DUPLICATE_ASSIGNMENTS', 'A variable is set twice. Set it once.');
+  const targets = keys.map((key) => variables.get(key)!);
+  const columns = targets.map(({ type, initial }, index): Expression => ({
+    kind: 'cast',
+    type,
+    child: resets.includes(index) ? initial! : { kind: 'column', parts: [`column ${index}`] },
+  }));
+  const input = createPlan({ kind: 'toDF', input: query, names: keys.map((_, index) => `column ${index}`) });
+  const { row } = await rowOf(action, createPlan({ kind: 'project', input, columns }), views);
+  for (const [index, key] of keys.entries()) variables.set(key, { ...targets[index], value: row?.[index] ?? null });
+}
+
+export async function changeVariables(
+  action: RunningAction,
+  command: VariableCommand,
+  variables: Variables,
+  views: Views,
+): Promise<void> {
+  if (command.kind === 'declare') return declare(action, command, variables);
+  if (command.kind === 'setVariables') return set(action, command, variables, views);
+  if (!variables.delete(keyOfName(command.name)) && !command.ifExists)
+    throw unknown(command.name, 'VARIABLE_NOT_FOUND');
+}
