@@ -213,6 +213,12 @@ importers:
       '@sparkly/testing':
         specifier: workspace:^
         version: link:../packages/testing
+      apache-arrow:
+        specifier: ^21.2.0
+        version: 21.2.0
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
       vega-datasets:
         specifier: ^3
         version: 3.3.1
@@ -298,6 +304,10 @@ importers:
         version: 0.1.1
 
   packages/dataframe:
+    dependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
     devDependencies:
       '@sparkly/core':
         specifier: workspace:^

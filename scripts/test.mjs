@@ -11,10 +11,10 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SERVICES = readdirSync(join(ROOT, 'services')).filter((name) =>
   existsSync(join(ROOT, 'services', name, 'server.sh')),
 );
-/** `spark` is the shared server. A test tagged `ownspark` or `sparkavro` starts its own, and `install` one fetches packages. */
-const TAGS = [...SERVICES, 'spark', 'ownspark', 'sparkavro', 'install'];
+/** `spark` is the shared server. A test tagged `ownspark`, `sparkavro` or `sparkversions` starts its own, and `install` one fetches packages. */
+const TAGS = [...SERVICES, 'spark', 'ownspark', 'sparkavro', 'sparkversions', 'install'];
 /** `npm run test:versions` and `npm run faults` use these servers, by naming their tests. `npm test` has no time for them. */
-const SWEPT = ['elasticsearch7', 'elasticsearch9', 'kafkacluster', 'sparkavro'];
+const SWEPT = ['elasticsearch7', 'elasticsearch9', 'kafkacluster', 'sparkavro', 'sparkversions'];
 const CHECKS = { ESLint: ['eslint', '.'], Prettier: ['prettier', '--check', '.'] };
 const LONGEST_GROUP_MILLIS = 25 * 60_000;
 

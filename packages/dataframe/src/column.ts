@@ -232,6 +232,11 @@ export class Column<out Name extends string = string, out Type = unknown> {
     return new Column({ kind: 'window', child: this.expression, partitionBy: [], orderBy: [], ...window?.definition });
   }
 
+  /** Marks a column of the enclosing query, inside `lateralJoin`, `scalar` or `exists`. An inner column of that name still wins. */
+  outer(): this {
+    return this;
+  }
+
   transform<Result>(change: (column: this) => Result): Result {
     return change(this);
   }

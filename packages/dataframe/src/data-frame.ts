@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InvalidArgumentError, type InputRow, type Row, type SchemaInput } from '@sparkly/core';
 import { toStructType } from '@sparkly/core/spi';
 import { Column } from './column';
+import { CompoundSteps } from './compound-steps';
 import { expr } from './functions/basic';
 import { randomSeed } from './functions/call';
 import { GroupedData } from './grouped-data';
@@ -20,8 +22,8 @@ import {
   type Operand,
 } from './operands';
 import { createPlan, type PlanBody, type PlanOf } from './plan/plan';
-import { Actions } from './results/actions';
 import type * as Rows from './row-types';
+import { hasPattern, withPatterns } from './steps/patterns';
 import { toUserCode, type CodeOptions, type ModuleFunction } from './user-code';
 import { DataFrameWriter } from './writer';
 
@@ -38,7 +40,7 @@ const names = (columns: readonly unknown[]) => (columns.flat() as string[]).map(
  * Rows with named columns, as a plan. Each step gives a new DataFrame, and nothing runs before an action.
  * Methods take their row type from `this`, so a typed DataFrame can be passed where a plain `DataFrame` is expected.
  */
-export class DataFrame<out R = Row> extends Actions<R> {
+export class DataFrame<out R = Row> extends CompoundSteps<R> {
   get write(): DataFrameWriter {
     return new DataFrameWriter(this.runner, this.plan);
   }
@@ -56,6 +58,7 @@ export class DataFrame<out R = Row> extends Actions<R> {
     this: DataFrame<T>,
     ...columns: Columns
   ): DataFrame<Rows.Selected<T, Columns>> {
+    if (hasPattern(columns)) return withPatterns(this, columns, (spelt) => this.select(spelt));
     return this.#step({ kind: 'project', columns: expressions(columns) });
   }
 
@@ -110,6 +113,7 @@ export class DataFrame<out R = Row> extends Actions<R> {
     this: DataFrame<T>,
     ...columns: Columns
   ): DataFrame<Rows.Dropped<T, Columns[number]>> {
+    if (hasPattern(columns)) return withPatterns(this, columns, (spelt) => this.drop(spelt));
     const all: unknown[] = columns.flat();
     const isName = (column: unknown): boolean => typeof column === 'string';
     return this.#step({
@@ -146,6 +150,24 @@ export class DataFrame<out R = Row> extends Actions<R> {
     return this.join(other, undefined, 'cross');
   }
 
+  /**
+   * Joins each row to what `other` gives for it. Inside `other`, `outer()` marks the columns of this DataFrame.
+   *
+   * @example
+   * shops.lateralJoin(sales.filter(F.col('shop').equalTo(F.col('name').outer())).sort(F.desc('price')).limit(3));
+   */
+  lateralJoin<T, Other, How extends 'inner' | 'cross' | 'left' | 'leftouter' | 'left_outer' = 'inner'>(
+    this: DataFrame<T>,
+    other: DataFrame<Other>,
+    on?: Column,
+    how?: How,
+  ): DataFrame<Rows.Joined<T, Other, How>> {
+    const rule = joinRule(on, how);
+    if (rule.using || !['inner', 'cross', 'left'].includes(rule.how))
+      throw new InvalidArgumentError('A lateral join takes a condition, not names, and is inner, cross or left.');
+    return this.#derive({ kind: 'join', left: this.plan, right: this.runner.planOf(other), ...rule, lateral: true });
+  }
+
   groupBy<T, const Keys extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...keys: Keys
@@ -165,6 +187,26 @@ export class DataFrame<out R = Row> extends Actions<R> {
     ...keys: Keys
   ): GroupedData<T, Rows.Nullable<Rows.Selected<T, Keys>>> {
     return this.#group('cube', keys);
+  }
+
+  /**
+   * Groups once for each set of keys. A key that a set lacks is null in its rows.
+   *
+   * @example
+   * sales.groupingSets([['shop', 'day'], ['shop'], []], 'shop', 'day').count();
+   */
+  groupingSets<T, const Keys extends Some<Of<T>>>(
+    this: DataFrame<T>,
+    sets: readonly (readonly Of<T>[])[],
+    ...keys: Keys
+  ): GroupedData<T, Rows.Nullable<Rows.Selected<T, Keys>>> {
+    const groups = expressions(keys);
+    const places = sets.map((set) =>
+      expressions(set).map((key) => groups.findIndex((group) => isDeepStrictEqual(group, key))),
+    );
+    if (sets.length === 0 || places.flat().includes(-1))
+      throw new InvalidArgumentError('groupingSets() takes at least one set, and then every key that the sets use.');
+    return new GroupedData(this.#derive, { input: this.plan, form: 'cube', sets: places, groups });
   }
 
   /** Aggregates all rows as one group. */
@@ -187,6 +229,17 @@ export class DataFrame<out R = Row> extends Actions<R> {
   ): DataFrame {
     const chosen = values === null ? undefined : expressions([values]).map((column) => ({ columns: [column] }));
     return this.#step({ kind: 'unpivot', ids: expressions([ids]), values: chosen, labelName, valueNames: [valueName] });
+  }
+
+  /** Another name for `unpivot`. */
+  melt<T>(
+    this: DataFrame<T>,
+    ids: Some<Of<T>>[number],
+    values: Some<Of<T>>[number] | null,
+    labelName: string,
+    valueName: string,
+  ): DataFrame {
+    return this.unpivot<T>(ids, values, labelName, valueName);
   }
 
   sort<T>(this: DataFrame<T>, ...columns: Some<Of<T>>): DataFrame<T> {
@@ -285,6 +338,14 @@ export class DataFrame<out R = Row> extends Actions<R> {
       by: expressions(partitions ? columns : [first, ...columns]),
       shuffle: true,
     });
+  }
+
+  /** Shuffles so that each partition holds one range of these columns' values. It does not sort the rows. */
+  repartitionByRange<T>(this: DataFrame<T>, first: number | Of<T>, ...columns: Of<T>[]): DataFrame<T> {
+    const partitions = typeof first === 'number' ? wholeNumber(first, 'The number of partitions', 1) : undefined;
+    const by = ((partitions ? columns : [first, ...columns]) as ColumnOrName[]).map(toSortOrder);
+    if (by.length === 0) throw new InvalidArgumentError('Give at least one column to partition by.');
+    return this.#step({ kind: 'repartition', partitions, by, shuffle: true });
   }
 
   coalesce(partitions: number): DataFrame<R> {

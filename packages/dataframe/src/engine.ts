@@ -72,6 +72,8 @@ export interface Engine {
   /** Runs any SQL statement now. */
   execute(statement: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult>;
   explain(plan: Plan, options: ActionOptions & { readonly extended?: boolean }): Promise<string>;
+  /** Computes the rows now, and keeps them until the engine stops. With `local`, never in a checkpoint folder. */
+  checkpoint(plan: Plan, options: ActionOptions & { readonly local?: boolean }): Promise<PlanOf<'checkpoint'>>;
   /** Releases the rows of a `cached` node. */
   uncache(key: number): Promise<void>;
   getOption(name: string): Promise<string | undefined>;

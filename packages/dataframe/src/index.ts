@@ -1,3 +1,4 @@
+export type { ArrowTable } from './arrow';
 export { Column } from './column';
 export { DataFrame } from './data-frame';
 export { argmax, multijoin, switchCase, type MultijoinOptions, type SwitchOptions } from './extras';
@@ -11,6 +12,8 @@ export type { ShowOptions, StorageLevel } from './results/actions';
 export type { RowOptions } from './results/rows';
 export type { ColumnName, ColumnOf, RowOfSchema } from './row-types';
 export type { SqlArguments } from './sources';
+export type { Statistics } from './statistics';
+export { Observation } from './steps/observation';
 export { udf, type UdfOptions, type UserDefinedFunction } from './udf';
 export type { CodeOptions, ModuleFunction } from './user-code';
 export { Window, type WindowSpec } from './window';

@@ -5,8 +5,9 @@ import { pairsOf, type Pairs } from './pairs';
 import type { Plan, PlanBody } from './plan/plan';
 import type { ColumnName } from './row-types';
 
-type Scalar = string | number | bigint | boolean;
-type Subset<R> = ColumnName<R> | readonly ColumnName<R>[];
+export type Scalar = string | number | bigint | boolean;
+export type Subset<R> = ColumnName<R> | readonly ColumnName<R>[];
+export type Filling<R> = Scalar | { readonly [Name in ColumnName<R>]?: Scalar };
 
 export interface DropOptions<R = Row> {
   /** Drops a row if `any` of the columns is null or NaN (the default), or only if `all` are. */
@@ -58,11 +59,7 @@ export class MissingValues<R = Row> {
   }
 
   /** Fills the columns whose type suits the value, or each named column with its own value. */
-  fill<T>(
-    this: MissingValues<T>,
-    value: Scalar | { readonly [Name in ColumnName<NoInfer<T>>]?: Scalar },
-    subset?: Subset<NoInfer<T>>,
-  ): DataFrame<T> {
+  fill<T>(this: MissingValues<T>, value: Filling<NoInfer<T>>, subset?: Subset<NoInfer<T>>): DataFrame<T> {
     const input = this.#input;
     if (typeof value !== 'object' || value === null)
       return this.#derive({ kind: 'fillNa', input, names: namesOf(subset), values: [filler(value)] });

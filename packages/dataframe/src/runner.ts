@@ -1,16 +1,32 @@
-import { InvalidArgumentError, type ActionOptions, type StructType } from '@sparkly/core';
+import { InvalidArgumentError, type ActionOptions, type SqlRunner, type StructType } from '@sparkly/core';
 import { throwIfAborted, type OpenedSource } from '@sparkly/core/spi';
+import type { ArrowCodec } from './arrow';
+import { traced } from './call-sites';
+import type { DataFrame } from './data-frame';
 import type { Engine, QueryOptions, QueryResult, WriteTarget } from './engine';
 import type { Plan, PlanOf } from './plan/plan';
 import { capPartitions, Preparation, type Surroundings } from './prepare/preparation';
 import { parseSql } from './prepare/sql-text';
 import { ViewRegistry } from './prepare/views';
+import type { DataFrameReader } from './reader';
 import { thenRun } from './results/batches';
+import type { SqlArguments } from './sources';
+
+/** What a DataFrame knows of its session. */
+export interface SessionOfFrame extends SqlRunner {
+  readonly read: DataFrameReader;
+  sql(text: string, parameters?: SqlArguments): DataFrame;
+  table(name: string): DataFrame;
+  range(end: number | bigint): DataFrame;
+  createDataFrame(rows: Iterable<object>, schema?: string | StructType | readonly string[]): DataFrame;
+}
 
 /** What a session gives its DataFrames. */
 export interface RunnerHost extends Pick<Surroundings, 'checkCode'> {
   /** Starts the engine if need be. Throws once the session has stopped. */
   engine(): Engine;
+  arrow(): ArrowCodec;
+  readonly session: SessionOfFrame;
   /** The engine, if it is running. */
   runningEngine(): Engine | undefined;
 }
@@ -35,6 +51,14 @@ export class Runner implements Surroundings {
     return this.host.engine();
   }
 
+  get arrow(): ArrowCodec {
+    return this.host.arrow();
+  }
+
+  get session(): SessionOfFrame {
+    return this.host.session;
+  }
+
   planOf(frame: { readonly runner: Runner; readonly plan: Plan }): Plan {
     if (frame?.runner === this) return frame.plan;
     throw new InvalidArgumentError(
@@ -43,11 +67,15 @@ export class Runner implements Surroundings {
   }
 
   schema(plan: Plan, options: ActionOptions): Promise<StructType> {
-    return this.#run(plan, options, (prepared) => this.engine.schema(prepared, options));
+    return this.#run(plan, options, (prepared) => this.engine.schema(prepared, options), false);
   }
 
   explain(plan: Plan, options: Parameters<Engine['explain']>[1]): Promise<string> {
-    return this.#run(plan, options, (prepared) => this.engine.explain(prepared, options));
+    return this.#run(plan, options, (prepared) => this.engine.explain(prepared, options), false);
+  }
+
+  checkpoint(plan: Plan, options: Parameters<Engine['checkpoint']>[1]): Promise<Plan> {
+    return this.#run(plan, options, (prepared) => this.engine.checkpoint(prepared, options));
   }
 
   write(plan: Plan, targetOf: TargetOf, options: ActionOptions): Promise<void> {
@@ -83,22 +111,26 @@ export class Runner implements Surroundings {
     if (this.cacheMarks.delete(id)) await this.host.runningEngine()?.uncache(id);
   }
 
-  #begin(options: ActionOptions): Preparation {
+  #begin(options: ActionOptions, runs = true): Preparation {
     throwIfAborted(options.signal);
-    return new Preparation(this, this.engine, options);
+    return new Preparation(this, this.engine, options, runs);
   }
 
-  async #run<Result>(
+  #run<Result>(
     plan: Plan,
     options: ActionOptions,
     act: (prepared: Plan, sources: OpenedSource[]) => Promise<Result>,
+    runs = true,
   ): Promise<Result> {
-    const preparation = this.#begin(options);
-    try {
-      return await act(await preparation.prepare(plan), preparation.sources);
-    } finally {
-      await preparation.close();
-    }
+    return traced(async () => {
+      const preparation = this.#begin(options, runs);
+      try {
+        const prepared = await preparation.prepare(plan);
+        return await preparation.answer(prepared, () => act(prepared, preparation.sources));
+      } finally {
+        await preparation.close();
+      }
+    });
   }
 
   async #stream(
@@ -108,7 +140,7 @@ export class Runner implements Surroundings {
   ): Promise<QueryResult> {
     const preparation = this.#begin(options);
     try {
-      const { schema, batches } = await start(await preparation.prepare(plan));
+      const { schema, batches } = await preparation.answer(await preparation.prepare(plan), start);
       return { schema, batches: thenRun(batches, () => preparation.close()) };
     } catch (error) {
       await preparation.close();

@@ -1,13 +1,16 @@
 // The DataFrames that a session starts from, other than by reading.
 import { InvalidArgumentError, StructField, StructType, types, type Row, type SchemaInput } from '@sparkly/core';
 import { checkValue, inferSchema, isRecord, rowsToColumns, toStructType, TypeInference } from '@sparkly/core/spi';
+import { isArrowTable, type ArrowTable } from './arrow';
 import { wholeNumber } from './literal';
 import { checkText } from './names';
 import { toOperand, type Operand } from './operands';
 import { createPlan, type Plan, type PlanOf, type SqlParameters } from './plan/plan';
+import { Actions } from './results/actions';
 import type { Runner } from './runner';
+import { nameFrames } from './steps/frame-parameters';
 
-/** Values for `:name` markers, or for `?` markers in order. They are bound, never pasted into the text. */
+/** Values for `:name` markers, or for `?` markers in order. They are bound, never pasted into the text. A DataFrame stands for a table. */
 export type SqlArguments = Readonly<Record<string, unknown>> | readonly unknown[];
 
 /** Takes `(end)` or `(start, end, step?, partitions?)`. */
@@ -39,7 +42,24 @@ function inferNamed(rows: readonly unknown[], names: readonly string[]): StructT
   return new StructType(names.map((name, index) => new StructField(name, typeOf(name, index).type())));
 }
 
-export function localPlan(runner: Runner, given: Iterable<unknown>, input?: SchemaInput | readonly string[]): Plan {
+function arrowPlan(runner: Runner, table: ArrowTable, input?: SchemaInput | readonly string[]): Plan {
+  const { schema, length, columns } = runner.arrow.fromTable(table);
+  const plan = createPlan({ kind: 'localRows', schema, length, columns });
+  if (input === undefined) return plan;
+  if (Array.isArray(input)) return createPlan({ kind: 'toDF', input: plan, names: input });
+  return localPlan(
+    runner,
+    Array.from({ length }, (_, row) => columns.map((column) => column[row])),
+    input,
+  );
+}
+
+export function localPlan(
+  runner: Runner,
+  given: Iterable<unknown> | ArrowTable,
+  input?: SchemaInput | readonly string[],
+): Plan {
+  if (isArrowTable(given)) return arrowPlan(runner, given, input);
   if (typeof given !== 'object' || !given?.[Symbol.iterator])
     throw new InvalidArgumentError('createDataFrame takes a list of rows.');
   const rows = Array.isArray(given) ? given : [...given];
@@ -56,17 +76,21 @@ export function localPlan(runner: Runner, given: Iterable<unknown>, input?: Sche
   });
 }
 
+const isFrame = (value: unknown): value is Actions<unknown> => value instanceof Actions;
+
 function bind(parameters: SqlArguments): SqlParameters {
-  if (Array.isArray(parameters)) return parameters.map(toOperand);
+  if (Array.isArray(parameters)) return parameters.filter((value) => !isFrame(value)).map(toOperand);
   if (!isRecord(parameters)) throw new InvalidArgumentError('The parameters of SQL are an object or an array.');
-  return Object.fromEntries(Object.entries(parameters).map(([name, value]) => [name, toOperand(value as Operand)]));
+  const values = Object.entries(parameters).filter(([, value]) => !isFrame(value));
+  return Object.fromEntries(values.map(([name, value]) => [name, toOperand(value as Operand)]));
 }
 
 export function sqlPlan(runner: Runner, text: string, parameters?: SqlArguments): PlanOf<'sql'> {
-  return createPlan({
-    kind: 'sql',
-    text: checkText(text, 'SQL'),
-    parameters: parameters && bind(parameters),
-    views: runner.views.current,
-  });
+  const query = { kind: 'sql', text: checkText(text, 'SQL'), parameters: parameters && bind(parameters) } as const;
+  const frames = Object.entries(parameters ?? {}).flatMap(([name, value]) =>
+    isFrame(value) ? [[name, runner.planOf(value)] as const] : [],
+  );
+  if (frames.length === 0) return createPlan({ ...query, views: runner.views.current });
+  const named = nameFrames(text, new Map(frames));
+  return createPlan({ ...query, text: named.text, views: new Map([...runner.views.current, ...named.views]) });
 }

@@ -1,4 +1,5 @@
 // What an engine or a session needs of this package. Jobs do not import it.
+export type { ArrowCodec } from './arrow';
 export type * from './engine';
 export type * from './plan/expression';
 export type * from './plan/plan';
@@ -13,10 +14,18 @@ export { DataFrameReader } from './reader';
 export { allRows } from './results/rows';
 export { Runner } from './runner';
 export { localPlan, rangePlan, sqlPlan } from './sources';
-export { asExpression, exportedFunction, rebuildFunction, splitBindings, TOOL_NAMES } from './user-code';
+export {
+  asExpression,
+  exportedFunction,
+  loadModulesLazily,
+  rebuildFunction,
+  splitBindings,
+  TOOL_NAMES,
+} from './user-code';
 export { thenRun } from './results/batches';
 
 export type { Settings } from './plan/plan';
 export { DECLARED_TYPE, type SqlDialect } from './sql/dialect';
 
 export type { FunctionDefinition } from './sql/command';
+export { blame, traced } from './call-sites';

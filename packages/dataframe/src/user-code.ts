@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { compileFunction } from 'node:vm';
 import { InvalidArgumentError } from '@sparkly/core';
+import { findModule, loadModule } from './modules';
 import type { UserCode } from './plan/expression';
 
 /** A function named by its file, which may import whatever it needs. A relative path starts at the working folder. */
@@ -72,16 +71,26 @@ export function exportedFunction(exports: unknown, name: string, module: string)
   throw new InvalidArgumentError(`${module} exports no function named "${name}". It exports: ${names}.`);
 }
 
+let isLazy = false;
+
+/** For an executor, where a module that makes UDFs as it loads names files that are not there. */
+export function loadModulesLazily(): void {
+  isLazy = true;
+}
+
 function fromModule({ module, export: name = 'default' }: ModuleFunction): UserCode {
   let path = String(module).startsWith('file:') ? fileURLToPath(String(module)) : String(module);
   let exports: unknown;
   try {
-    path = isAbsolute(path) ? require.resolve(path) : createRequire(join(process.cwd(), 'index.js')).resolve(path);
-    exports = require(path);
+    path = findModule(path);
+    exports = loadModule(path);
   } catch (cause) {
-    throw new InvalidArgumentError(`The module ${path} cannot be loaded: ${(cause as Error).message.split('\n')[0]}`, {
-      cause,
-    });
+    throw new InvalidArgumentError(
+      `The module ${path} cannot be loaded: ${(cause as Error).message.replace(/^Build failed.*\n/, '').split('\n')[0]}`,
+      {
+        cause,
+      },
+    );
   }
   return { run: exportedFunction(exports, name, path), origin: { module: path, export: name } };
 }
@@ -93,7 +102,9 @@ export function toUserCode(code: AnyFunction | ModuleFunction, { bindings }: Cod
       throw new InvalidArgumentError(
         'A function named by its module takes no bindings. Let the module import what it needs.',
       );
-    return fromModule(code);
+    if (!isLazy) return fromModule(code);
+    const origin = { module: String(code.module), export: code.export ?? 'default' };
+    return { run: (...args) => fromModule(code).run(...args), origin };
   }
   const source = String(code);
   if (!bindings) return { run: code, origin: { source } };

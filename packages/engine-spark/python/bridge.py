@@ -126,6 +126,26 @@ def whole(batches):
         fail("ExecutionError", "Spark ended the task before its input was complete.")
 
 
+def skip_pandas():
+    """Spark 4.0 has no Arrow UDFs, and pandas would turn a bigint column that has a null into floats. So the task's
+    serializer, whose maker is up the stack, is told to hand over Arrow's arrays and to take them back as they are."""
+    import pyarrow as pa
+    frame = sys._getframe()
+    while frame and not hasattr(frame.f_locals.get("ser"), "arrow_to_pandas"):
+        frame = frame.f_back
+    if not frame:
+        fail("UnsupportedFeatureError", "This build of Spark 4.0 cannot run JavaScript UDFs. Use Spark 4.1 or newer.")
+
+    def create_batch(results):
+        pairs = results if isinstance(results[0], (list, tuple)) else [results]
+        arrays = [array if array.type == wanted else array.cast(wanted) for array, wanted, *_ in pairs]
+        return pa.RecordBatch.from_arrays(arrays, ["_%d" % index for index in range(len(arrays))])
+
+    serializer = frame.f_locals["ser"]
+    serializer.arrow_to_pandas = lambda column, *_: column.combine_chunks()
+    serializer._create_batch = create_batch
+
+
 def build(text, task):
     settings = json.loads(text)
     result_type = _parse_datatype_json_string(settings["type"])
@@ -146,4 +166,7 @@ def build(text, task):
         [result] = exchange(settings, task, iter([]))
         return result.column(0)[0].as_py(**({"maps_as_pydicts": "strict"} if '"map"' in settings["type"] else {}))
 
-    return {"partition": partition, "batch": batch, "rowByRow": row_by_row}[settings["call"]], result_type
+    if settings["call"] == "pandas":
+        skip_pandas()
+    calls = {"partition": partition, "batch": batch, "pandas": batch, "rowByRow": row_by_row}
+    return calls[settings["call"]], result_type

@@ -1,5 +1,5 @@
 // Each part loads when it is first used: a test that only checks its UDFs needs neither gRPC nor Arrow.
-import type { Engine, UserCode } from '@sparkly/dataframe/spi';
+import type { ArrowCodec, Engine, UserCode } from '@sparkly/dataframe/spi';
 import type { Declarations } from './declarations';
 import { toPortable } from './executor/portable-code';
 import { launchServer, type SparkServer } from './server/launch';
@@ -19,6 +19,11 @@ export function createSparkEngine(settings: SparkEngineSettings): Engine {
 export async function startSparkServer(declarations: Declarations = {}): Promise<SparkServer> {
   const { url, logPath, stop } = await launchServer(declarations);
   return { url, logPath, stop };
+}
+
+/** Converts between results and Arrow's tables, for either engine. */
+export function loadArrowCodec(): ArrowCodec {
+  return (require('./arrow/tables') as typeof import('./arrow/tables')).arrowCodec;
 }
 
 /** Throws, with the cause and the cure, unless the function could run on an executor. */

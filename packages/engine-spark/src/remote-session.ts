@@ -55,6 +55,7 @@ export class RemoteSession {
   /** Whether the server sees this process's files. */
   readonly isOnThisMachine: boolean;
   readonly #target: string;
+  #version?: string;
 
   private constructor(
     url: string,
@@ -84,6 +85,15 @@ export class RemoteSession {
       await session.close();
       throw error;
     }
+  }
+
+  /** The server's version, such as `4.0.1`. */
+  async version(): Promise<string> {
+    return (this.#version ??= (await this.client.call('AnalyzePlan', { sparkVersion: {} })).sparkVersion.version);
+  }
+
+  async isAtLeast(version: string): Promise<boolean> {
+    return (await this.version()).localeCompare(version, 'en', { numeric: true }) >= 0;
   }
 
   async getOptions(...keys: string[]): Promise<(string | undefined)[]> {

@@ -1,6 +1,6 @@
 import type { ActionOptions } from '@sparkly/core';
 import { abortable, quoteIdentifier } from '@sparkly/core/spi';
-import { inputsOf, type Plan, type TemporaryViews } from '@sparkly/dataframe/spi';
+import { expressionsOf, inputsOf, type Plan, type TemporaryViews } from '@sparkly/dataframe/spi';
 import type { Message } from './client/protocol';
 import type { RemoteSession } from './remote-session';
 
@@ -14,6 +14,7 @@ export interface EncodedView {
 
 /** Whether the plan gives the same rows at any time, so that the server's copy cannot grow stale. */
 function isSelfContained(plan: Plan): boolean {
+  if (expressionsOf(plan).some(({ kind }) => kind === 'subquery')) return false;
   const inputs = inputsOf(plan);
   return inputs.length > 0 ? inputs.every(isSelfContained) : plan.kind === 'localRows' || plan.kind === 'range';
 }

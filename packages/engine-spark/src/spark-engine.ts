@@ -1,6 +1,7 @@
 import { SessionError, StructType, type ActionOptions } from '@sparkly/core';
 import { abortable, onAbort } from '@sparkly/core/spi';
 import {
+  createPlan,
   sqlParser,
   thenRun,
   viewCommand,
@@ -78,6 +79,17 @@ export class SparkEngine implements Engine {
         explainMode: `EXPLAIN_MODE_${given.extended ? 'EXTENDED' : 'SIMPLE'}`,
       };
       return (await workspace.session.client.call('AnalyzePlan', { explain }, options.signal)).explain.explainString;
+    });
+  }
+
+  checkpoint(plan: Plan, given: ActionOptions & { readonly local?: boolean }): Promise<PlanOf<'checkpoint'>> {
+    return this.#run(given, async ({ workspace: { session }, options, encoder }) => {
+      const [folder] = given.local ? [] : await session.getOptions('spark.checkpoint.dir');
+      const checkpointCommand = { relation: await encoder().encode(plan), local: !folder, eager: true };
+      const responses = await session.client.run({ command: { checkpointCommand } }, options);
+      const [{ relation }] = responses.flatMap(({ checkpointCommandResult }) => checkpointCommandResult ?? []);
+      const schema = await session.schemaOf({ cachedRemoteRelation: relation }, options.signal);
+      return createPlan({ kind: 'checkpoint', key: relation.relationId, schema });
     });
   }
 

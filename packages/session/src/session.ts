@@ -12,6 +12,7 @@ import {
 } from '@sparkly/core';
 import {
   DataFrame,
+  type ArrowTable,
   type DataFrameReader,
   type RowOfSchema,
   type RowOptions,
@@ -79,6 +80,8 @@ export class SparklySession implements SqlRunner {
     this.#configuration = configure(new.target, settings, process.env);
     this.#runner = new frames.Runner({
       engine: () => this.#engine(),
+      session: this,
+      arrow: () => loadSparkEngine().loadArrowCodec(),
       runningEngine: () => (this.#stopping ? undefined : this.#started?.engine),
       checkCode: settings.portable ? (code, label) => loadSparkEngine().checkPortable(code, label) : undefined,
     });
@@ -108,9 +111,9 @@ export class SparklySession implements SqlRunner {
   }
 
   readonly conf: RuntimeOptions = {
-    get: async (name) => this.#engine().getOption(name),
-    set: async (name, value) => this.#setOption(name, optionText(name, value)),
-    unset: async (name) => this.#setOption(name, undefined),
+    get: (name) => frames.traced(() => this.#engine().getOption(name)),
+    set: (name, value) => frames.traced(() => this.#setOption(name, optionText(name, value))),
+    unset: (name) => frames.traced(() => this.#setOption(name, undefined)),
   };
 
   readonly udf = {
@@ -126,13 +129,16 @@ export class SparklySession implements SqlRunner {
     },
   };
 
-  /** Rows are objects, or arrays in the schema's order. Without a schema, or with only names, types are inferred. */
+  /** Typed rows from objects, each checked against a declared struct. */
   createDataFrame<Schema extends DeclaredStruct>(
     rows: Iterable<NonNullable<InputOf<NoInfer<Schema>>>>,
     schema: Schema,
   ): DataFrame<RowOfSchema<Schema>>;
+  /** The rows of a table of `apache-arrow`, with its types. A schema converts them, by position. */
+  createDataFrame(table: ArrowTable, schema?: SchemaInput | readonly string[]): DataFrame;
+  /** Rows as objects or arrays, with a schema as text or a type. Without one, or with only names, types are inferred. */
   createDataFrame(rows: Iterable<object>, schema?: Exclude<SchemaInput, DeclaredStruct> | readonly string[]): DataFrame;
-  createDataFrame(rows: Iterable<unknown>, schema?: SchemaInput | readonly string[]): DataFrame<unknown> {
+  createDataFrame(rows: Iterable<unknown> | ArrowTable, schema?: SchemaInput | readonly string[]): DataFrame<unknown> {
     return new DataFrame(this.#runner, frames.localPlan(this.#runner, rows, schema));
   }
 
@@ -156,11 +162,10 @@ export class SparklySession implements SqlRunner {
 
   /** Runs any statement now, and gives its rows. */
   async execute(text: string, parameters?: SqlArguments, options: Omit<RowOptions, 'rows'> = {}): Promise<Row[]> {
-    const result = await this.#runner.execute(frames.sqlPlan(this.#runner, text, parameters), {
-      ...options,
-      keepsAllRows: true,
-    });
-    const rows = await frames.allRows(result, options);
+    const statement = frames.sqlPlan(this.#runner, text, parameters);
+    const rows = await frames.traced(async () =>
+      frames.allRows(await this.#runner.execute(statement, { ...options, keepsAllRows: true }), options),
+    );
     if (/\b(re)?set\b/i.test(text)) await this.#followTimeZone();
     return rows;
   }

@@ -22,6 +22,7 @@ test.each([
   [true, [{ a: [1, 2] }, { a: [3] }], [{ a: [3] }, { a: [1, 2] }], { ignoreOrderDepth: 1 }],
   [false, [{ a: [1, 2] }], [{ a: [2, 1] }], { ignoreOrderDepth: 1 }],
   [true, [{ a: [1, 2] }], [{ a: [2, 1] }], { ignoreOrderDepth: 0 }],
+  [true, [{ a: [[1, 2], [3]] }], [{ a: [[3], [2, 1]] }], { ignoreOrderDepth: -1 }],
   [true, { a: 1 }, new Map([['a', 1]]), {}],
   [
     true,
@@ -132,7 +133,7 @@ test.each([
   [[1], [1], { rtol: NaN }, 'rtol must be'],
   [[1], [1], { atol: -1 }, 'atol must be'],
   [[1, 2], [2, 1], { ignoreOrder: 'false' }, 'ignoreOrder must be true or false'],
-  [[1], [1], { ignoreOrderDepth: -1 }, 'ignoreOrderDepth must be'],
+  [[1], [1], { ignoreOrderDepth: 1.5 }, 'ignoreOrderDepth must be'],
   [[1], [1], 'a message', 'takes its options as an object'],
 ])('%p and %p with %p are neither equal nor unequal', (actual, expected, options, message) => {
   expect(() => expect(actual).toEqualRows(expected, options)).toThrow(message);

@@ -158,9 +158,10 @@ export interface UdfCall {
   readonly args: readonly Expression[];
 }
 
-/** SQL only. */
 export interface Subquery {
   readonly kind: 'subquery';
+  /** Made by `df.scalar()` or `df.exists()`, and not by the SQL parser. */
+  readonly ofFrame?: boolean;
   readonly form: 'scalar' | 'exists' | 'in';
   readonly plan: Plan;
   /** The left side of `IN`; empty for the other forms. */

@@ -26,6 +26,8 @@ type Leaf =
   /** One array of checked values for each field. */
   | { kind: 'localRows'; schema: StructType; length: number; columns: readonly (readonly Value[])[] }
   | { kind: 'table'; name: readonly string[] }
+  /** Rows that the engine keeps under a key of its own. */
+  | { kind: 'checkpoint'; key: string; schema: StructType }
   /**
    * `views` are those of the moment of the call, so replacing one later does not change this plan. Preparing keeps
    * the ones that are used, and sets `parsed`, unless only Spark can parse the text.
@@ -64,7 +66,7 @@ type Transformation =
       how: JoinType;
       condition?: Expression;
       using?: readonly string[];
-      /** SQL only, as is the next. */
+      /** SQL only. */
       natural?: boolean;
       lateral?: boolean;
     }
@@ -73,6 +75,8 @@ type Transformation =
       kind: 'aggregate';
       input: Plan;
       form: 'groupBy' | 'rollup' | 'cube';
+      /** Grouping sets, as positions in `groups`. They win over `form`. */
+      sets?: readonly (readonly number[])[];
       groups: readonly Expression[];
       aggregates: readonly Expression[];
     }
@@ -122,8 +126,20 @@ type Transformation =
   /** `code` takes an async iterable of batches of rows, and gives one. */
   | { kind: 'mapPartitions'; input: Plan; code: UserCode; schema: StructType };
 
+/** What a deferred step may ask, within the action that is being prepared. */
+export interface Probe {
+  /** False if the action asks only for a schema or an explanation. */
+  readonly runs: boolean;
+  schema(plan: Plan): Promise<StructType>;
+  rows(plan: Plan): Promise<Value[][]>;
+  /** The same rows, computed once for all their uses in this action. */
+  hold(plan: Plan): Plan;
+}
+
 /** Nodes that preparing a plan replaces. No engine sees them. */
 type Unprepared =
+  /** A step that can be spelt out only once the schema or some rows of its input are known. */
+  | { kind: 'deferred'; expand(probe: Probe): Promise<Plan> }
   | { kind: 'read'; location: DataLocation; schema?: StructType }
   | {
       kind: 'multijoin';

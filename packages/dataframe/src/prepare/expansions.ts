@@ -1,10 +1,9 @@
 import type { StructType } from '@sparkly/core';
 import type { Expression } from '../plan/expression';
 import { createPlan, type Plan, type PlanOf } from '../plan/plan';
+import { NUMERIC_KINDS } from '../steps/deferred';
 
 type SchemaOf = (plan: Plan) => Promise<StructType>;
-
-const NUMERIC_KINDS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
 
 const column = (name: string): Expression => ({ kind: 'column', parts: [name] });
 

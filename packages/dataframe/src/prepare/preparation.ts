@@ -1,10 +1,13 @@
 import type { ActionOptions } from '@sparkly/core';
 import type { OpenedSource } from '@sparkly/core/spi';
+import { blame, copySite } from '../call-sites';
 import type { Engine } from '../engine';
 import type { Expression, UserCode } from '../plan/expression';
-import { createPlan, type Plan, type PlanBody, type PlanOf, type Views } from '../plan/plan';
+import { createPlan, type Plan, type PlanBody, type PlanOf, type Probe, type Views } from '../plan/plan';
 import { expressionsOf, inputsOf, mapExpressions, withInputs } from '../plan/traverse';
+import { allRows } from '../results/rows';
 import { expandAggregateNumbers, expandMultijoin } from './expansions';
+import { blameFaultyStep } from './faulty-step';
 import { Opening } from './opening';
 import { parseSql, parseSqlExpression, type Uses } from './sql-text';
 import type { ViewRegistry } from './views';
@@ -37,11 +40,14 @@ async function allOf<Result>(promises: readonly Promise<Result>[]): Promise<Resu
 export class Preparation {
   readonly #opening: Opening;
   readonly #prepared = new Map<Plan, Promise<Plan>>();
+  /** The ids of the plans that are cached for this action alone. */
+  readonly #held = new Set<number>();
 
   constructor(
     private readonly session: Surroundings,
     private readonly engine: Engine,
     private readonly options: ActionOptions,
+    private readonly runs: boolean,
   ) {
     this.#opening = new Opening(options.signal);
   }
@@ -52,12 +58,26 @@ export class Preparation {
 
   prepare(given: Plan): Promise<Plan> {
     const plan = originals.get(given) ?? given;
-    if (!this.#prepared.has(plan)) this.#prepared.set(plan, this.#prepareNode(plan));
+    if (!this.#prepared.has(plan)) {
+      const prepared = this.#prepareNode(plan).catch((error) => Promise.reject(blame(error, plan)));
+      this.#prepared.set(plan, prepared);
+    }
     return this.#prepared.get(plan)!;
   }
 
-  close(): Promise<void> {
-    return this.#opening.close();
+  /** Puts a prepared plan to the engine. If that fails, it finds the step at fault. */
+  async answer<Answer>(prepared: Plan, question: (prepared: Plan) => Promise<Answer>): Promise<Answer> {
+    try {
+      return await question(prepared);
+    } catch (error) {
+      await blameFaultyStep(error, prepared, this.engine, this.options);
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    for (const id of this.#held) await this.engine.uncache(id).catch(() => undefined);
+    await this.#opening.close();
   }
 
   async #prepareNode(plan: Plan): Promise<Plan> {
@@ -66,7 +86,8 @@ export class Preparation {
     const inputs = await allOf(inputsOf(plan).map((input) => this.prepare(input)));
     let prepared = await this.#expand(await this.#withParsedExpressions(withInputs(plan, inputs)));
     if (prepared.id !== plan.id) prepared = { ...prepared, id: plan.id };
-    const storageLevel = this.session.cacheMarks.get(plan.id);
+    copySite(plan, prepared);
+    const storageLevel = this.#held.has(plan.id) ? 'MEMORY_AND_DISK' : this.session.cacheMarks.get(plan.id);
     if (storageLevel) prepared = createPlan({ kind: 'cached', input: prepared, storageLevel });
     if (this.session.checkCode) checkUserCode(plan, this.session.checkCode);
     if (prepared !== plan) originals.set(prepared, plan);
@@ -83,6 +104,8 @@ export class Preparation {
         const { parsed, uses } = parseSql(plan, this.engine);
         return { ...plan, parsed, views: await this.#prepareViews(uses, plan.views) };
       }
+      case 'deferred':
+        return this.prepare(await plan.expand(this.#probe()));
       case 'multijoin':
         return expandMultijoin(plan, schemaOf);
       case 'aggregateNumbers':
@@ -90,6 +113,26 @@ export class Preparation {
       default:
         return plan;
     }
+  }
+
+  #probe(): Probe {
+    const { engine } = this;
+    const { signal } = this.options;
+    const ask = async <Answer>(plan: Plan, question: (prepared: Plan) => Promise<Answer>): Promise<Answer> =>
+      this.answer(await this.prepare(plan), question);
+    return {
+      runs: this.runs,
+      schema: (plan) => ask(plan, (prepared) => engine.schema(prepared, { signal })),
+      rows: (plan) =>
+        ask(plan, async (prepared) =>
+          allRows(await engine.query(prepared, { signal, keepsAllRows: true }), { signal, rows: 'arrays' }),
+        ),
+      hold: (input) => {
+        const held = createPlan({ kind: 'project', input, columns: [{ kind: 'star' }] });
+        this.#held.add(held.id);
+        return held;
+      },
+    };
   }
 
   async #open(read: PlanOf<'read'>): Promise<Plan> {
@@ -113,6 +156,8 @@ export class Preparation {
   async #withParsedExpressions(plan: Plan): Promise<Plan> {
     const prepared = new Map<Expression, Expression>();
     for (const expression of expressionsOf(plan)) {
+      if (expression.kind === 'subquery')
+        prepared.set(expression, { ...expression, plan: await this.prepare(expression.plan) });
       if (expression.kind !== 'sqlExpression') continue;
       const { parsed, uses } = parseSqlExpression(expression.text, this.engine);
       prepared.set(expression, { ...expression, parsed, views: await this.#prepareViews(uses, expression.views) });

@@ -6,15 +6,22 @@ import {
   type StructType,
   type Value,
 } from '@sparkly/core';
+import type { ArrowTable } from '../arrow';
+import { noteStep, traced, tracedStream } from '../call-sites';
+import type { DataFrame } from '../data-frame';
 import { count } from '../functions/aggregate';
+import { struct } from '../functions/collection';
+import { toJson } from '../functions/formats';
 import { countLiteral, wholeNumber } from '../literal';
 import { parseName } from '../names';
 import { createPlan, type Plan } from '../plan/plan';
 import type { WithNumbers } from '../row-types';
-import type { Runner } from '../runner';
+import type { Runner, SessionOfFrame } from '../runner';
+import { frameLike, type AnyFrame } from '../steps/deferred';
 import { formatSchema, formatTable } from './format';
 import { allRows, checkRowOptions, rowBatches, type RowOptions } from './rows';
 
+const PLACEHOLDER = '[DataFrame: await its show() or collect() to see the rows]';
 const STORAGE_LEVEL = /^((MEMORY_ONLY|MEMORY_AND_DISK)(_SER)?|DISK_ONLY)(_2)?$|^(DISK_ONLY_3|OFF_HEAP)$/;
 
 /** Spark's storage levels. The embedded engine keeps rows in memory, and on disk when they do not fit. */
@@ -39,11 +46,25 @@ export abstract class Actions<out R> {
   /** For the compiler only. */
   declare readonly '~row'?: R;
 
+  readonly #runner: Runner;
+  readonly #plan: Plan;
+
   /** DataFrames come from a session. */
-  constructor(
-    readonly runner: Runner,
-    readonly plan: Plan,
-  ) {}
+  constructor(runner: Runner, plan: Plan) {
+    this.#runner = runner;
+    this.#plan = plan;
+    noteStep(plan);
+  }
+
+  /** The link to the session, for engines and tools. */
+  get runner(): Runner {
+    return this.#runner;
+  }
+
+  /** The steps as a tree, for engines and tools. It may hold the passwords of URLs. */
+  get plan(): Plan {
+    return this.#plan;
+  }
 
   /** All rows. To hold only some at a time, iterate instead: `for await (const row of df)`. */
   collect<T, const Options extends RowOptions = object>(
@@ -78,6 +99,39 @@ export abstract class Actions<out R> {
     return (await this.take<T, Options>(1, options))[0];
   }
 
+  /** The first row, or `undefined` if there is none. */
+  head<T>(this: Actions<T>): Promise<T | undefined>;
+  /** The first rows, as `take` gives them. */
+  head<T, const Options extends RowOptions = object>(
+    this: Actions<T>,
+    rows: number,
+    options?: Options,
+  ): Promise<Shaped<T, Options>[]>;
+  head(rows?: number, options?: RowOptions): Promise<unknown> {
+    return rows === undefined ? this.first() : this.take(rows, options);
+  }
+
+  /** Streams the rows, as `rows` does. */
+  toLocalIterator<T, const Options extends RowOptions = object>(
+    this: Actions<T>,
+    options?: Options,
+  ): AsyncGenerator<Shaped<T, Options>> {
+    return this.rows<T, Options>(options);
+  }
+
+  /**
+   * All rows, in memory, as a `Table` of `apache-arrow`. Name that type to get all its methods.
+   *
+   * @example
+   * const table: Table = await df.toArrow();
+   */
+  toArrow<Table extends ArrowTable = ArrowTable>(options: ActionOptions = {}): Promise<Table> {
+    const { runner, plan } = this;
+    return traced(
+      async () => runner.arrow.toTable(await runner.query(plan, { ...options, keepsAllRows: true })) as Promise<Table>,
+    );
+  }
+
   /** Streams the rows. Leaving the loop early ends the query. */
   async *rows<T, const Options extends RowOptions = object>(
     this: Actions<T>,
@@ -93,7 +147,8 @@ export abstract class Actions<out R> {
   ): AsyncGenerator<Shaped<T, Options>[]> {
     const given: RowOptions = options ?? {};
     checkRowOptions(given);
-    yield* rowBatches(await this.runner.query(this.plan, given), given) as AsyncGenerator<Shaped<T, Options>[]>;
+    const batches = tracedStream(async () => rowBatches(await this.runner.query(this.plan, given), given));
+    yield* batches as AsyncGenerator<Shaped<T, Options>[]>;
   }
 
   [Symbol.asyncIterator](): AsyncGenerator<R> {
@@ -114,6 +169,26 @@ export abstract class Actions<out R> {
 
   async columns(options?: ActionOptions): Promise<string[]> {
     return (await this.schema(options)).names;
+  }
+
+  /** Each column's name and type, such as `['price', 'decimal(10,2)']`. */
+  async dtypes(options?: ActionOptions): Promise<[name: string, type: string][]> {
+    return (await this.schema(options)).fields.map(({ name, dataType }) => [name, dataType.simpleString()]);
+  }
+
+  /** The session that made this DataFrame. */
+  get sparkSession(): SessionOfFrame {
+    return this.runner.session;
+  }
+
+  /** Always false: a DataFrame here has a last row. */
+  get isStreaming(): boolean {
+    return false;
+  }
+
+  /** Whether these are the rows of `createDataFrame`, with no step after it. */
+  isLocal(): boolean {
+    return this.plan.kind === 'localRows';
   }
 
   async printSchema(options?: ActionOptions): Promise<void> {
@@ -140,8 +215,10 @@ export abstract class Actions<out R> {
     } = typeof options === 'object' ? options : { truncate: options };
     const width = typeof truncate === 'number' ? wholeNumber(truncate, 'truncate', 0) : Number(truncate) * 20;
     const plan = rows === Infinity ? this.plan : this.#end('limit', wholeNumber(rows, 'The number of rows', 0) + 1);
-    const result = await this.runner.query(plan, { ...action, keepsAllRows: true });
-    const found = await allRows<Value[]>(result, { ...action, rows: 'arrays' });
+    const [result, found] = await traced(async () => {
+      const answer = await this.runner.query(plan, { ...action, keepsAllRows: true });
+      return [answer, await allRows<Value[]>(answer, { ...action, rows: 'arrays' })] as const;
+    });
     const hasInstants = result.schema.simpleString().includes('timestamp');
     const timeZone = hasInstants ? await this.runner.engine.getOption('spark.sql.session.timeZone') : undefined;
     const table = formatTable(result.schema, found.slice(0, rows), { width, vertical, timeZone });
@@ -166,6 +243,11 @@ export abstract class Actions<out R> {
     return this.runner.cacheMarks.has(this.plan.id);
   }
 
+  /** The level that `persist` was given, or `undefined` if the rows are not cached. */
+  get storageLevel(): StorageLevel | undefined {
+    return this.runner.cacheMarks.get(this.plan.id) as StorageLevel | undefined;
+  }
+
   unpersist(): Promise<void> {
     return this.runner.uncache(this.plan.id);
   }
@@ -187,11 +269,17 @@ export abstract class Actions<out R> {
 
   /** The plan and the session may hold secrets, so logging a DataFrame shows neither. */
   [inspect.custom](): string {
-    return this.toJSON();
+    return PLACEHOLDER;
   }
 
-  toJSON(): string {
-    return '[DataFrame: await its show() or collect() to see the rows]';
+  /** A DataFrame with each row as JSON text, in the column `value`. Null fields are left out. */
+  toJSON(): DataFrame<{ value: string }>;
+  /** What `JSON.stringify` calls. It gets a note, and neither rows nor secrets. */
+  toJSON(key: string): string;
+  toJSON(key?: string): unknown {
+    if (key !== undefined) return PLACEHOLDER;
+    const columns = [toJson(struct('*')).alias('value').expression];
+    return frameLike(this as unknown as AnyFrame, createPlan({ kind: 'project', input: this.plan, columns }));
   }
 
   #end(kind: 'limit' | 'tail', rows: number): Plan {
@@ -200,7 +288,7 @@ export abstract class Actions<out R> {
 
   async #collect<Item>(plan: Plan, options: RowOptions = {}): Promise<Item[]> {
     checkRowOptions(options);
-    return allRows(await this.runner.query(plan, { ...options, keepsAllRows: true }), options);
+    return traced(async () => allRows(await this.runner.query(plan, { ...options, keepsAllRows: true }), options));
   }
 
   async #count(input: Plan, options: ActionOptions): Promise<number> {

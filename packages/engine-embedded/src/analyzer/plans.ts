@@ -1,8 +1,9 @@
 import { InternalError } from '@sparkly/core';
-import { type Plan, type PlanOf, sqlParser, type Views } from '@sparkly/dataframe/spi';
+import { blame, type Plan, type PlanOf, sqlParser, type Views } from '@sparkly/dataframe/spi';
 import { unsupported } from '../errors';
 import type { Session } from '../typing/session';
 import type { Bindings } from './bindings';
+import { keptRows } from './checkpoints';
 import { drop, projectColumns, rename, toDF, withColumns } from './columns';
 import { Analysis, analyze, type Analyzed, type Environment, environmentOf, over } from './context';
 import { deduplicate } from './distinct';
@@ -45,6 +46,7 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   table,
   tableFunction,
   cached,
+  checkpoint: (plan, environment) => cached(keptRows(plan), environment),
   localRows: scan,
   source: scan,
   files: scan,
@@ -86,6 +88,7 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   hint: unchanged,
   read: unprepared,
   multijoin: unprepared,
+  deferred: unprepared,
   aggregateNumbers: unprepared,
   jvmSource({ format }) {
     throw unsupported(`the format "${format}", which only the JVM reads`);
@@ -98,14 +101,19 @@ export function queryOf({ parsed, text }: PlanOf<'sql'>): Plan {
   return sqlParser().parseQuery(text);
 }
 
+function byRule(plan: Plan, environment: Environment): Analyzed {
+  try {
+    return (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
+  } catch (error) {
+    throw blame(error, plan);
+  }
+}
+
 function analyzeStep(plan: Plan, environment: Environment): Analyzed {
   const { analysis, recursion } = environment;
   const above = analysis.step;
   analysis.step = analysis.nextId();
-  const analyzed =
-    recursion?.union === plan
-      ? recursion.analyze(environment)
-      : (RULES[plan.kind] as Rule<Plan['kind']>)(plan, environment);
+  const analyzed = recursion?.union === plan ? recursion.analyze(environment) : byRule(plan, environment);
   analysis.step = above;
   // A rule that hands back its input's result must not hide that input from `df.col`.
   return analyzed.planId === undefined

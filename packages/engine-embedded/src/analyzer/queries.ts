@@ -31,14 +31,14 @@ const SETS = {
 };
 
 export function aggregate(
-  { input: plan, form, groups, aggregates }: PlanOf<'aggregate'>,
+  { input: plan, form, sets, groups, aggregates }: PlanOf<'aggregate'>,
   environment: Environment,
 ): Analyzed {
   const input = withTimeWindows(analyze(plan, environment), aggregates, environment, groups);
   const scope = scopeOf(environment, input);
   const keyItems = resolveItems(groups, scope);
   const keys = keyItems.map(({ value }) => value);
-  const grouping = new Grouping(input, keys, SETS[form]([...keys.keys()]), environment.analysis);
+  const grouping = new Grouping(input, keys, sets ?? SETS[form]([...keys.keys()]), environment.analysis);
   const items = [...keyItems, ...resolveItems(aggregates, scope)].map((item) => ({ ...item, rank: undefined }));
   return overGrouping(grouping, items, environment.analysis);
 }

@@ -3,9 +3,12 @@ import { SessionError, type DataType, type Progress } from '@sparkly/core';
 import { throwIfAborted } from '@sparkly/core/spi';
 import type { Raw } from '../values/raw';
 import type { Database } from './database';
+import { withPoolThread } from './pool-share';
 import { readVector } from './vector-reader';
 
 const POLL_MILLIS = 100;
+/** These end at once, so an action's clean-up need not wait behind other actions' queries. */
+const BRIEF = /^DROP TABLE /;
 
 export interface RawBatch {
   readonly length: number;
@@ -34,8 +37,7 @@ export class Link {
   use<Outcome>(work: (connection: Connection) => Outcome | Promise<Outcome>): Promise<Outcome> {
     const outcome = this.last.then(async () => {
       const connection = await this.connection;
-      throwIfAborted(this.signal);
-      if (this.isClosed) throw new SessionError('The action has ended.');
+      this.throwIfEnded();
       // An interrupt that comes before the statement starts is lost, so it is repeated.
       const timer = setInterval(() => this.poll(connection), POLL_MILLIS);
       this.database.statements++;
@@ -51,7 +53,10 @@ export class Link {
   }
 
   query(sql: string): Promise<Result> {
-    return this.use((connection) => duckdb.query(connection, sql));
+    return this.use((connection) => {
+      const run = (): Promise<Result> => duckdb.query(connection, sql);
+      return BRIEF.test(sql) ? run() : withPoolThread(run, () => this.throwIfEnded());
+    });
   }
 
   /** Rows are computed as they are fetched. A failure on the way looks like the end, so the caller must count them. */
@@ -82,6 +87,11 @@ export class Link {
     this.isClosed = true;
     await this.last;
     this.database.disconnect(await this.connection);
+  }
+
+  private throwIfEnded(): void {
+    throwIfAborted(this.signal);
+    if (this.isClosed) throw new SessionError('The action has ended.');
   }
 
   private poll(connection: Connection): void {

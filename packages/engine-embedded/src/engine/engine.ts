@@ -14,6 +14,7 @@ import type {
   Views,
   WriteTarget,
 } from '@sparkly/dataframe/spi';
+import { createPlan } from '@sparkly/dataframe/spi';
 import { Database } from '../duckdb/database';
 import { analysisError, unsupported } from '../errors';
 import type { Action, Prepared } from '../sources/action';
@@ -118,6 +119,15 @@ export class EmbeddedEngine implements Engine, EngineState {
         yield { length: rows.length, columns: schema.fields.map((_, index) => rows.map((row) => row[index])) };
     };
     return { schema, batches: batches() };
+  }
+
+  checkpoint(plan: Plan, options: ActionOptions): Promise<PlanOf<'checkpoint'>> {
+    const input = createPlan({ kind: 'hint', input: plan, name: 'checkpoint', parameters: [] });
+    return this.act(options, async (action) => {
+      const { schema, open } = await action.prepare(createPlan({ kind: 'cached', input }));
+      await open();
+      return createPlan({ kind: 'checkpoint', key: String(input.id), schema });
+    });
   }
 
   uncache(key: number): Promise<void> {

@@ -112,7 +112,7 @@ const GETTERS: Readonly<Record<number, (data: Data) => Getter>> = {
   },
 };
 
-function readColumn(data: Data): Value[] {
+export function readColumn(data: Data): Value[] {
   const { length, nullBitmap } = data;
   const values = new Array<Value>(length);
   if (length === 0) return values;

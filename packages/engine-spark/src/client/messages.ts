@@ -31,8 +31,11 @@ message Expression {
     SortOrder sort_order = 9; Lambda lambda_function = 10; Window window = 11; Extract unresolved_extract_value = 12;
     UpdateFields update_fields = 13; LambdaVariable unresolved_named_lambda_variable = 14;
     InlineFunction common_inline_user_defined_function = 15; NamedArgument named_argument_expression = 17;
+    Subquery subquery_expression = 21;
   }
 }
+message Subquery { int64 plan_id = 1; SubqueryType subquery_type = 2; }
+enum SubqueryType { SUBQUERY_TYPE_UNKNOWN = 0; SUBQUERY_TYPE_SCALAR = 1; SUBQUERY_TYPE_EXISTS = 2; }
 message Literal {
   oneof literal_type {
     DataType null = 1; bytes binary = 2; bool boolean = 3; int32 byte = 4; int32 short = 5; int32 integer = 6;
@@ -83,7 +86,8 @@ message Relation {
     Offset offset = 13; Deduplicate deduplicate = 14; Range range = 15; SubqueryAlias subquery_alias = 16;
     Repartition repartition = 17; ToDf to_df = 18; Renames with_columns_renamed = 19; Drop drop = 21; Limit tail = 22;
     WithColumns with_columns = 23; Hint hint = 24; Unpivot unpivot = 25; RepartitionBy repartition_by_expression = 27;
-    MapPartitions map_partitions = 28;
+    MapPartitions map_partitions = 28; RemoteRelation cached_remote_relation = 37; WithRelations with_relations = 41;
+    LateralJoin lateral_join = 44;
     ChunkedRelation chunked_cached_local_relation = 45; Fill fill_na = 90; DropNa drop_na = 91; Replace replace = 92;
     Summary summary = 100; Describe describe = 102; Catalog catalog = 200;
   }
@@ -102,6 +106,9 @@ message Join {
   Relation left = 1; Relation right = 2; Expression join_condition = 3; JoinType join_type = 4;
   repeated string using_columns = 5;
 }
+message LateralJoin { Relation left = 1; Relation right = 2; Expression join_condition = 3; JoinType join_type = 4; }
+message WithRelations { Relation root = 1; repeated Relation references = 2; }
+message RemoteRelation { string relation_id = 1; }
 enum JoinType {
   JOIN_TYPE_UNSPECIFIED = 0; JOIN_TYPE_INNER = 1; JOIN_TYPE_FULL_OUTER = 2; JOIN_TYPE_LEFT_OUTER = 3;
   JOIN_TYPE_RIGHT_OUTER = 4; JOIN_TYPE_LEFT_ANTI = 5; JOIN_TYPE_LEFT_SEMI = 6; JOIN_TYPE_CROSS = 7;
@@ -116,10 +123,12 @@ message Limit { Relation input = 1; int32 limit = 2; }
 message Offset { Relation input = 1; int32 offset = 2; }
 message Aggregate {
   Relation input = 1; GroupType group_type = 2; repeated Expression grouping_expressions = 3;
-  repeated Expression aggregate_expressions = 4; Pivot pivot = 5;
+  repeated Expression aggregate_expressions = 4; Pivot pivot = 5; repeated GroupingSet grouping_sets = 6;
 }
+message GroupingSet { repeated Expression grouping_set = 1; }
 enum GroupType {
   GROUP_TYPE_UNSPECIFIED = 0; GROUP_TYPE_GROUPBY = 1; GROUP_TYPE_ROLLUP = 2; GROUP_TYPE_CUBE = 3; GROUP_TYPE_PIVOT = 4;
+  GROUP_TYPE_GROUPING_SETS = 5;
 }
 message Pivot { Expression col = 1; repeated Literal values = 2; }
 message Sql { string query = 1; map<string, Expression> named_arguments = 4; repeated Expression pos_arguments = 5; }
@@ -159,9 +168,11 @@ message Plan { oneof op_type { Relation root = 1; Command command = 2; } }
 message Command {
   oneof command_type {
     InlineFunction register_function = 1; Write write_operation = 2; CreateView create_dataframe_view = 3;
-    SqlCommand sql_command = 5;
+    SqlCommand sql_command = 5; Checkpoint checkpoint_command = 14;
   }
 }
+message Checkpoint { Relation relation = 1; bool local = 2; bool eager = 3; }
+message CheckpointResult { RemoteRelation relation = 1; }
 message SqlCommand { Relation input = 6; }
 message CreateView { Relation input = 1; string name = 2; bool replace = 4; }
 message Write {
@@ -194,6 +205,7 @@ message ReattachExecuteRequest {
 message ExecutePlanResponse {
   ArrowBatch arrow_batch = 2; SqlCommandResult sql_command_result = 5; DataType schema = 7; string response_id = 13;
   Empty result_complete = 14; string server_side_session_id = 15; Progress execution_progress = 18;
+  CheckpointResult checkpoint_command_result = 19;
 }
 message ArrowBatch { int64 row_count = 1; bytes data = 2; optional int64 start_offset = 3; }
 message SqlCommandResult { Relation relation = 1; }
@@ -211,7 +223,9 @@ message ReleaseSessionRequest { string session_id = 1; UserContext user_context 
 
 message AnalyzePlanRequest {
   string session_id = 1; UserContext user_context = 2; optional string client_type = 3;
-  oneof analyze { OfPlan schema = 4; Explain explain = 5; Persist persist = 14; Unpersist unpersist = 15; }
+  oneof analyze {
+    OfPlan schema = 4; Explain explain = 5; Empty spark_version = 10; Persist persist = 14; Unpersist unpersist = 15;
+  }
   optional string client_observed_server_side_session_id = 17;
 }
 message OfPlan { Plan plan = 1; }
@@ -222,7 +236,10 @@ message StorageLevel {
   bool use_disk = 1; bool use_memory = 2; bool use_off_heap = 3; bool deserialized = 4; int32 replication = 5;
 }
 message Unpersist { Relation relation = 1; }
-message AnalyzePlanResponse { SchemaResult schema = 2; ExplainResult explain = 3; string server_side_session_id = 15; }
+message AnalyzePlanResponse {
+  SchemaResult schema = 2; ExplainResult explain = 3; VersionResult spark_version = 8; string server_side_session_id = 15;
+}
+message VersionResult { string version = 1; }
 message SchemaResult { DataType schema = 1; }
 message ExplainResult { string explain_string = 1; }
 

@@ -27,6 +27,7 @@ export interface ExecuteResponse {
   readonly schema?: WireType;
   readonly arrowBatch?: { rowCount: number; data: Uint8Array; startOffset?: number };
   readonly sqlCommandResult?: { relation: { localRelation?: { data: Uint8Array } } };
+  readonly checkpointCommandResult?: { relation: { relationId: string } };
   readonly executionProgress?: { stages: { numTasks: number; numCompletedTasks: number }[] };
   readonly resultComplete?: object;
 }
@@ -41,7 +42,7 @@ export interface ServerError {
 export interface Responses {
   ExecutePlan: ExecuteResponse;
   ReattachExecute: ExecuteResponse;
-  AnalyzePlan: { schema: { schema: WireType }; explain: { explainString: string } };
+  AnalyzePlan: { schema: { schema: WireType }; explain: { explainString: string }; sparkVersion: { version: string } };
   Config: { pairs: { key: string; value?: string }[]; serverSideSessionId: string };
   AddArtifacts: { artifacts: { isCrcSuccessful: boolean }[] };
   FetchErrorDetails: { errors: ServerError[] };

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { packageFile } from '../package-files';
 
 /** How Spark calls the bridge: the numbers of its Python evaluation types. */
-export const CALLS = { rowByRow: 100, partition: 207, batch: 250 } as const;
+export const CALLS = { rowByRow: 100, pandas: 200, partition: 207, batch: 250 } as const;
 
-const BRIDGE_PATH = join(__dirname, '..', '..', 'python', 'bridge.py');
 let bridgeSource: string | undefined;
 
 export interface BridgeSettings {
@@ -34,7 +33,7 @@ export function pickleBridge(settings: BridgeSettings, task: Uint8Array): Buffer
     code('\x80\x03cbuiltins\neval\n('),
     text(starter),
     code('tR('),
-    text((bridgeSource ??= readFileSync(BRIDGE_PATH, 'utf8'))),
+    text((bridgeSource ??= readFileSync(packageFile('python', 'bridge.py'), 'utf8'))),
     text(JSON.stringify(settings)),
     sized('B', task),
     code('tR.'),

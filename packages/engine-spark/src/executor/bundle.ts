@@ -1,21 +1,28 @@
 import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { UnsupportedFeatureError } from '@sparkly/core';
 import type { BuildFailure, Plugin } from 'esbuild';
+import { packageFile } from '../package-files';
 
 /** A connector must register itself with the very core that the worker asks. */
 const oneCore: Plugin = {
   name: 'one-core',
   setup(build) {
-    build.onResolve({ filter: /^@sparkly\/core($|\/)/ }, ({ path, kind, pluginData }) =>
-      pluginData ? undefined : build.resolve(path, { kind, resolveDir: __dirname, pluginData: true }),
+    build.onResolve({ filter: /^@sparkly\/(core|dataframe)($|\/)/ }, ({ path, kind, pluginData }) =>
+      pluginData ? undefined : build.resolve(path, { kind, resolveDir: packageFile('dist'), pluginData: true }),
     );
   },
 };
 
 async function build(module: string | undefined): Promise<Uint8Array> {
-  const esbuild = require('esbuild') as typeof import('esbuild');
-  const worker = require.resolve('./worker');
+  if (module === __filename) {
+    throw new UnsupportedFeatureError(
+      "This connector or function is part of the app's bundle, which Spark's executors cannot load. Leave the @sparkly packages and the function's module out of the bundle.",
+    );
+  }
+  const worker = packageFile('dist', 'executor', 'worker.js');
+  const esbuild = createRequire(worker)('esbuild') as typeof import('esbuild');
   const load = module ? `require(${JSON.stringify(module)})` : 'undefined';
   try {
     const { outputFiles } = await esbuild.build({
@@ -27,6 +34,8 @@ async function build(module: string | undefined): Promise<Uint8Array> {
       keepNames: true,
       logLevel: 'silent',
       plugins: [oneCore],
+      // A module may import the session for its helpers. An engine loads only with an action, and DuckDB is native.
+      external: ['@sparkly/engine-embedded', '@sparkly/engine-spark'],
       // A module that names itself by its URL would otherwise fail as it loads.
       define: {
         'import.meta.url': '__bundleUrl',

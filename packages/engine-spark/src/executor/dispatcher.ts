@@ -5,6 +5,7 @@ import {
   StructField,
   StructType,
   types,
+  UnsupportedFeatureError,
   type ActionOptions,
   type DataType,
 } from '@sparkly/core';
@@ -39,8 +40,9 @@ export class Dispatcher {
       ...(await this.#userTask(code, `The UDF "${name}"`, returnType)),
     } as const;
     const schema = new StructType([new StructField(name, returnType)]);
+    const batch = (await this.session.isAtLeast('4.1')) ? 'batch' : 'pandas';
     // Spark cannot tell the size of a batch that has no columns.
-    return this.#function(name, hasArguments ? 'batch' : 'rowByRow', { task, schema: schema.toJSON() }, returnType);
+    return this.#function(name, hasArguments ? batch : 'rowByRow', { task, schema: schema.toJSON() }, returnType);
   }
 
   /** Makes those of the session's UDFs callable that some SQL calls. */
@@ -91,6 +93,11 @@ export class Dispatcher {
     assignment: Assignment,
     result: DataType,
   ): Promise<Message> {
+    if (!(await this.session.isAtLeast('4.0'))) {
+      throw new UnsupportedFeatureError(
+        `JavaScript on executors needs Spark 4.0 or newer, and this server is ${await this.session.version()}. Upgrade it, or use Spark's own functions and sources.`,
+      );
+    }
     const { task } = assignment;
     const module = 'remote' in task ? task.remote.module : 'module' in task.code ? task.code.module : undefined;
     const [bundle, [node = 'node', declaredPython]] = await Promise.all([

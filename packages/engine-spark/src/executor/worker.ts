@@ -2,6 +2,7 @@
 import { Socket } from 'node:net';
 import { deserialize } from 'node:v8';
 import { typeFromJson, type StructType } from '@sparkly/core';
+import { loadModulesLazily } from '@sparkly/dataframe/spi';
 import { readBatches } from '../arrow/read';
 import { writeBatch } from '../arrow/write';
 import { carryError } from './carried-error';
@@ -52,6 +53,7 @@ async function runTasks(link: Link, loadModule: () => unknown, signal: AbortSign
 }
 
 export function serve(loadModule: () => unknown): void {
+  loadModulesLazily();
   const socket = new Socket({ fd: Number(process.argv[2]) });
   const link = new Link(socket);
   const ended = new AbortController();

@@ -126,7 +126,13 @@ export class Encoder {
     const inputs = [];
     for (const input of inputsOf(plan)) inputs.push(await this.#relation(input, demandOnInputs(plan, demand)));
     this.schemaOnly = schemaOnly;
-    return { ...(await this.#body(plan, inputs, demand)), common: { planId: plan.id } };
+    const root = { ...(await this.#body(plan, inputs, demand)), common: { planId: plan.id } };
+    const references = [];
+    for (const part of expressionsOf(plan)) {
+      if (part.kind === 'subquery' && part.ofFrame)
+        references.push({ ...(await this.#relation(part.plan, EVERYTHING)), common: { planId: part.plan.id } });
+    }
+    return references.length > 0 ? { withRelations: { root, references } } : root;
   }
 
   async #body(plan: Plan, inputs: Message[], demand: Demand): Promise<Message> {
@@ -138,13 +144,12 @@ export class Encoder {
           ? this.#pin(await this.sql(plan), plan.views, this.#demands(plan, demand))
           : this.sql(plan);
       case 'localRows':
-        if (!uploaded.has(plan.columns))
-          uploaded.set(plan.columns, await localRelation(plan.schema, [plan], session.artifacts));
+        if (!uploaded.has(plan.columns)) uploaded.set(plan.columns, await localRelation(plan.schema, [plan], session));
         return uploaded.get(plan.columns)!;
       case 'files':
         return readFiles(plan, session, this.options.signal);
       case 'source':
-        if (this.schemaOnly) return localRelation(plan.source.schema, [], session.artifacts);
+        if (this.schemaOnly) return localRelation(plan.source.schema, [], session);
         return sourceRelation(
           plan.source,
           { ...scanFor(plan.source.schema, demand), signal: this.options.signal },

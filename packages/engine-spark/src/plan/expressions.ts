@@ -63,7 +63,15 @@ const ENCODERS: Encoders = {
   sqlExpression: ({ text }) => ({ expressionString: { expression: text } }),
   udf: (call, e) => ({ commonInlineUserDefinedFunction: { ...e.functions.get(call), arguments: e.all(call.args) } }),
   namedArgument: ({ name, child }, e) => ({ namedArgumentExpression: { key: name, value: e.one(child) } }),
-  subquery: refuseSqlOnly,
+  subquery: (subquery) =>
+    subquery.ofFrame
+      ? {
+          subqueryExpression: {
+            planId: subquery.plan.id,
+            subqueryType: `SUBQUERY_TYPE_${subquery.form.toUpperCase()}`,
+          },
+        }
+      : refuseSqlOnly(subquery),
 };
 
 export class ExpressionEncoder {

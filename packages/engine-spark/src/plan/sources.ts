@@ -15,7 +15,7 @@ async function scanned(
   { session, dispatcher }: Workspace,
 ): Promise<Message> {
   const { remote, parallelism = Infinity } = source;
-  if (!remote) return localRelation(schema, scanSource(source, scan), session.artifacts);
+  if (!remote) return localRelation(schema, scanSource(source, scan), session);
   const partitions = await planScan(source, scan);
   const range = {
     start: 0,

@@ -44,6 +44,7 @@ const STEPS: { readonly [Node in Plan as Node['kind']]?: Step<Node> } = {
     range: { start: `${start}`, end: `${end}`, step: `${step}`, numPartitions: partitions },
   }),
   table: ({ name }) => readTable(name),
+  checkpoint: ({ key }) => ({ cachedRemoteRelation: { relationId: key } }),
   jvmSource: (plan) => readSource(plan.format, plan),
   project: ({ columns }, [input], e) => ({ project: { input, expressions: e.all(columns) } }),
   withColumns: ({ columns }, [input], e) => ({
@@ -56,8 +57,8 @@ const STEPS: { readonly [Node in Plan as Node['kind']]?: Step<Node> } = {
   drop: ({ names, columns }, [input], e) => ({ drop: { input, columnNames: names, columns: e.all(columns) } }),
   filter: ({ condition }, [input], e) => ({ filter: { input, condition: e.one(condition) } }),
   alias: ({ name }, [input]) => ({ subqueryAlias: { input, alias: name } }),
-  join: ({ how, condition, using }, [left, right], e) => ({
-    join: {
+  join: ({ how, condition, using, lateral }, [left, right], e) => ({
+    [lateral ? 'lateralJoin' : 'join']: {
       left,
       right,
       joinType: `JOIN_TYPE_${JOIN_TYPES[how]}`,
@@ -65,10 +66,11 @@ const STEPS: { readonly [Node in Plan as Node['kind']]?: Step<Node> } = {
       usingColumns: using,
     },
   }),
-  aggregate: ({ form, groups, aggregates }, [input], e) => ({
+  aggregate: ({ form, sets, groups, aggregates }, [input], e) => ({
     aggregate: {
       input,
-      groupType: `GROUP_TYPE_${form.toUpperCase()}`,
+      groupType: `GROUP_TYPE_${sets ? 'GROUPING_SETS' : form.toUpperCase()}`,
+      groupingSets: sets?.map((set) => ({ groupingSet: e.all(set.map((place) => groups[place])) })),
       groupingExpressions: e.all(groups),
       aggregateExpressions: e.all(aggregates),
     },

@@ -6,12 +6,10 @@ import { basename, delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { SessionError } from '@sparkly/core';
+import { packageFile } from '../package-files';
 import { cachePath, withLock } from './folders';
 
 export const SPARK_VERSION = '4.3.0';
-/** PySpark and all that it needs, each at the tested version. */
-const PINS = join(__dirname, '..', '..', 'python', 'requirements.txt');
-const BUILD_PINS = pathToFileURL(join(dirname(PINS), 'build-constraints.txt')).href;
 const OLDEST_JAVA = 17;
 const OLDEST_PYTHON_MINOR = 11;
 const PROGRESS_MS = 15_000;
@@ -55,6 +53,9 @@ async function findPython(): Promise<Python | undefined> {
 }
 
 async function pipInstall(python: Python, target: string, logPath: string): Promise<void> {
+  // PySpark and all that it needs, each at the tested version.
+  const pins = packageFile('python', 'requirements.txt');
+  const buildPins = pathToFileURL(join(dirname(pins), 'build-constraints.txt')).href;
   const say = (text: string): boolean => process.stderr.write(`sparkly: ${text}\n`);
   say(`installing Apache Spark ${SPARK_VERSION} into ${dirname(target)} (about 500 MB, only once)`);
   const started = Date.now();
@@ -63,9 +64,9 @@ async function pipInstall(python: Python, target: string, logPath: string): Prom
   const progress = setInterval(() => say(`still installing Spark, ${seconds()} s so far`), PROGRESS_MS);
   try {
     const flags = ['--no-input', '--no-compile', '--no-deps', '--disable-pip-version-check', '--target', target];
-    const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, '--requirement', PINS], {
+    const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, '--requirement', pins], {
       // Which of the two reaches pip's build environment depends on pip's version.
-      env: { PIP_CONSTRAINT: BUILD_PINS, PIP_BUILD_CONSTRAINT: BUILD_PINS, ...process.env },
+      env: { PIP_CONSTRAINT: buildPins, PIP_BUILD_CONSTRAINT: buildPins, ...process.env },
       stdio: ['ignore', log.fd, log.fd],
     });
     const [code] = await once(pip, 'exit');

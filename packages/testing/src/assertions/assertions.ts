@@ -13,10 +13,7 @@ const TOLERANCE: Rule = ['a finite number, 0 or more', (value) => Number.isFinit
 
 const OPTIONS: Record<keyof ComparisonOptions, Rule> = {
   ignoreOrder: FLAG,
-  ignoreOrderDepth: [
-    'a whole number, 0 or more',
-    (value) => value === null || value === Infinity || (Number.isInteger(value) && Number(value) >= 0),
-  ],
+  ignoreOrderDepth: ['a whole number', (value) => value === null || value === Infinity || Number.isInteger(value)],
   atol: TOLERANCE,
   rtol: TOLERANCE,
   equalNan: FLAG,

@@ -5,7 +5,7 @@ import { fieldsOf, sameLeaf } from './values';
 export interface ComparisonOptions {
   /** Whether the order of rows, of arrays' elements and of a struct type's fields is free. Default: true. */
   readonly ignoreOrder?: boolean;
-  /** Frees the order only in this many outer levels: 1 frees rows, but not the arrays inside them. Default: all. */
+  /** Frees the order only in this many outer levels: 1 frees rows, but not the arrays inside them. Default, and with 0 or less: all. */
   readonly ignoreOrderDepth?: number | null;
   /** Numbers are equal if `|actual - expected| <= atol + rtol * |expected|`. Default: 0. */
   readonly atol?: number;
@@ -34,7 +34,7 @@ export class Comparison {
   readonly #fingerprints = new Fingerprints();
 
   constructor(private readonly options: ComparisonOptions) {
-    this.depth = options.ignoreOrder === false ? 0 : options.ignoreOrderDepth || Infinity;
+    this.depth = options.ignoreOrder === false ? 0 : Math.max(options.ignoreOrderDepth ?? 0, 0) || Infinity;
     this.#atol = options.atol ?? 0;
   }
 

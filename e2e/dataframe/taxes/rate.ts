@@ -1,0 +1,3 @@
+export enum Rate {
+  Standard = 0.25,
+}
