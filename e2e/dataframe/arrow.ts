@@ -23,6 +23,7 @@ export function arrow(spark) {
       byte: A.vectorFromArray([1, 255, null], new A.Uint8()),
       huge: A.vectorFromArray([0n, 2n ** 64n - 1n, 1n], new A.Uint64()),
       at: A.vectorFromArray([0, 1500, null], new A.TimestampMillisecond('UTC')),
+      clock: A.vectorFromArray([0, 1500, null], new A.TimeMillisecond()),
       pair: A.vectorFromArray(
         [
           [1, 2],
@@ -38,11 +39,12 @@ export function arrow(spark) {
       'smallint',
       'decimal(20,0)',
       'timestamp',
+      'time(3)',
       'array<int>',
     ]);
     expect(await arrays(frame)).toEqual([
-      [null, 255, '18446744073709551615', new Date(1500), [3, 4]],
-      ['b', null, '1', null, [5, 6]],
+      [null, 255, '18446744073709551615', new Date(1500), '00:00:01.5', [3, 4]],
+      ['b', null, '1', null, null, [5, 6]],
     ]);
     expect(await spark.createDataFrame(part.select(['byte']), 'n bigint').first()).toEqual({ n: 1n });
     expect((await spark.range(25_000).toArrow()).numRows).toBe(25_000);

@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, statSync, writeFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { arrays, scratchPaths } from './harness';
 
@@ -18,6 +18,27 @@ export function files(spark) {
     await spark.range(4, 7).write.byUrl(url, { mode: 'overwrite' });
     expect(await ids(url)).toEqual([4n, 5n, 6n]);
     expect(await later.count()).toBe(3);
+  });
+
+  test('a row knows its file', async () => {
+    const path = `${newPath()} é`;
+    await spark.range(4).selectExpr('id', 'id % 2 p').coalesce(1).write.partitionBy('p').parquet(path);
+    const rows = await spark.read
+      .parquet(path)
+      .selectExpr('*', 'input_file_name() uri', '_metadata.file_size size', '_metadata.row_index place')
+      .sort('id')
+      .collect();
+    const fileOf = (p) => `${path}/p=${p}/${readdirSync(`${path}/p=${p}`).find((name) => name.startsWith('part'))}`;
+    expect(rows).toEqual(
+      [0, 1, 2, 3].map((id) => ({
+        id: BigInt(id),
+        p: id % 2,
+        uri: `file://${fileOf(id % 2).replace(' ', '%20')}`,
+        size: BigInt(statSync(fileOf(id % 2)).size),
+        place: BigInt(id >> 1),
+      })),
+    );
+    expect(await arrays(spark.range(1).selectExpr('input_file_name()'))).toEqual([['']]);
   });
 
   test('partition folders, by a relative path', async () => {

@@ -13,6 +13,7 @@ import { modules } from './modules';
 import { sql } from './sql';
 import { statistics } from './statistics';
 import { steps } from './steps';
+import { timesAndVariants } from './times-and-variants';
 import { values } from './values';
 
 /** What a DataFrame does, with the same expectations for each engine. */
@@ -20,6 +21,7 @@ export function dataFrameSuite(engine) {
   const spark = sessionOn(engine);
   for (const part of [
     values,
+    timesAndVariants,
     steps,
     groups,
     joins,

@@ -134,6 +134,33 @@ export const POOLS = {
     values: [...typed('timestamp', INSTANTS).values, "CAST('2021-11-07 09:30:00Z' AS timestamp)"],
   },
   timestamp_ntz: typed('timestamp_ntz', INSTANTS),
+  time: typed('time(6)', list('00:00:00 00:00:00.000001 09:05:03.25 12:00:00 23:59:59.999999')),
+  nanos: typed('time(9)', list('00:00:00.000000001 12:30:00.1234565 23:59:59.999999999')),
+  clock: strings('', '1:2', ' 01:02:03 ', 'T7', '7', '24:00', '12:30 am', '1:2:3.1234567891', '1:2:3Z', '0:1 PM'),
+  variant: {
+    type: 'variant',
+    values: [
+      ...['null', 'true', '-1', '300', '2.50', '1e2', '"12"', '"2024-02-29"', '"é\\n"', '[]', '[1,null,"x"]', '{}']
+        .concat('{"b":{"c":[1.5,{"d":null}]},"a":99999999999}', '{"a":[1,2],"a b":""}', '1'.repeat(30))
+        .map((json) => `parse_json(${quote(json)})`),
+      ...["TIMESTAMP '2021-11-07 01:30:00.5'", "DATE '1582-10-10'", "X'61'", '0.1F'].map(
+        (value) => `CAST(${value} AS variant)`,
+      ),
+    ],
+  },
+  path: strings('$', '$.a', '$.a[1]', '$[4]', "$['a b']", '$.b.c[1].d', '$.x.y[1]', 'a'),
+  csv: strings(
+    ...['', ',', '1,a', ' 1, a ', '1', '1,a,b', 'x,y', '"1","a,b"', '1,""', '1,"a\\"b"', '1,"a""b"', '1,a"b', '1,"a" '],
+    ...['1,"a', '1,a\nb', '#1,a', '+1,NA', '1;a', "1,'a,b'"],
+  ),
+  floats: written('array<float>', [
+    'array()',
+    'array(0, 0)',
+    'array(3, -4)',
+    'array(0.1, 1e20)',
+    'array(1, null)',
+    'array(1)',
+  ]),
   months: written(
     'interval year to month',
     ['0-0', '0-1', '-1-1', '10-11'].map((text) => `INTERVAL '${text}' YEAR TO MONTH`),

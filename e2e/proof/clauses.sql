@@ -197,3 +197,20 @@ SELECT transform(xs, id -> id + n.id), filter(xs, x -> exists(xs, y -> y > x)), 
 SELECT transform(xs, (x, i, j) -> x) FROM n
 -- Pipe syntax
 FROM t |> WHERE id > 2 |> SELECT id
+-- Times and variants
+SELECT TIME '1:2:3.5', TIME '1:2 PM', TIME '00:00:00.123456789', typeof(current_time(3)), CAST('1:2' AS time without time zone)
+SELECT TIME '24:00'
+SELECT v:a.b[0]::int + 1, v:['a'], v:a.b[0]::int::string FROM (SELECT parse_json('{"a":{"b":[1]}}') v)
+SELECT s:a FROM t
+SELECT t.id, e.* FROM t, LATERAL variant_explode_outer(parse_json(if(id < 3, '{"b":1,"a":[]}', '[]'))) e
+SELECT variant_explode(parse_json('[1]'))
+SELECT parse_json('1') v GROUP BY v
+SELECT DISTINCT parse_json('1')
+-- Schemas and options given as text
+SELECT schema_of_csv('1,1.5,true,2020-01-01,10:00,2020-01,,12345678901'), schema_of_csv('1|a', map('sep', '|'))
+SELECT schema_of_json('{"a":{},"b":[1,1.5],"c":12345678901234567890}'), schema_of_json('{"a":0.10,"b":null}', map('prefersDecimal', 'true', 'dropFieldIfAllNull', 'true'))
+SELECT from_json('{a:007 /* b */}', 'a int', map('allowComments', 'true', 'allowUnquotedFieldNames', 'true', 'allowNumericLeadingZeros', 'true'))
+SELECT from_csv('1', 'array<int>')
+SELECT to_timestamp('2020-07-01 10 EST', 'yyyy-MM-dd HH z'), TIMESTAMP 'epoch', DATE 'epoch'
+SELECT CAST('1 month -2.5 seconds' AS interval), CAST('1day' AS interval), make_interval(1, 1, 0, 3, 1) * 1.5, make_interval(1, 1, 0, 3) / 7
+SELECT vector_sum(array(float(id), 0.1F)), vector_avg(array(float(id))) FROM t WHERE id < 3

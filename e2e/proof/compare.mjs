@@ -10,7 +10,8 @@ export const STATISTICAL_ZERO = 1e-9;
 export const BY_TYPE_ONLY = {
   'rand random randn uniform randstr uuid shuffle tablesample': 'The engines have different random generators.',
   aes_encrypt: 'Each call picks a random initialisation vector. Round trips through `aes_decrypt` are compared.',
-  'now current_timestamp localtimestamp current_date curdate unix_timestamp()': 'The clock moves between the two runs.',
+  'now current_time localtime current_timestamp localtimestamp current_date curdate unix_timestamp()':
+    'The clock moves between the two runs.',
   'approx_count_distinct approx_percentile percentile_approx': 'Spark estimates, and the embedded engine is exact.',
   'mode(x) mode(x,false)': 'Spark picks any of the values that tie. The deterministic forms are compared.',
   'monotonically_increasing_id spark_partition_id': 'The values follow from the partitions.',

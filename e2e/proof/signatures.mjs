@@ -44,6 +44,70 @@ export const SCALARS = [
     ),
   ],
   [PAIRS, [...ARITHMETIC, ...COMPARISONS]],
+  [split('clock; timestamp; timestamp_ntz; time; nanos'), split('CAST(a AS time(3)); try_cast(a AS time(9))')],
+  [['clock'], split("to_time(a); try_to_time(a, 'H:m'); time(a)")],
+  [
+    ['time', 'nanos'],
+    [
+      ...each('hour minute second time_to_seconds time_to_millis time_to_micros hash', '#(a)'),
+      ...each('string smallint bigint decimal(8,2)', 'CAST(a AS #)'),
+      ...split(
+        "extract(second FROM a); date_format(a, 'h:mm a SSSSSSSSS'); make_timestamp(DATE '2021-03-14', a); to_json(array(a)); to_csv(struct(a))",
+      ),
+    ],
+  ],
+  [['time nanos'], [...COMPARISONS, 'a - b', "time_diff('millisecond', a, b)"]],
+  [['time duration'], split('a + b; a - b; try_add(a, b)')],
+  [['unit nanos'], ['time_trunc(a, b)']],
+  [split('int; decimal; moderate'), each('time_from_seconds time_from_millis time_from_micros', '#(a)')],
+  [['small decimal'], ['make_time(a, 59, b)']],
+  [
+    ['timestamp', 'timestamp_ntz'],
+    split('time_bucket(INTERVAL 7 HOURS, a); time_bucket(INTERVAL 36 HOURS, a); time_bucket(INTERVAL 5 MONTHS, a)'),
+  ],
+  [['timestamp'], split("date_format(a, 'z zzzz'); date_format(a, 'O OOOO ZZZZ')")],
+  [
+    ['json'],
+    split(
+      "parse_json(a); try_parse_json(a); from_json(a, 'a variant'); from_json(a, 'a array<struct<b:int>>, _corrupt_record string')",
+    ),
+  ],
+  [[...ATOMS.split(' '), 'nested', 'struct', 'map'], split('CAST(a AS variant); to_variant_object(array(a))')],
+  [
+    ['variant'],
+    [
+      ...each('is_variant_null is_valid_variant schema_of_variant variant_strip_nulls to_json', '#(a)'),
+      ...each(
+        'string boolean tinyint double decimal(4,1) date binary array<int> map<string,string> struct<a:bigint>',
+        'try_cast(a AS #)',
+      ),
+      ...split('CAST(a AS int); a:b.c[0]; a:a::string'),
+    ],
+  ],
+  [
+    ['variant path'],
+    [
+      ...split(
+        "variant_get(a, b); try_variant_get(a, b, 'int'); variant_delete(a, b); try_variant_set(a, b, 1, false)",
+      ),
+      ...each('try_variant_insert try_variant_set try_variant_array_append', '#(a, b, 7)'),
+    ],
+  ],
+  [
+    ['csv'],
+    [
+      "from_csv(a, 'n int, s string, _corrupt_record string')",
+      "from_csv(a, 'n double, s string', map('nullValue', 'NA', 'escape', '\"', 'ignoreLeadingWhiteSpace', 'true'))",
+      "from_csv(a, 'n int, s string', map('quote', \"'\", 'mode', 'FAILFAST'))",
+    ],
+  ],
+  [
+    [...ALL.split(' '), 'csv'],
+    split("to_csv(struct(a, a)); to_csv(struct(a), map('quoteAll', 'true', 'nullValue', 'NA'))"),
+  ],
+  [['structs', 'map'], ["to_json(a, map('pretty', 'true', 'sortKeys', 'true'))"]],
+  [['floats floats'], each('vector_inner_product vector_cosine_similarity vector_l2_distance', '#(a, b)')],
+  [['floats'], split('vector_norm(a); vector_normalize(a, 1F)')],
   [
     [
       ...split('boolean; string; binary; date; timestamp; duration; ints; doubles; nested; struct; structs; map').map(
@@ -382,4 +446,5 @@ export const AGGREGATES = [
     split('listagg(a); string_agg(a) WITHIN GROUP (ORDER BY i DESC); listagg(DISTINCT a) WITHIN GROUP (ORDER BY a)'),
   ],
   [['ints'], ['collect_union(a)']],
+  [['variant'], ['schema_of_variant_agg(a)']],
 ];

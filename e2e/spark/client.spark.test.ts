@@ -41,12 +41,9 @@ describe('errors', () => {
   });
 
   test('a type without a JavaScript value can be used, but not collected', async () => {
-    const variant = spark.range(1).select(F.parseJson(F.lit('{"a":1}')).alias('v'));
-    await expect(variant.collect()).rejects.toThrow('`v` holds a variant');
-    await expect(variant.select(udf((value) => value)('v')).collect()).rejects.toThrow(
-      'A variant has no JavaScript value',
-    );
-    expect(await arrays(variant.select(F.variantGet('v', '$.a', 'int')))).toEqual([[1]]);
+    const place = spark.range(1).selectExpr("st_geomfromwkb(X'0101000000000000000000F03F0000000000000040') g");
+    await expect(place.collect()).rejects.toThrow('`g` holds a geometry');
+    expect(await arrays(place.selectExpr('st_srid(g)'))).toEqual([[0]]);
   });
 });
 

@@ -1,4 +1,5 @@
 import type { DataType, StructType } from '@sparkly/core';
+import { isTime, timePrecision } from '@sparkly/core/spi';
 
 const MAKERS: Readonly<Record<string, string>> = {
   timestamp_ntz: 'timestampNtz',
@@ -15,6 +16,7 @@ const quoted = (text: string): string =>
 function declared(type: DataType, options: readonly string[], indent: string): string {
   const call = (name: string, ...args: (string | number)[]): string =>
     `t.${name}(${[...args, ...(options.length > 0 ? [`{ ${options.join(', ')} }`] : [])].join(', ')})`;
+  if (isTime(type)) return `t.time({ ${[`precision: ${timePrecision(type)}`, ...options].join(', ')} })`;
   switch (type.kind) {
     case 'decimal':
       return call('decimal', type.precision, type.scale);
@@ -28,6 +30,8 @@ function declared(type: DataType, options: readonly string[], indent: string): s
       );
     case 'struct':
       return call('struct', structOf(type, indent));
+    case 'opaque':
+      return call(type.name);
     default:
       return call(MAKERS[type.kind] ?? type.kind);
   }

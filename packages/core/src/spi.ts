@@ -1,6 +1,17 @@
 // What engines and connectors need beyond the main entry. Jobs do not import it.
 export { throwIfAborted } from './action';
-export { MAX_PRECISION, type AtomicKind, type DayTimeUnit, type YearMonthUnit } from './types/data-types';
+export {
+  isTime,
+  isVariant,
+  lacksValues,
+  MAX_PRECISION,
+  timePrecision,
+  timeType,
+  VARIANT,
+  type AtomicKind,
+  type DayTimeUnit,
+  type YearMonthUnit,
+} from './types/data-types';
 export { ignoredOptions } from './connector/options';
 export { resolveRead, resolveWrite, type ResolvedRead, type ResolvedWrite } from './connector/resolve';
 export {
@@ -57,6 +68,19 @@ export {
 export { floatToText, jsonDecoder, jsonEncoder, jsonParser, type JsonOptions } from './values/json-codec';
 export { columnsToRows, fieldReader, isRecord, setField, showValue, type ColumnBatch } from './values/objects';
 export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
+export { floatingText } from './values/floating-text';
+export { timeFromNanos, timeToNanos } from './values/time-of-day';
+export {
+  quoteJson,
+  sortedFields,
+  variantDecimal,
+  variantFromJson,
+  variantNumber,
+  variantToJson,
+  type Variant,
+  type VariantScalar,
+} from './values/variant';
+export { decodeVariant, encodeVariant, type VariantBytes, type VariantStep } from './values/variant-binary';
 export { toBuffer } from './values/to-json';
 export {
   answered,

@@ -54,8 +54,7 @@ test('a syntax error gives the line, the column and a caret', () => {
 test.each([
   'SELECT * FROM t ASOF JOIN u MATCH_CONDITION (t.a > u.a)',
   "SELECT 'a' COLLATE UTF8_LCASE",
-  'SELECT v:a.b FROM t',
-  'SELECT CAST(a AS VARIANT)',
+  'SELECT CAST(a AS GEOMETRY)',
   "SELECT TRANSFORM(a) USING 'cat' FROM t",
   'SELECT * FROM t VERSION AS OF 1',
   'SELECT IDENTIFIER(a)',

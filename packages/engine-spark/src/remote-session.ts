@@ -22,6 +22,8 @@ export interface ConnectionSettings extends Declarations {
 const DEFAULT_PATIENCE_SECONDS = 60;
 /** With it, a server would answer a plan that it has seen before from the files and tables of that time. */
 const NO_PLAN_CACHE = { 'spark.connect.session.planCache.enabled': 'false' };
+/** Without it, Spark computes with times of day but neither sends nor stores them. */
+const WITH_TIMES = { 'spark.sql.timeType.enabled': 'true' };
 /** Hadoop's settings reach file systems through the session, but a metastore is fixed at the start. */
 const HADOOP_SETTING = /^(?:spark\.hadoop\.)?((?:fs|dfs|parquet|mapreduce|hive\.exec)\..+)$/;
 const LAUNCH_SETTING = /^(spark\.(hadoop|master|jars|driver|executor|executorEnv|connect)\b|hive\.|javax\.)/;
@@ -123,7 +125,7 @@ export class RemoteSession {
   async #declare(settings: ConnectionSettings, action: ActionOptions): Promise<void> {
     const options = Object.entries(settings.options ?? {});
     const ownOptions = options.flatMap(([name, value]) => sessionNames(name).map((own) => [own, value]));
-    await this.setOptions({ ...NO_PLAN_CACHE, ...Object.fromEntries(ownOptions) });
+    await this.setOptions({ ...NO_PLAN_CACHE, ...WITH_TIMES, ...Object.fromEntries(ownOptions) });
     if (!this.server) {
       const applied = new Set(ownOptions.map(([name]) => name));
       await this.#applyToRunningServer(

@@ -5,6 +5,7 @@ import {
   type ActionOptions,
   type StructType,
 } from '@sparkly/core';
+import { lacksValues } from '@sparkly/core/spi';
 import type { ColumnBatch, QueryResult } from '@sparkly/dataframe/spi';
 import { readBatches } from './arrow/read';
 import type { ConnectClient } from './client/connect-client';
@@ -25,7 +26,7 @@ function refuseUnrepresentable(schema: StructType): void {
         },
       );
     }
-    const opaque = findType(dataType, ({ kind }) => kind === 'opaque');
+    const opaque = findType(dataType, lacksValues);
     if (opaque) {
       throw new UnsupportedFeatureError(
         `The column \`${name}\` holds a ${opaque.simpleString()}, which has no JavaScript value. Cast it to string, or use F.toJson.`,

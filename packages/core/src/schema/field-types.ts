@@ -6,7 +6,9 @@ import {
   DecimalType,
   MapType,
   YearMonthIntervalType,
+  timeType,
   types,
+  VARIANT,
   type DataType,
   type Metadata,
 } from '../types/data-types';
@@ -99,6 +101,18 @@ function decimal(first: DecimalOptions | number = {}, second?: number, third?: F
   return field(new DecimalType(precision, scale), options);
 }
 
+interface TimeOptions extends FieldOptions {
+  /** The digits after the second, from 0 to 9. 6 unless given. */
+  readonly precision?: number;
+}
+
+function time<const Options extends TimeOptions = object>(
+  options?: Only<Options, TimeOptions>,
+): Declared<string, string, NoInfer<Options>> {
+  const { precision, ...others }: TimeOptions = options ?? {};
+  return field(timeType(precision), others);
+}
+
 /** The element's `nullable` says whether the array may hold nulls. */
 function array<Element extends Field, const Options extends FieldOptions = object>(
   element: Element,
@@ -157,6 +171,8 @@ export const t = Object.freeze({
   date: maker<string, string | Date>(types.date),
   timestamp: maker<Date, Date | string>(types.timestamp),
   timestampNtz: maker<string>(types.timestamp_ntz),
+  time,
+  variant: maker<string>(VARIANT),
   yearMonthInterval: maker<string>(new YearMonthIntervalType('year', 'month')),
   dayTimeInterval: maker<string>(new DayTimeIntervalType('day', 'second')),
   calendarInterval: maker<string>(types.interval),

@@ -171,7 +171,7 @@ export class StructType {
   }
 }
 
-/** A type that Spark can compute with but that has no JavaScript value, such as `variant`. Cast it to collect it. */
+/** A type that is known by its name alone. `time(p)` and `variant` are collected as text; others, such as `geometry`, must be cast. */
 export class OpaqueType {
   readonly kind = 'opaque';
 
@@ -185,3 +185,22 @@ export class OpaqueType {
     return this.name;
   }
 }
+
+export const VARIANT = new OpaqueType('variant');
+
+export const isVariant = (type: DataType): boolean => type.kind === 'opaque' && type.name === 'variant';
+
+/** A time of day, with this many digits after the second. */
+export function timeType(precision = 6): OpaqueType {
+  if (Number.isInteger(precision) && precision >= 0 && precision <= 9) return new OpaqueType(`time(${precision})`);
+  throw new InvalidSchemaError(`time(${precision}) is not a type. Use a precision from 0 to 9.`, {
+    condition: 'UNSUPPORTED_TIME_PRECISION',
+  });
+}
+
+export const isTime = (type: DataType): boolean => type.kind === 'opaque' && /^time(\(\d\))?$/.test(type.name);
+
+export const timePrecision = (time: DataType): number => Number(/\d/.exec(time.simpleString())?.[0] ?? 6);
+
+/** Whether no JavaScript value stands for the type. */
+export const lacksValues = (type: DataType): boolean => type.kind === 'opaque' && !isTime(type) && !isVariant(type);

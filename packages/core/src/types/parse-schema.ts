@@ -8,7 +8,9 @@ import {
   StructField,
   StructType,
   YearMonthIntervalType,
+  timeType,
   types,
+  VARIANT,
   type DataType,
   type DayTimeUnit,
   type YearMonthUnit,
@@ -22,8 +24,9 @@ const PLAIN_TYPES = new Map<string, DataType>([
   ['long', types.bigint],
   ['real', types.float],
   ['timestamp_ltz', types.timestamp],
+  ['variant', VARIANT],
 ]);
-const TYPE_NAMES = [...PLAIN_TYPES.keys(), 'decimal', 'array', 'map', 'struct'];
+const TYPE_NAMES = [...PLAIN_TYPES.keys(), 'decimal', 'time', 'array', 'map', 'struct'];
 const YEAR_MONTH = ['year', 'month'];
 const DAY_TIME = ['day', 'hour', 'minute', 'second'];
 const TOKEN = /`(?:[^`]|``)*`|'(?:[^'\\]|\\.|'')*'|"(?:[^"\\]|\\.|"")*"|[\p{L}\p{M}\p{N}_]+|\S/gsu;
@@ -86,6 +89,8 @@ class TypeParser {
         });
       case 'struct':
         return this.angled(() => new StructType(this.peek() === '>' ? [] : this.fields()));
+      case 'time':
+        return this.time();
       case 'interval':
         return this.interval();
       default:
@@ -99,6 +104,13 @@ class TypeParser {
     const scale = this.accept(',') ? this.integer() : 0;
     this.expect(')');
     return new DecimalType(precision, scale);
+  }
+
+  private time(): DataType {
+    if (!this.accept('(')) return timeType();
+    const precision = this.integer();
+    this.expect(')');
+    return timeType(precision);
   }
 
   private interval(): DataType {

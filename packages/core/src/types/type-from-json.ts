@@ -13,7 +13,7 @@ import { parseSchema } from './parse-schema';
 
 type JsonObject = Readonly<Record<string, unknown>>;
 
-const OPAQUE_NAME = /^(variant|time(\(\d+\))?|geometry(\(.*\))?|geography(\(.*\))?)$/;
+const OPAQUE_NAME = /^(geometry(\(.*\))?|geography(\(.*\))?)$/;
 
 function refuse(json: unknown): never {
   throw new InvalidSchemaError(`${JSON.stringify(json)} is not a type in Spark's JSON form.`);

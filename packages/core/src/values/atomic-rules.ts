@@ -1,5 +1,14 @@
 import { types as is } from 'node:util';
-import type { ArrayType, DataType, DecimalType, MapType, StructType } from '../types/data-types';
+import {
+  type ArrayType,
+  type DataType,
+  type DecimalType,
+  isTime,
+  isVariant,
+  type MapType,
+  type StructType,
+  timePrecision,
+} from '../types/data-types';
 import {
   civilToDays,
   dateFromDays,
@@ -18,7 +27,9 @@ import {
   yearMonthFromMonths,
   type IntervalParts,
 } from './interval';
+import { timeFromNanos, timeToNanos } from './time-of-day';
 import type { Value } from './value';
+import { variantFromJson, variantToJson } from './variant';
 
 /** How one type takes a value that is not null. */
 export interface Rule {
@@ -124,6 +135,24 @@ function intervalRule(example: string, format: (parts: IntervalParts, text: stri
   };
 }
 
+function timeRule(precision: number): Rule {
+  return {
+    takes: `a time of day such as '10:30:00', with at most ${precision} decimals`,
+    fit(value) {
+      const nanos = typeof value === 'string' ? timeToNanos(value) : undefined;
+      return nanos !== undefined && nanos % 10n ** BigInt(9 - precision) === 0n ? timeFromNanos(nanos) : undefined;
+    },
+  };
+}
+
+const VARIANT_RULE: Rule = {
+  takes: 'JSON text without a repeated key, as JSON.stringify gives',
+  fit(value) {
+    const variant = typeof value === 'string' ? variantFromJson(value) : undefined;
+    return variant === undefined ? undefined : variantToJson(variant);
+  },
+};
+
 const RULES = {
   void: { takes: 'only null', fit: () => undefined },
   opaque: { takes: 'no JavaScript value', fit: () => undefined },
@@ -150,5 +179,7 @@ const RULES = {
 
 export function atomicRule(type: Exclude<DataType, ArrayType | MapType | StructType>, timeZone?: string): Rule {
   if (type.kind === 'decimal') return decimalRule(type);
+  if (isTime(type)) return timeRule(timePrecision(type));
+  if (isVariant(type)) return VARIANT_RULE;
   return type.kind === 'timestamp' ? timestampRule(timeZone) : RULES[type.kind];
 }

@@ -1,4 +1,4 @@
-import type { DataType, MapType, StructType } from '../types/data-types';
+import { type DataType, isVariant, type MapType, type StructType } from '../types/data-types';
 import { dateFromDays, dateToDays, ntzFromMicros, ntzToMicros, timestampFromMicros } from './datetime';
 import { fitDecimal } from './decimal';
 import { keyFromText } from './map-keys';
@@ -58,6 +58,7 @@ function structEncoder({ fields }: StructType, options: JsonOptions): Encoder {
 }
 
 function encoderOf(type: DataType, options: JsonOptions): Encoder {
+  if (isVariant(type)) return (json) => json as string;
   switch (type.kind) {
     case 'decimal':
       return (value) => value as string;
@@ -128,6 +129,7 @@ function decodeText(json: unknown): unknown {
  * fit is passed on, so that the check of the column reports it with its path.
  */
 export function jsonDecoder(type: DataType, options: JsonOptions = {}): (json: unknown) => unknown {
+  if (isVariant(type)) return (json) => (json === null || json === undefined ? json : toJson(json));
   switch (type.kind) {
     case 'string':
       return decodeText;
@@ -159,7 +161,8 @@ export function jsonDecoder(type: DataType, options: JsonOptions = {}): (json: u
 function lossDetector(type: DataType): (json: unknown) => boolean {
   const isText = (json: unknown): boolean => typeof json === 'string' || json === null || json === undefined;
   if (type.kind === 'bigint') return (json) => !Number.isSafeInteger(json) && !isText(json);
-  if (type.kind === 'string' || type.kind === 'decimal' || type.kind === 'map') return (json) => !isText(json);
+  if (type.kind === 'string' || type.kind === 'decimal' || type.kind === 'map' || isVariant(type))
+    return (json) => !isText(json);
   if (type.kind === 'array') {
     const detect = lossDetector(type.elementType);
     return (json) => Array.isArray(json) && json.some(detect);

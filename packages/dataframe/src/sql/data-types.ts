@@ -1,4 +1,5 @@
 import { ArrayType, type DataType, DecimalType, MapType, StructField, StructType, types } from '@sparkly/core';
+import { timeType, VARIANT } from '@sparkly/core/spi';
 import { type Cursor, words } from './cursor';
 import { DECLARED_TYPE } from './dialect';
 import { unsupported } from './errors';
@@ -13,10 +14,11 @@ const SIMPLE_TYPES = new Map<string, DataType>([
   ['LONG', types.bigint],
   ['REAL', types.float],
   ['TIMESTAMP_LTZ', types.timestamp],
+  ['VARIANT', VARIANT],
 ]);
 const DECIMAL_NAMES = words('DECIMAL DEC NUMERIC');
 const SIZED_TEXT_NAMES = words('CHAR CHARACTER VARCHAR');
-const SPARK_ONLY_NAMES = words('VARIANT TIME GEOMETRY GEOGRAPHY');
+const SPARK_ONLY_NAMES = words('GEOMETRY GEOGRAPHY');
 
 /** Where a type stands: in a cast, as a table's column, or inside the type of one. */
 type Place = 'cast' | 'table' | 'part';
@@ -68,6 +70,7 @@ function namedType(cursor: Cursor, of: Place): DataType {
   if (SPARK_ONLY_NAMES.has(key)) throw unsupported(`the type ${key.toLowerCase()}`);
   const sizes = cursor.at('(') ? cursor.tuple(wholeNumber) : [];
   if (cursor.at('COLLATE')) throw unsupported('collations');
+  if (key === 'TIME' && sizes.length <= 1) return (cursor.accept('WITHOUT', 'TIME', 'ZONE'), timeType(...sizes));
   if (DECIMAL_NAMES.has(key) && sizes.length <= 2) return new DecimalType(...sizes);
   if (SIZED_TEXT_NAMES.has(key) && sizes.length <= 1) {
     if (!sizes.length) throw cursor.error('DATATYPE_MISSING_SIZE', `${key} needs a length, as in ${key}(10).`, token);
@@ -89,4 +92,14 @@ export function dataType(cursor: Cursor, of: Place = 'cast'): DataType {
   const complex = cursor.acceptOne('ARRAY', 'MAP', 'STRUCT');
   if (complex) return cursor.nested(() => complexType(cursor, complex, of));
   return cursor.accept('INTERVAL') ? interval(cursor) : namedType(cursor, of);
+}
+
+/** A type, or else a list of columns, as the schema of `from_json` is written. */
+export function typeOrColumns(cursor: Cursor): DataType {
+  const [first, second] = [cursor.peek(), cursor.peek(1)];
+  const continuesType = /^(INTERVAL (YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)|TIME(STAMP)? WITH(OUT)?)$/.test(
+    `${first.key} ${second.key}`,
+  );
+  const isColumn = second.key === ':' || (cursor.atName(1) && !continuesType);
+  return isColumn ? new StructType(cursor.list(() => field(cursor))) : dataType(cursor);
 }

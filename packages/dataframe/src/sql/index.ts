@@ -1,8 +1,9 @@
-import { InvalidArgumentError } from '@sparkly/core';
+import { type DataType, InvalidArgumentError, ParseError } from '@sparkly/core';
 import type { Expression } from '../plan/expression';
 import type { Plan, SqlParameters } from '../plan/plan';
 import type { Statement } from './command';
 import { Cursor, type Grammar } from './cursor';
+import { typeOrColumns } from './data-types';
 import type { SqlDialect } from './dialect';
 import { namedExpression } from './expressions';
 import { primary } from './primaries';
@@ -34,4 +35,16 @@ export function parseQuery(text: string, parameters?: SqlParameters, dialect?: S
 /** Parses one expression, which may have an alias. */
 export function parseExpression(text: string, dialect: SqlDialect = {}): Expression {
   return parseAll(new Cursor(dialect.substitute?.(text) ?? text, GRAMMAR, dialect), namedExpression);
+}
+
+/** Parses a type or a list of columns. Spark calls any mistake in one a syntax error. */
+export function parseType(text: string, dialect: SqlDialect = {}): DataType {
+  try {
+    return parseAll(new Cursor(text, GRAMMAR, dialect), typeOrColumns);
+  } catch (cause) {
+    if (!(cause instanceof ParseError) || cause.condition !== 'UNSUPPORTED_DATATYPE') throw cause;
+    throw new ParseError(cause.message.replace(cause.condition, 'PARSE_SYNTAX_ERROR'), {
+      condition: 'PARSE_SYNTAX_ERROR',
+    });
+  }
 }

@@ -58,16 +58,23 @@ function amountOf(value: string, unit: string, fail: Fail): [Field, bigint] {
   return [known[0], sign === '-' ? -amount : amount];
 }
 
-function total(amounts: readonly [Field, bigint][], negated: boolean, fail: Fail): Literal {
+function total(
+  amounts: readonly [Field, bigint][],
+  negated: boolean,
+  fail: Fail,
+  overflow = 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION',
+): Literal {
   const used = FIELDS.filter((field) => amounts.some(([other]) => other === field));
   const type = intervalType(used[0], used[used.length - 1]);
-  if (!type) throw fail(undefined, 'An interval cannot mix years or months with days or times. Add two intervals.');
+  if (!type)
+    throw fail(
+      '_LEGACY_ERROR_TEMP_0029',
+      'An interval cannot mix years or months with days or times. Add two intervals.',
+    );
   const sum = amounts.reduce((result, [, amount]) => result + amount, 0n) * (negated ? -1n : 1n);
   const inMonths = type.kind === 'interval_year_month';
   if (BigInt.asIntN(inMonths ? 32 : 64, sum) !== sum) {
-    const condition = inMonths
-      ? 'INVALID_INTERVAL_FORMAT.ARITHMETIC_EXCEPTION'
-      : 'INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION';
+    const condition = inMonths ? 'INVALID_INTERVAL_FORMAT.ARITHMETIC_EXCEPTION' : overflow;
     throw fail(condition, 'This interval is too long.');
   }
   return literal(inMonths ? yearMonthFromMonths(Number(sum)) : dayTimeFromMicros(sum), type);
@@ -92,10 +99,12 @@ function fieldRange(value: string, from: string, to: string, negated: boolean, f
   const amounts = fields.map((field, index) => {
     const most = index === 0 ? Infinity : (LATER_FIELDS[field]?.[1] ?? 0);
     if (Math.trunc(Number(values[index])) <= most) return amountOf(values[index], field, fail);
-    const condition = field === 'month' ? 'INVALID_INTERVAL_FORMAT.INTERVAL_PARSING' : undefined;
+    const condition = field === 'month' ? 'INVALID_INTERVAL_FORMAT.INTERVAL_PARSING' : '_LEGACY_ERROR_TEMP_0063';
     throw fail(condition, `The ${field} of this interval must be from 0 to ${most}.`);
   });
-  return total(amounts, negated !== (sign === '-'), fail);
+  // Spark checks the first field alone before it adds them up.
+  const isFirstTooLarge = amounts[0][1] >= 2n ** 63n;
+  return total(amounts, negated !== (sign === '-'), fail, isFirstTooLarge ? '_LEGACY_ERROR_TEMP_0063' : undefined);
 }
 
 /** `'1 day 2 hours'` */
@@ -140,10 +149,15 @@ export function intervalLiteral(cursor: Cursor): Literal {
     const negated = cursor.acceptOne('+', '-') === '-';
     const quoted = cursor.peek().kind !== 'number';
     const [value, unit] = [amountText(cursor), cursor.next().text];
-    if (amounts.length === 0 && cursor.accept('TO')) {
-      if (!quoted) throw fail(undefined, `Put the value of an interval with TO in quotes: '${value}'.`);
-      return fieldRange(value, singular(unit), singular(cursor.next().text), negated, fail);
+    if (cursor.accept('TO')) {
+      const to = cursor.next().text;
+      if (amounts.length > 0 || atAmount(cursor, 0))
+        throw fail('_LEGACY_ERROR_TEMP_0024', 'An interval with TO has only one value. Add two intervals.');
+      if (!quoted) throw fail('_LEGACY_ERROR_TEMP_0027', `Put the value of an interval with TO in quotes: '${value}'.`);
+      return fieldRange(value, singular(unit), singular(to), negated, fail);
     }
+    if (quoted && /[a-z]/i.test(value))
+      throw fail('_LEGACY_ERROR_TEMP_0026', `'${value}' must be only a number, since its unit follows it.`);
     const [field, amount] = amountOf(value, unit, fail);
     amounts.push([field, negated ? -amount : amount]);
   }

@@ -1,7 +1,6 @@
 import { DecimalType, types } from '@sparkly/core';
 import { MAX_PRECISION } from '@sparkly/core/spi';
 import type { Expression, Literal } from '../plan/expression';
-import { unsupported } from './errors';
 import type { Cursor } from './cursor';
 import type { Token } from './lexer';
 import { stringValue } from './names';
@@ -56,14 +55,13 @@ export function numberLiteral(cursor: Cursor): Literal {
   return fits(value, 64) ? literal(value, types.bigint) : decimalLiteral(cursor, token, sign, digits);
 }
 
-const TEMPORAL_LITERALS = ['DATE', 'TIMESTAMP', 'TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'];
+const TEMPORAL_LITERALS = ['DATE', 'TIME', 'TIMESTAMP', 'TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'];
 
 /** A word and then a string, as in `DATE '2024-01-31'`. */
 export function typedLiteral(cursor: Cursor): Expression {
   const token = cursor.next();
   const value = stringValue(cursor);
   if (TEMPORAL_LITERALS.includes(token.key)) return call('typed_literal', text(token.key.toLowerCase()), text(value));
-  if (token.key === 'TIME') throw unsupported('the type time');
   if (token.key !== 'X') {
     const known = [...TEMPORAL_LITERALS, 'INTERVAL', 'X'].join(', ');
     throw cursor.error('UNSUPPORTED_TYPED_LITERAL', `${token.text} is not a type of literal. Use ${known}.`, token);

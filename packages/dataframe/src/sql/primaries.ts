@@ -10,6 +10,7 @@ import { numberLiteral, typedLiteral } from './literals';
 import { atQuery, atSubquery } from './lookahead';
 import { functionName, identifierClause, name, qualifiedName, stringValue } from './names';
 import { call, callOn, literal, text } from './nodes';
+import { isVariantPath, variantPath } from './variant-paths';
 
 const KEYWORD_LITERALS = new Map([
   ['NULL', literal(null, types.void)],
@@ -52,7 +53,7 @@ function parenthesized(cursor: Cursor): Expression {
   const first = cursor.peek(1);
   const members = cursor.tuple(namedExpression);
   if (members.length > 1) return callOn('(,)', members);
-  if (members[0].kind !== 'alias') return members[0];
+  if (members[0].kind !== 'alias' || isVariantPath(members[0])) return members[0];
   throw cursor.error('PARSE_SYNTAX_ERROR', 'Syntax error: put the alias after the parentheses.', first);
 }
 
@@ -80,7 +81,8 @@ function word(cursor: Cursor): Expression {
   if (CLAUSE_STARTS.has(key) && !usedAsName(cursor)) throw cursor.unexpected('an expression');
   if (atInterval(cursor)) return intervalLiteral(cursor);
   if (kind === 'word' && cursor.peek(1).kind === 'string') return typedLiteral(cursor);
-  if (/^(DATE|TIMESTAMP(_[LN]TZ)?)$/.test(key) && ['?', ':'].includes(cursor.peek(1).key)) return typedLiteral(cursor);
+  if (/^(DATE|TIME|TIMESTAMP(_[LN]TZ)?)$/.test(key) && ['?', ':'].includes(cursor.peek(1).key))
+    return typedLiteral(cursor);
   if (cursor.at('EXISTS', '(') && atQuery(cursor, 2) && cursor.accept('EXISTS')) {
     return subquery(cursor, 'exists');
   }
@@ -104,7 +106,7 @@ export function primary(cursor: Cursor): Expression {
     if (cursor.accept('::')) return { kind: 'cast', child, type: dataType(cursor) };
     if (cursor.accept('.')) return { kind: 'extract', child, key: text(name(cursor)) };
     if (cursor.at('COLLATE') && cursor.atName(1)) throw unsupported('collations');
-    if (cursor.at(':')) throw unsupported('paths into a variant, written with a colon');
+    if (cursor.accept(':')) return variantPath(cursor, child);
     if (!cursor.accept('[')) return undefined;
     const key = cursor.nested(() => valueExpression(cursor));
     cursor.expect(']');

@@ -3,6 +3,7 @@ import type { Call as CallExpression, Expression, Lambda, UdfDefinition } from '
 import { analysisError, unsupported } from '../errors';
 import { applyFunction, createCall, FUNCTIONS } from '../functions';
 import type { LambdaArgument, Modifiers } from '../functions/definition';
+import { wrongCount } from '../functions/parameters';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
 import { withSortedMaps } from '../functions/row-operations';
 import { callUdf } from '../functions/user-functions';
@@ -12,6 +13,7 @@ import { dependsOnRow, hasAggregate, hasWindow } from '../resolved/facts';
 import { partsIn } from '../resolved/walks';
 import { typeName } from '../typing/coercion';
 import type { Scope } from './context';
+import { currentFile } from './file-columns';
 import { invoke, resolve, resolveAll, sessionOf, unwrapText, withConstants } from './resolution';
 import { expandStar } from './stars';
 import { TIME_FUNCTIONS } from './time-windows';
@@ -170,6 +172,11 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
     throw analysisError('UNSUPPORTED_EXPR_FOR_WINDOW', `${name} is neither an aggregate nor a window function.`);
   if (udf) return userCall({ ...udf, name }, expression.args, scope);
 
+  if (definition!.readsFile) {
+    const call = createCall(name, sessionOf(scope));
+    if (expression.args.length > 0) throw wrongCount(call, '0', expression.args.length);
+    return applyFunction(call, currentFile(name, scope));
+  }
   const values = expression.args
     .slice(0, definition!.lambdasFrom)
     .map((arg) => (arg.kind === 'namedArgument' && arg.name === definition!.argumentName ? arg.child : arg));

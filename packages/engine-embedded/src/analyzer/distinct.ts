@@ -3,13 +3,20 @@ import { analysisError } from '../errors';
 import { applyFunction, createCall } from '../functions';
 import { column } from '../resolved/build';
 import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
-import { hasMap } from '../typing/ordering';
+import { hasMap, hasVariant } from '../typing/ordering';
 import { analyze, type Analyzed, type Environment, over } from './context';
 import { Grouping } from './grouping';
 import { movedColumns, unlisted } from './hidden-columns';
 import { named, quoted } from './scope';
 
 export function requireComparableRows(output: readonly Attribute[]): void {
+  const variant = output.find(({ type }) => hasVariant(type));
+  if (variant) {
+    throw analysisError(
+      'UNSUPPORTED_FEATURE.SET_OPERATION_ON_VARIANT_TYPE',
+      `Rows cannot be compared, since ${quoted(variant.name)} holds a variant. Cast it.`,
+    );
+  }
   const map = output.find(({ type }) => hasMap(type));
   if (map) {
     throw analysisError(

@@ -21,6 +21,7 @@ const BARE_FUNCTIONS = new Set([
   'current_date',
   'current_timestamp',
   'current_time',
+  'localtime',
   'current_user',
   'session_user',
   'user',
@@ -77,7 +78,14 @@ const RULES: Rules = {
       isWritten: false,
       name: isNested(type) ? value.name : `${isTry ? 'TRY_' : ''}CAST(${value.name} AS ${typeName(type)})`,
       // A cast of a column is named after the column.
-      alias: value.kind === 'column' ? (value.alias ?? value.name) : child.kind === 'column' ? undefined : value.alias,
+      alias:
+        child.kind === 'cast'
+          ? undefined
+          : value.kind === 'column'
+            ? (value.alias ?? value.name)
+            : child.kind === 'column'
+              ? undefined
+              : value.alias,
     };
   },
 

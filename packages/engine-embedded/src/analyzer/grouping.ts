@@ -7,6 +7,7 @@ import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from
 import { hasAggregate, hasGrouping, hasSubquery, hasWindow } from '../resolved/facts';
 import type { Definition, Node } from '../resolved/relations';
 import { columnsOf, partsIn, rewrite, slotsOf } from '../resolved/walks';
+import { hasVariant } from '../typing/ordering';
 import type { Analysis, Analyzed } from './context';
 import { quoted } from './scope';
 
@@ -106,6 +107,11 @@ export class Grouping {
       throw analysisError('GROUP_BY_AGGREGATE', `Rows cannot be grouped by the aggregate ${key.name}.`);
     if (hasWindow(key))
       throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${key.name} first, then group by it.`);
+    if (hasVariant(key.type))
+      throw analysisError(
+        'GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE',
+        `Rows cannot be grouped by the variant ${key.name}. Cast it.`,
+      );
     const nullable = key.nullable || this.sets !== undefined;
     const value = groupingKey(key);
     const { slot } = attributeOf(value) ?? this.analysis.attribute('', key);

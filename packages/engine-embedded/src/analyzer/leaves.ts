@@ -1,5 +1,5 @@
 import { ExecutionError, types } from '@sparkly/core';
-import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
+import type { Expression, Plan, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { type Attribute, constantOf, isLiteral, type TypedOf } from '../resolved/expressions';
 import { dependsOnRow, hasAggregate, hasGenerator } from '../resolved/facts';
@@ -8,6 +8,7 @@ import { cast } from '../typing/casts';
 import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { inDatabase } from './bindings';
 import { analyze, type Analyzed, type Environment, environmentOf, over, projectionOf, schemaOf } from './context';
+import { metadataOf } from './file-columns';
 import { unlisted } from './hidden-columns';
 import { namedQuery } from './named-queries';
 import { generate, itemOf } from './projection';
@@ -22,13 +23,17 @@ export function qualified(input: Analyzed, qualifier: readonly string[]): Analyz
   return {
     node: input.node,
     output: input.output.map((attribute) => ({ ...attribute, qualifier })),
+    hidden: metadataOf(input).map((attribute) => ({ ...attribute, qualifier })),
     children: [input],
   };
 }
 
-function ofScan(scan: Scanned, { analysis }: Environment): Analyzed {
-  const output = analysis.attributes(scan.schema);
-  return { node: { kind: 'scan', scan, slots: slotsOf(output) }, output };
+function ofScan(given: Scanned, { analysis }: Environment): Analyzed {
+  const scan = given.withMetadata ?? given;
+  const all = analysis.attributes(scan.schema);
+  const count = given.schema.fields.length;
+  const hidden = all.slice(count).map((attribute) => ({ ...attribute, isOfFiles: true }));
+  return { node: { kind: 'scan', scan, slots: slotsOf(all) }, output: all.slice(0, count), hidden };
 }
 
 export const scan = (plan: PlanOf<'source' | 'files' | 'localRows'>, environment: Environment): Analyzed =>
@@ -126,9 +131,10 @@ export function table({ name }: PlanOf<'table'>, environment: Environment): Anal
   if (named) return qualified(namedQuery(named, environment), name);
   const alone = environmentOf(environment.analysis);
   const view = key !== undefined && environment.views.get(key);
-  if (view) return qualified(analyze(view, alone), name);
+  const ofView = (plan: Plan): Analyzed => ({ ...analyze(plan, alone), hidden: undefined });
+  if (view) return qualified(ofView(view), name);
   const stored = environment.analysis.bindings.table(inDatabase(name, environment.database));
-  return qualified('view' in stored ? analyze(stored.view, alone) : ofScan(stored.scan, environment), stored.qualifier);
+  return qualified('view' in stored ? ofView(stored.view) : ofScan(stored.scan, environment), stored.qualifier);
 }
 
 export function lateralView(plan: Omit<PlanOf<'lateralView'>, 'kind' | 'id'>, environment: Environment): Analyzed {

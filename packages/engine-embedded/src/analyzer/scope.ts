@@ -1,6 +1,6 @@
 import { AnalysisError } from '@sparkly/core';
 import { didYouMean, quoteIdentifier } from '@sparkly/core/spi';
-import { analysisError, unsupported } from '../errors';
+import { analysisError } from '../errors';
 import { extract } from '../functions/extraction';
 import { column, literal, text } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
@@ -126,7 +126,6 @@ export function findVariable(scope: Scope, parts: readonly string[]): Typed | un
 }
 
 export function unresolved(parts: readonly string[], attributes: readonly Attribute[]): Error {
-  if (parts.includes('_metadata')) return unsupported('the column _metadata');
   const names = [...new Set(attributes.map(({ name }) => name))];
   const listed = names.slice(0, 20).map((name) => quoted(name));
   const isAmbiguous = parts.length === 1 && new Set(named(attributes, parts[0]).map(({ id }) => id)).size > 1;

@@ -16,10 +16,12 @@ function starColumns(scope: Scope, { target, planId }: Star): readonly Typed[] {
     return found.values;
   }
   if (!target?.length) return output.map(column);
-  const keys = hidden.filter((key) => hasQualifier(key, target) && !output.some(({ id }) => id === key.id));
+  const keys = hidden.filter(
+    (key) => !key.isOfFiles && hasQualifier(key, target) && !output.some(({ id }) => id === key.id),
+  );
   const ofTable = [...keys, ...output.filter((attribute) => hasQualifier(attribute, target))];
   if (ofTable.length > 0) return ofTable.map(column);
-  const struct = findIn(scope, output, target);
+  const struct = findIn(scope, output, target) ?? findIn(scope, hidden, target);
   if (struct?.type.kind === 'struct') return structFields(struct);
   if (!struct && scope.environment.enclosing) return scope.environment.enclosing.star({ kind: 'star', target });
   if (struct) throw analysisError('CANNOT_STAR_EXPAND', `${quoted(...target)} is not a struct, so it has no \`.*\`.`);

@@ -33,10 +33,11 @@ const sqlFunctions = (): typeof import('./sql-functions') => require('./sql-func
 export function tableFunction(plan: PlanOf<'tableFunction'>, environment: Environment): Analyzed {
   const name = plan.name.toLowerCase();
   if (name === 'range') return rangeOf(plan.args, environment);
-  if (FUNCTIONS.get(name)?.kind === 'generator') {
+  const generator = [`table:${name}`, name].find((key) => FUNCTIONS.get(key)?.kind === 'generator');
+  if (generator) {
     return expandRows(
       ONE_ROW,
-      { generator: { kind: 'call', name, args: plan.args }, outer: false, names: [] },
+      { generator: { kind: 'call', name: generator, args: plan.args }, outer: false, names: [] },
       environment,
     );
   }

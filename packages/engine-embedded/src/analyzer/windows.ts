@@ -17,7 +17,7 @@ import {
   sameType,
   typeName,
 } from '../typing/coercion';
-import { hasMap, keyName } from '../typing/ordering';
+import { hasMap, hasVariant, keyName } from '../typing/ordering';
 import { compareValues } from '../values/compare';
 import { literalName } from '../values/literal-names';
 import { resolveCall } from './calls';
@@ -112,6 +112,8 @@ export function resolveWindow({ child, partitionBy, orderBy, frame }: WindowCall
     throw analysisError('UNSUPPORTED_EXPR_FOR_WINDOW', 'Only an aggregate or a window function can have a window.');
   }
   const partitions = partitionBy.map((expression) => resolve(expression, scope));
+  if (partitions.some(({ type }) => hasVariant(type)))
+    throw analysisError('EXPRESSION_TYPE_IS_NOT_ORDERABLE', 'A window cannot be partitioned by a variant. Cast it.');
   if (partitions.some(({ type }) => hasMap(type))) throw unsupported('a window partitioned by a map');
   const keys = orderBy.map((order) => sortKey(order, resolve(order.child, scope)));
   const definition = FUNCTIONS.get(call.name.toLowerCase());

@@ -1,6 +1,6 @@
 import duckdb, { type LogicalType } from '@duckdb/node-bindings';
 import type { DataType } from '@sparkly/core';
-import { storageType, storedField } from './storage';
+import { heldAs, storageType, storedField } from './storage';
 
 export type NumberArray = Int8Array | Int16Array | Int32Array | BigInt64Array | Float32Array | Float64Array;
 
@@ -45,6 +45,8 @@ export function logicalType(type: DataType): LogicalType {
   switch (type.kind) {
     case 'decimal':
       return duckdb.create_decimal_type(type.precision, type.scale);
+    case 'opaque':
+      return logicalType(heldAs(type));
     case 'array':
       return duckdb.create_list_type(logicalType(type.elementType));
     case 'map':

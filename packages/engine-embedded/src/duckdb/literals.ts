@@ -1,7 +1,7 @@
 import type { DataType } from '@sparkly/core';
 import { formatDecimal } from '../values/decimals';
 import type { CalendarInterval, Pair, Raw } from '../values/raw';
-import { quoteText, storageType, storedField } from './storage';
+import { heldAs, quoteText, storageType, storedField } from './storage';
 
 function untyped(value: NonNullable<Raw>, type: DataType): string {
   switch (type.kind) {
@@ -44,5 +44,5 @@ function untyped(value: NonNullable<Raw>, type: DataType): string {
 
 /** DuckDB SQL for a value, with exactly the type's storage. */
 export function literalSql(value: Raw, type: DataType): string {
-  return `CAST(${value === null ? 'NULL' : untyped(value, type)} AS ${storageType(type)})`;
+  return `CAST(${value === null ? 'NULL' : untyped(value, heldAs(type))} AS ${storageType(type)})`;
 }

@@ -1,4 +1,5 @@
-import type { DataType, StructType } from '@sparkly/core';
+import { type DataType, StructField, StructType, types } from '@sparkly/core';
+import { isTime, isVariant } from '@sparkly/core/spi';
 import { unsupported } from '../errors';
 
 const SIMPLE_STORAGE = {
@@ -25,6 +26,15 @@ const SIMPLE_STORAGE = {
 /** Struct fields are stored by position, since DuckDB refuses names that are empty or differ only in case. */
 export const storedField = (index: number): string => `f${index}`;
 
+export const VARIANT_PARTS = new StructType(['value', 'metadata'].map((name) => new StructField(name, types.binary)));
+
+/** A time is held as its nanoseconds, and a variant as the two parts of Spark's binary form. */
+export function heldAs(type: DataType): DataType {
+  if (type.kind !== 'opaque') return type;
+  if (isTime(type) || isVariant(type)) return isTime(type) ? types.bigint : VARIANT_PARTS;
+  throw unsupported(`the type ${type.name}`);
+}
+
 /** The DuckDB type that holds a Spark type's values. */
 export function storageType(type: DataType): string {
   switch (type.kind) {
@@ -40,7 +50,7 @@ export function storageType(type: DataType): string {
       return `STRUCT(${fields.join(', ') || `${storedField(0)} BOOLEAN`})`;
     }
     case 'opaque':
-      throw unsupported(`the type ${type.name}`);
+      return storageType(heldAs(type));
     default:
       return SIMPLE_STORAGE[type.kind];
   }

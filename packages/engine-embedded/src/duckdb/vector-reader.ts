@@ -3,6 +3,7 @@ import type { DataType } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
 import type { Raw } from '../values/raw';
 import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
+import { heldAs } from './storage';
 
 /** Strings that lie end to end in DuckDB's memory are fetched together. A fetch copies, so it must never pass their end. */
 const VIEW_BYTES = 1 << 16;
@@ -98,7 +99,7 @@ export function readVector(vector: Vector, count: number, type: DataType): Raw[]
   if (type.kind === 'string' || type.kind === 'binary') {
     return readText(toBuffer(duckdb.vector_get_data(vector, count * WIDE)), count, isValid, type.kind === 'string');
   }
-  const read = rowReader(vector, count, type);
+  const read = rowReader(vector, count, heldAs(type));
   const values = new Array<Raw>(count);
   for (let row = 0; row < count; row++) values[row] = isValid(row) ? read(row) : null;
   return values;

@@ -2,6 +2,7 @@ import duckdb, { type Vector } from '@duckdb/node-bindings';
 import { types, type DataType } from '@sparkly/core';
 import type { CalendarInterval, Pair, Raw } from '../values/raw';
 import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
+import { heldAs } from './storage';
 
 function copyInto(vector: Vector, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
   duckdb.copy_data_to_vector(vector, 0, buffer as ArrayBuffer, byteOffset, byteLength);
@@ -73,6 +74,7 @@ function writeList(vector: Vector, values: readonly Raw[], type: Extract<DataTyp
 /** Fills a vector that has the type's storage. */
 export function writeVector(vector: Vector, values: readonly Raw[], type: DataType): void {
   if (values.length === 0) return;
+  if (type.kind === 'opaque') return writeVector(vector, values, heldAs(type));
   writeValidity(vector, values);
   const arrayType = arrayTypeOf(type);
   if (arrayType) {

@@ -27,6 +27,7 @@ const FIXED: Record<string, string> = {
   'spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled': 'true',
   'spark.sql.optimizer.scalarSubqueryUseSingleJoin': 'true',
   'spark.sql.parser.quotedRegexColumnNames': 'false',
+  'spark.sql.timeType.enabled': 'true',
   'spark.sql.variable.substitute': 'true',
 };
 

@@ -1,4 +1,5 @@
 import { DecimalType, types } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError } from '../errors';
 import { literal, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
@@ -27,6 +28,7 @@ import {
   typedSql,
 } from './definition';
 import { coerce, wrongType } from './parameters';
+import { timeField } from './times';
 
 const EPOCH = "DATE '1970-01-01'";
 
@@ -45,7 +47,9 @@ export const wallClock = (value: Typed, call: Call): Typed =>
   cast(coerce(value, ['timestamp', 'timestamp_ntz'], call), types.timestamp_ntz, call.session);
 
 const clockField = (name: string): Definition =>
-  define('timestamp|timestamp_ntz', ([value], call) => typedSql(types.int, `${name}($0)`, wallClock(value, call)));
+  define('timestamp|timestamp_ntz|onlyTime', ([value], call) =>
+    isTime(value.type) ? timeField(name, value, true) : typedSql(types.int, `${name}($0)`, wallClock(value, call)),
+  );
 
 const SECONDS = new DecimalType(8, 6);
 
@@ -94,6 +98,7 @@ function extractField([field, source]: Typed[], call: Call): Typed {
   const kind = INTERVAL_KINDS[type.kind] ?? 'datetime';
   const entry = FIELDS.find(({ names }) => names.test(name));
   const unit = entry?.datetime.replace(/\(.*/, '').replace('microsecond', 'second') ?? '';
+  if (isTime(type)) return timeField(unit || name, source);
   const units = ['year', 'month', 'day', 'hour', 'minute', 'second'];
   const isInRange =
     !('start' in type) ||

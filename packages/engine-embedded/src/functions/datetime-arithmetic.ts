@@ -1,4 +1,5 @@
 import { type DataType, DayTimeIntervalType, types } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import { executionError, unsupported } from '../errors';
 import { script, sql } from '../resolved/build';
 import type { Script, Typed } from '../resolved/expressions';
@@ -14,7 +15,7 @@ import {
   YEAR_MONTH,
 } from '../typing/coercion';
 import { toLocal } from '../typing/local-time';
-import { badValue, inMode, type Mode, strict } from '../typing/mode';
+import { badResult, badValue, inMode, type Mode, strict } from '../typing/mode';
 import { addMonths, daysOfMicros, MICROS } from '../values/calendar';
 import { fitInteger } from '../values/cast-value';
 import { divide, powerOfTen } from '../values/decimals';
@@ -22,6 +23,7 @@ import type { CalendarInterval, Raw } from '../values/raw';
 import type { Zone } from '../values/zones';
 import { type Call, typedSql } from './definition';
 import { coerce, converted, wrongType } from './parameters';
+import { timeOperation } from './times';
 
 const isInterval = ({ kind }: DataType): boolean => kind.startsWith('interval');
 const isTimestamp = ({ kind }: DataType): boolean => kind.startsWith('timestamp');
@@ -150,8 +152,28 @@ function addIntervals(left: Typed, right: Typed, operator: '+' | '-', mode: Mode
   return intervalScript(operator, type, run, mode, left, right);
 }
 
+/** Months and days are cut to whole ones. What is cut from the days goes to the microseconds. */
+function scaleCalendarInterval(interval: Typed, by: Typed, operator: '*' | '/', call: Call): Typed {
+  const run = (parts: CalendarInterval, factor: number): Raw => {
+    if (operator === '/' && factor === 0)
+      return badResult(call.mode, 'INTERVAL_DIVIDED_BY_ZERO', 'An interval cannot be divided by zero.');
+    const [months, days, micros] = parts.map((part) =>
+      operator === '*' ? Number(part) * factor : Number(part) / factor,
+    );
+    const rest = Math.round(micros + Number(MICROS.day) * (days - Math.trunc(days)));
+    if (Math.abs(months) < 2 ** 31 && Math.abs(days) < 2 ** 31 && Math.abs(rest) < 2 ** 63)
+      return [months | 0, days | 0, BigInt(rest)];
+    throw unsupported('a calendar interval that overflows when it is multiplied or divided');
+  };
+  const factor = coerce(by, ['double'], call);
+  return {
+    ...script(types.interval, { label: `calendar interval ${operator} ${call.mode}`, run }, interval, factor),
+    name: `${operator === '*' ? 'multiply' : 'divide'}_interval(${interval.name}, ${by.name})`,
+  };
+}
+
 function scaleInterval(interval: Typed, by: Typed, operator: '*' | '/', call: Call): Typed {
-  if (interval.type.kind === 'interval') throw unsupported('multiplying or dividing a calendar interval');
+  if (interval.type.kind === 'interval') return scaleCalendarInterval(interval, by, operator, call);
   const factor = coerce(by, ['numeric'], call);
   const unit = powerOfTen(factor.type.kind === 'decimal' ? factor.type.scale : 0);
   const run = (amount: bigint | number, number: bigint | number): bigint => {
@@ -184,6 +206,7 @@ export function datetimeOperation(
     return operator === '*' && isInterval(right.type) ? scaleInterval(right, left, operator, call) : undefined;
   }
   const sides = [left.type, right.type];
+  if (sides.some(isTime) && !sides.some(isDatetime)) return timeOperation(operator, [left, right], call);
   if (sides.some(isInterval) && sides.every((type) => isInterval(type) || type.kind === 'void')) {
     const common = sides.find(isInterval)!;
     const [one, other] = [left, right].map((side) =>

@@ -62,6 +62,8 @@ export interface Definition {
   readonly namesFields?: boolean;
   /** The name by which its one argument may be passed. */
   readonly argumentName?: string;
+  /** It takes no argument, but gets the `_metadata` of the file that is being read. */
+  readonly readsFile?: boolean;
   /** The position from which the arguments are lambdas. */
   readonly lambdasFrom?: number;
   /** The modifiers that it takes, besides `DISTINCT`, `FILTER` and a window. */

@@ -13,7 +13,7 @@ import { executionError, unsupported } from '../errors';
 import { scriptForEachRow } from '../resolved/build';
 import { constantOf } from '../resolved/expressions';
 import { mismatch } from '../typing/coercion';
-import { hasMap } from '../typing/ordering';
+import { hasMap, hasVariant } from '../typing/ordering';
 import { hashValue, murmur3, xxHash64 } from '../values/hashes';
 import type { Raw } from '../values/raw';
 import {
@@ -36,6 +36,8 @@ function rowHash<Result extends number | bigint>(
     (args, call) => {
       if (args.some((arg) => hasMap(arg.type)))
         throw mismatch('HASH_MAP_TYPE', `${call.name} cannot take a map, whose order is not defined. Use map_entries.`);
+      if (args.some((arg) => hasVariant(arg.type)))
+        throw mismatch('HASH_VARIANT_TYPE', `${call.name} cannot take a variant. Cast it.`);
       const run = (...values: Raw[]): Result =>
         values.reduce<Result>((before, value, index) => hashValue(hash, value, args[index].type, before), seed);
       return computeWithNulls(call, type, run, ...args);

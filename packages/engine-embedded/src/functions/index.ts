@@ -31,9 +31,15 @@ const unloaded: (() => { table: FunctionTable })[] = [
   () => require('./higher-order'),
   () => require('./generators'),
   () => require('./json'),
+  () => require('./csv'),
+  () => require('./variants'),
+  () => require('./times'),
+  () => require('./time-buckets'),
+  () => require('./vectors'),
   () => require('./avro'),
   () => require('./hashes'),
   () => require('./environment'),
+  () => require('./input-files'),
 ];
 const byName = new Map<string, Definition>();
 

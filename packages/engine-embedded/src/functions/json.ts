@@ -1,17 +1,20 @@
-import { ArrayType, type DataType, type Json, parseSchema, typeFromJson, types } from '@sparkly/core';
-import { quoteIfNeeded } from '@sparkly/core/spi';
-import { analysisError, executionError, unsupported } from '../errors';
+import { ArrayType, type DataType, types } from '@sparkly/core';
+import { isVariant } from '@sparkly/core/spi';
+import { unsupported } from '../errors';
 import { text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
 import { withNullableParts } from '../typing/casts';
 import { mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
-import { digitsOf, isWhole, type JsonNode, membersOf, readJson, writeJson } from '../values/json-text';
-import { jsonDecoder, jsonEncoder, type JsonOptions } from '../values/json-values';
+import { jsonShape } from '../values/json-inference';
+import { type Dialect, type JsonNode, membersOf, readJson, restyle, writeJson } from '../values/json-text';
+import { jsonDecoder, jsonEncoder } from '../values/json-values';
 import type { Raw } from '../values/raw';
-import { zoneOf } from '../values/zones';
+import { shapeText } from '../values/shapes';
+import type { TextOptions } from '../values/text-options';
 import { at, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
 import { fixedRows } from './generators';
+import { BadRecords, optionsOf, typeFromText, withOptions } from './text-formats';
 
 const LENIENT = { controlCharacters: true };
 
@@ -68,116 +71,76 @@ function tuple([json, ...names]: Typed[], call: Call): Typed {
   return fixedRows([names.map((name) => compute(call, types.string, run, json, name))], 'c', call);
 }
 
-function optionsOf(
-  given: Typed | undefined,
-  known: readonly string[],
-  call: Call,
-): JsonOptions & { mode?: string; label: string } {
-  const pairs =
-    given && given.type.simpleString() === 'map<string,string>'
-      ? (constantOf(given) as string[][] | undefined)
-      : undefined;
-  if (given && !pairs && given.type.simpleString() !== 'map<void,void>')
-    throw analysisError('INVALID_OPTIONS', `The options of ${call.name} must be a constant map of strings.`);
-  const options = Object.fromEntries((pairs ?? []).map(([name, value]) => [name.toLowerCase(), value]));
-  const other = Object.keys(options).find(
-    (name) => ![...known, 'dateformat', 'timestampformat', 'timestampntzformat', 'timezone'].includes(name),
-  );
-  if (other) throw unsupported(`the option ${other} of ${call.name}`);
-  const { now, zone } = call.session;
-  return {
-    ...options,
-    now,
-    zone: options.timezone ? zoneOf(options.timezone) : zone,
-    label: `${call.name} ${JSON.stringify(options)}`,
-  };
-}
+const OPTIONS = `allowBackslashEscapingAnyCharacter allowComments allowNonNumericNumbers allowNumericLeadingZeros
+  allowSingleQuotes allowUnquotedControlChars allowUnquotedFieldNames dropFieldIfAllNull ignoreNullFields inferTimestamp
+  multiLine prefersDecimal pretty primitivesAsString samplingRatio sortKeys writeNonAsciiCharacterAsCodePoint`;
 
-function schemaOf(given: Typed): DataType {
-  const source = constantOf(given);
-  if (typeof source !== 'string')
-    throw analysisError('INVALID_SCHEMA.NON_STRING_LITERAL', 'The schema of from_json must be a constant string.');
-  const type = withNullableParts(
-    source.trim().startsWith('{') ? typeFromJson(JSON.parse(source) as Json) : parseSchema(source),
-  );
-  if (!isNested(type))
-    throw mismatch(
-      'INVALID_JSON_SCHEMA',
-      `The schema of from_json must be a struct, an array or a map, not ${typeName(type)}.`,
-    );
-  if (type.kind === 'struct' && type.names.includes('_corrupt_record'))
-    throw unsupported('a column for corrupt records in from_json');
-  return type;
+const dialectOf = (options: TextOptions): Dialect => ({
+  anyEscape: options.flag('allowBackslashEscapingAnyCharacter'),
+  bareNames: options.flag('allowUnquotedFieldNames'),
+  comments: options.flag('allowComments'),
+  controlCharacters: options.flag('allowUnquotedControlChars'),
+  leadingZeros: options.flag('allowNumericLeadingZeros'),
+  nonNumbers: options.flag('allowNonNumericNumbers', true),
+  onlyDoubleQuotes: !options.flag('allowSingleQuotes', true),
+});
+
+function requireWholeValue(type: DataType, { name }: Call): void {
+  if (isNested(type) || isVariant(type)) return;
+  throw mismatch('INVALID_JSON_SCHEMA', `${name} needs a struct, an array, a map or a variant, not ${typeName(type)}.`);
 }
 
 function fromJson([json, schema, given]: Typed[], call: Call): Typed {
-  const type = schemaOf(schema);
-  const options = optionsOf(given, ['mode'], call);
-  const failsFast = options.mode?.toUpperCase() === 'FAILFAST';
-  if (options.mode?.toUpperCase() === 'DROPMALFORMED')
-    throw analysisError('PARSE_MODE_UNSUPPORTED', 'from_json cannot drop rows. Use PERMISSIVE or FAILFAST.');
+  const type = withNullableParts(typeFromText(schema, call));
+  requireWholeValue(type, call);
+  if (containsType(type, (part) => part.kind === 'map' && part.keyType.kind !== 'string'))
+    throw mismatch(
+      'INVALID_JSON_MAP_KEY_TYPE',
+      `The keys of a map in JSON are strings, but the schema is ${typeName(type)}.`,
+    );
+  const options = optionsOf(given, OPTIONS, call);
+  const [bad, dialect] = [new BadRecords(type, options, call), dialectOf(options)];
   let hasMismatch = false;
   const decode = jsonDecoder(type, options, () => (hasMismatch = true));
-  // Where a part deep in an array or a map does not suit, what Spark keeps depends on where its reader stood.
-  const isDeep = (of: DataType): boolean =>
-    (of.kind === 'array' && isNested(of.elementType)) || (of.kind === 'map' && (of !== type || isNested(of.valueType)));
   const run = (source: string): Raw => {
-    if (source.trim() === '') return null;
+    if (/^[ \t\r\n]*$/.test(source)) return null;
     hasMismatch = false;
-    const node = readJson(source, { nonNumbers: true });
+    const node = readJson(source, dialect);
     const isSingle = type.kind === 'array' && type.elementType.kind === 'struct' && membersOf(node);
-    const value = node === undefined || node === null ? undefined : decode(isSingle ? [node] : node);
-    if (value !== undefined && !hasMismatch) return value;
-    if (failsFast)
-      throw executionError(
-        'MALFORMED_RECORD_IN_PARSING',
-        `A value is not JSON of ${typeName(type)}. Use the mode PERMISSIVE to get nulls.`,
-      );
-    if (node && typeof node === 'object' && !digitsOf(node) && containsType(type, isDeep))
-      throw unsupported('JSON that only partly suits a schema with nested arrays or maps');
-    return value ?? (type.kind === 'struct' ? type.fields.map(() => null) : null);
+    const value =
+      node === undefined || (node === null && !isVariant(type)) ? undefined : decode(isSingle ? [node] : node);
+    if (value !== undefined && !hasMismatch)
+      return bad.position < 0 ? value : (value as Raw[]).with(bad.position, null);
+    return bad.result(source, value);
   };
-  return compute({ ...call, name: options.label }, type, run, json);
+  return compute(withOptions(call, options), type, run, json);
 }
+
+const asCodePoints = (json: string): string =>
+  json.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`);
 
 function toJson([value, given]: Typed[], call: Call): Typed {
-  if (!isNested(value.type))
-    throw mismatch('INVALID_JSON_SCHEMA', `to_json needs a struct, an array or a map, not ${typeName(value.type)}.`);
-  const options = optionsOf(given, ['ignorenullfields'], call);
-  return compute(
-    { ...call, name: `${options.label} ${value.type.simpleString()}` },
-    types.string,
-    jsonEncoder(value.type, options),
-    value,
-  );
+  requireWholeValue(value.type, call);
+  const options = optionsOf(given, OPTIONS, call);
+  const encode = jsonEncoder(value.type, options);
+  const style = { pretty: options.flag('pretty'), sortsKeys: options.flag('sortKeys') };
+  const [isStyled, isAscii] = [style.pretty || style.sortsKeys, options.flag('writeNonAsciiCharacterAsCodePoint')];
+  if ((isStyled || isAscii) && containsType(value.type, isVariant))
+    throw unsupported('the layout options of to_json for a variant');
+  const run = (raw: Raw): string => {
+    const json = isStyled ? restyle(readJson(encode(raw))!, style) : encode(raw);
+    return isAscii ? asCodePoints(json) : json;
+  };
+  return compute(withOptions(call, options, value.type), types.string, run, value);
 }
 
-/** The type, in SQL, that holds all of some values. */
-function inferredType(given: readonly JsonNode[]): string {
-  const nodes = given.filter((node) => node !== null);
-  if (nodes.length === 0) return 'STRING';
-  if (nodes.every(Array.isArray)) return `ARRAY<${inferredType(nodes.flat())}>`;
-  if (nodes.every((node) => typeof node === 'boolean')) return 'BOOLEAN';
-  if (nodes.every(digitsOf)) {
-    const digits = nodes.map((node) => digitsOf(node)!);
-    if (digits.some((number) => isWhole(number) && number.length > 18))
-      throw unsupported('inferring the type of very large numbers in JSON');
-    return digits.every(isWhole) ? 'BIGINT' : 'DOUBLE';
-  }
-  if (!nodes.every(membersOf)) return 'STRING';
-  const members = nodes.flatMap((node) => membersOf(node)!);
-  if (members.length === 0) throw unsupported('inferring the type of an empty JSON object');
-  const names = [...new Set(members.map(([name]) => name))].sort();
-  const field = (name: string): string =>
-    `${quoteIfNeeded(name)}: ${inferredType(members.filter(([other]) => other === name).map(([, node]) => node))}`;
-  return `STRUCT<${names.map(field).join(', ')}>`;
-}
-
-function schemaOfJson([json, options]: Typed[]): Typed {
-  const source = constantOf(json);
-  const node = typeof source === 'string' ? readJson(source, { nonNumbers: true }) : undefined;
-  if (options || node === undefined) throw unsupported('schema_of_json with options, or of malformed JSON');
-  return text(inferredType([node]));
+function schemaOfJson([json, given]: Typed[], call: Call): Typed {
+  const source = constantOf(json) as string | null;
+  if (source === null) throw mismatch('UNEXPECTED_NULL', 'schema_of_json needs JSON, not null.');
+  const options = optionsOf(given, OPTIONS, call);
+  const node = source.trim() === '' ? null : readJson(source, dialectOf(options));
+  if (node === undefined) throw unsupported('schema_of_json of malformed JSON');
+  return text(shapeText(jsonShape(node, options), 'STRUCT'));
 }
 
 export const table: FunctionTable = {
@@ -188,7 +151,11 @@ export const table: FunctionTable = {
     folds: at(1, 2),
   }),
   to_json: define('any any?', toJson, { display: 'to_json($0)', folds: at(1) }),
-  schema_of_json: define('!onlyString any?', schemaOfJson, { display: 'schema_of_json($0)', nulls: 'never' }),
+  schema_of_json: define('!onlyString any?', schemaOfJson, {
+    display: 'schema_of_json($0)',
+    nulls: 'never',
+    folds: at(1),
+  }),
   json_array_length: javascript('onlyString', 'int', (json: string) => {
     const node = readJson(json, LENIENT);
     return Array.isArray(node) ? node.length : null;

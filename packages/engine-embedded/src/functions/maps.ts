@@ -3,7 +3,7 @@ import { makeStruct, sql } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { commonType, mismatch, typeName, widerTypeWithoutStrings } from '../typing/coercion';
-import { hasMap } from '../typing/ordering';
+import { hasMap, hasVariant } from '../typing/ordering';
 import { elementOf } from './arrays';
 import { all, type Call, define, type FunctionTable, typedSql } from './definition';
 import { unify, wrongCount, wrongType } from './parameters';
@@ -29,8 +29,11 @@ export function entriesOf(map: Typed): Typed {
 
 export function fromArrays(keys: Typed, values: Typed): Typed {
   const [key, value] = [elementOf(keys), elementOf(values)];
-  if (hasMap(key.type))
-    throw mismatch('INVALID_MAP_KEY_TYPE', `The key of a map cannot hold a map, as ${typeName(key.type)} does.`);
+  if (hasMap(key.type) || hasVariant(key.type))
+    throw mismatch(
+      'INVALID_MAP_KEY_TYPE',
+      `The key of a map cannot hold a map or a variant, as ${typeName(key.type)} does.`,
+    );
   return typedSql(new MapType(key.type, value.type, value.nullable), 'map($0, $1)', keys, values);
 }
 

@@ -1,4 +1,5 @@
 import { DecimalType, types } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, unsupported } from '../errors';
 import { literal, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
@@ -110,7 +111,7 @@ function numberWriter(
 }
 
 function toChar([value, format]: Typed[], call: Call): Typed {
-  if (isDatetime(value.type)) return call.invoke('date_format', value, format);
+  if (isDatetime(value.type) || isTime(value.type)) return call.invoke('date_format', value, format);
   const source = constantOf(format) as string | null | undefined;
   if (source === undefined)
     throw analysisError('NON_FOLDABLE_ARGUMENT', `The format of ${call.name} must be a constant.`);
@@ -136,7 +137,8 @@ function toChar([value, format]: Typed[], call: Call): Typed {
 
 /** Spark names the result after the function that does the work, but for bytes it keeps the name `to_varchar`. */
 function toCharName([value, format]: readonly Typed[], result: Typed, { name }: Call): string {
-  if (value.type.kind !== 'binary' && !isDatetime(value.type)) return `to_char(${value.name}, ${format.name})`;
+  if (value.type.kind !== 'binary' && !isDatetime(value.type) && !isTime(value.type))
+    return `to_char(${value.name}, ${format.name})`;
   return name === 'to_char' || value.type.kind !== 'binary' ? result.name : result.name.replace(/^\w+/, name);
 }
 

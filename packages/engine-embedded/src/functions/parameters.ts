@@ -1,4 +1,5 @@
 import { ArrayType, type DataType, DecimalType, types } from '@sparkly/core';
+import { isTime, isVariant, timeType, VARIANT } from '@sparkly/core/spi';
 import { analysisError, unsupported } from '../errors';
 import { literal } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
@@ -58,6 +59,9 @@ const FAMILIES: Record<string, Family> = {
           : isNumeric(type) && floatingAsDecimal(type),
   },
   datetime: { accepts: isDatetime, convert: (type) => isTextOrNull(type) && types.timestamp },
+  time: { accepts: isTime, convert: (type) => isTextOrNull(type) && timeType() },
+  variant: { accepts: isVariant, convert: ({ kind }) => kind === 'void' && VARIANT },
+  onlyTime: { accepts: isTime, convert: ({ kind }) => kind === 'void' && timeType() },
   // A type without conversions, for the few parameters where Spark makes none.
   onlyInt: { accepts: ({ kind }) => kind === 'int' },
   onlyBoolean: ofKind('boolean', types.boolean),

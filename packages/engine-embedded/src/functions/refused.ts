@@ -18,16 +18,9 @@ const others = `
   theta_sketch_agg theta_sketch_estimate theta_union theta_union_agg
   collate collation collations counter_diff current_path java_method measure python_worker_logs range reflect sentences
   sql_keywords try_reflect version
-   vector_avg vector_cosine_similarity vector_inner_product vector_l2_distance vector_norm
-  vector_normalize vector_sum
-  input_file_block_length input_file_block_start input_file_name
-  current_time localtime make_time time time_bucket time_diff time_from_micros time_from_millis time_from_seconds
-  time_to_micros time_to_millis time_to_seconds time_trunc timestamp_nanos to_time try_to_time unix_nanos
-  from_csv from_protobuf from_xml schema_of_avro schema_of_csv schema_of_xml to_csv to_protobuf to_xml
+  timestamp_nanos unix_nanos
+  from_protobuf from_xml schema_of_avro schema_of_xml to_protobuf to_xml
   xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number xpath_short xpath_string
-  is_valid_variant is_variant_null parse_json schema_of_variant schema_of_variant_agg to_variant_object try_parse_json
-  try_variant_array_append try_variant_get try_variant_insert try_variant_set variant_array_append variant_delete
-  variant_explode variant_explode_outer variant_get variant_insert variant_set variant_strip_nulls
   st_asbinary st_geogfromwkb st_geomfromwkb st_setsrid st_srid`;
 
 /** Spark's functions that this engine lacks. A call of one is refused; any other unknown name is the user's mistake. */

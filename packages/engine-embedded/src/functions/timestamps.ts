@@ -1,4 +1,5 @@
 import { type DataType, DecimalType, ParseError, types } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, orNull, unsupported } from '../errors';
 import { literal, sql, text } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
@@ -29,6 +30,7 @@ import {
   native,
 } from './definition';
 import { coerce, wrongCount } from './parameters';
+import { formatTime, timeLiteral } from './times';
 
 const USUAL_PATTERN = 'yyyy-MM-dd HH:mm:ss';
 const STRFTIME: Record<string, string> = { yyyy: '%Y', MM: '%m', dd: '%d', HH: '%H', mm: '%M', ss: '%S' };
@@ -51,6 +53,7 @@ function plainPattern(pattern: Typed, fields = STRFTIME): string | undefined {
 }
 
 function format([value, pattern]: Typed[], call: Call): Typed {
+  if (isTime(value.type)) return formatTime([value, pattern], call);
   const formatter = lastOf((source: string) => patternFormatter(source, call.session.zone));
   const plain = plainPattern(pattern, PRINTED);
   const general = compute(
@@ -72,7 +75,7 @@ function format([value, pattern]: Typed[], call: Call): Typed {
 
 /** Reads text by a pattern, as a timestamp of either kind. */
 function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed {
-  const parser = lastOf(patternParser);
+  const parser = lastOf((source: string) => patternParser(source, type.kind === 'timestamp_ntz'));
   const run = (subject: string, source: string): Raw => {
     const parsed = parser(source)(subject);
     if (parsed && type.kind === 'timestamp') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
@@ -185,12 +188,33 @@ const shiftZone = (toUtc: boolean): Definition =>
     return toInstant(convertZone(toLocal(value, UTC), from, to, call), UTC);
   });
 
+function ofDateAndTime(args: Typed[], type: DataType, call: Call): Typed {
+  const run = (days: number, nanos = 0n, zone?: string): Raw => {
+    const local = BigInt(days) * MICROS.day + nanos / 1000n;
+    if (BigInt.asIntN(63, local) !== local) throw unsupported('timestamps more than 140,000 years away');
+    return type.kind === 'timestamp' ? (zone === undefined ? call.session.zone : zoneOf(zone)).toInstant(local) : local;
+  };
+  const values = args.map((arg, index) => coerce(arg, [['onlyDate', 'onlyTime', 'onlyString'][index]], call));
+  // An unknown zone is an error in every mode.
+  return compute({ ...call, mode: 'ansi' }, type, run, ...values);
+}
+
+function makerName(args: readonly Typed[], _: Typed, { name }: Call): string {
+  const list = args
+    .slice(0, name === 'try_make_timestamp' ? 6 : 7)
+    .map((arg) => arg.name)
+    .join(', ');
+  if (args.length >= 6) return `${name}(${list})`;
+  if (name === 'try_make_timestamp_ntz') return `${name}(make_timestamp_ntz(${list}))`;
+  return `${name.endsWith('_ltz') ? 'make_timestamp' : name}(${list})`;
+}
+
 function makeTimestamp(given?: DataType): Definition {
   const build = (args: Typed[], call: Call): Typed => {
     const type = given ?? call.session.timestampType;
-    if (args.length < 6) throw unsupported(`${call.name} of a date and a time`);
-    if (args.length > (given?.kind === 'timestamp_ntz' ? 6 : 7))
-      throw wrongCount(call, type.kind === 'timestamp' ? '6 or 7' : '6', args.length);
+    const counts = !given ? [1, 2, 3, 6, 7] : given.kind === 'timestamp' ? [2, 3, 6, 7] : [2, 6];
+    if (!counts.includes(args.length)) throw wrongCount(call, counts.join(' or '), args.length);
+    if (args.length < 6) return ofDateAndTime(args, given ?? types.timestamp, call);
     const run = (
       year: number,
       month: number,
@@ -222,12 +246,7 @@ function makeTimestamp(given?: DataType): Definition {
     );
     return compute(call, type, run, ...values);
   };
-  const display = (args: readonly Typed[], _: Typed, { name }: Call): string =>
-    `${name}(${args
-      .slice(0, name === 'try_make_timestamp' ? 6 : 7)
-      .map((arg) => arg.name)
-      .join(', ')})`;
-  return define('any any...', build, { display, followsAnsi: true });
+  return define('any any...', build, { display: makerName, followsAnsi: true });
 }
 
 /** Each unit in months, days or microseconds. */
@@ -284,13 +303,15 @@ function countUnits([unit, start, end]: Typed[], call: Call): Typed {
   return compute(call, types.bigint, run, unit, wallClock(start, call), wallClock(end, call));
 }
 
-function typedLiteral([kind, given]: Typed[], { session }: Call): Typed {
+function typedLiteral([kind, given]: Typed[], call: Call): Typed {
+  const { session } = call;
   const [name, source] = [kind, given].map(constantOf) as string[];
+  if (name === 'time') return timeLiteral(source, call);
   const isLocal =
     name === 'timestamp_ntz' ||
     (name === 'timestamp' && session.timestampType.kind === 'timestamp_ntz' && !parseTimestamp(source)?.zone);
   const type = name === 'date' ? types.date : isLocal ? types.timestamp_ntz : types.timestamp;
-  const special = specialDatetime(source, session);
+  const special = specialDatetime(source, type.kind, session);
   const value =
     special === undefined
       ? orNull(castValue(types.string, type, session))(source)
@@ -315,7 +336,7 @@ export const table: FunctionTable = {
   ...all(
     { nulls: 'given' },
     {
-      date_format: define('timestamp string', format),
+      date_format: define('timestamp|onlyTime string', format),
       timestamp_millis: define('integral', ([value]) => fromEpoch(value, 1000n)),
       timestamp_micros: define('integral', ([value]) => fromEpoch(value, 1n)),
       unix_seconds: native('onlyTimestamp', 'bigint', floorOf(MICROS.second)),

@@ -13,6 +13,8 @@ export interface Attribute {
   readonly qualifier: readonly string[];
   /** It is found only together with its table's name. */
   readonly needsQualifier?: boolean;
+  /** It is the `_metadata` of files. */
+  readonly isOfFiles?: boolean;
   readonly metadata?: Metadata;
 }
 

@@ -12,6 +12,9 @@ export interface Scanned {
   readonly schema: StructType;
   /** For `explain`. It holds no secret. */
   readonly description: string;
+  /** For files, the same scan with Spark's hidden column `_metadata` as one more. */
+  readonly withMetadata?: Scanned;
+  readonly endsInMetadata?: boolean;
 }
 
 /** What a query needs of a scan. The query applies the filters and the limit again. */

@@ -1,4 +1,5 @@
 import { ArrayType, type DataType, MapType, StructField, StructType, types } from '@sparkly/core';
+import { isVariant } from '@sparkly/core/spi';
 import { storageType } from '../duckdb/storage';
 import { lambda, literal, makeStruct, script, sql, structFields } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
@@ -22,8 +23,9 @@ import {
 } from './coercion';
 import { toInstant, toLocal } from './local-time';
 import { inMode, type Mode, strict } from './mode';
-import { isNested } from './ordering';
+import { hasVariant, isNested } from './ordering';
 import type { Session } from './session';
+import { variantCast } from './variant-casts';
 
 /** One cast to plan. */
 interface Request {
@@ -128,8 +130,12 @@ function convert(value: Typed, to: DataType, session: Session, mode: Mode): Type
   if (sameStructure(from, to)) return { ...value, type: to };
   if (from.kind === 'void' && isLiteral(value)) return literal(null, to);
   if (from.kind === 'void') return sql(to, `CASE WHEN $0 THEN CAST(NULL AS ${storageType(to)}) END`, value);
+  if (isVariant(from) || isVariant(to)) return variantCast(value, to, session, mode);
+  if (isNested(to) && [from, to].some(hasVariant))
+    return castNested(value, to, (part, type) => convert(part, type, session, mode));
   const written = constantOf(value);
-  const special = isDatetime(to) && typeof written === 'string' ? specialDatetime(written, session) : undefined;
+  const special =
+    isDatetime(to) && typeof written === 'string' ? specialDatetime(written, to.kind, session) : undefined;
   if (special !== undefined) return convert(literal(special, types.timestamp), to, session, mode);
   const inJavaScript = castInJavaScript(value, to, session, mode);
   // Only ANSI fails a whole array for one element.
@@ -160,6 +166,7 @@ export function cast(value: Typed, to: DataType, session: Session, mode: Mode = 
   const mayGiveNull =
     (mode !== 'ansi' && canFail(converted)) ||
     mode === 'try' ||
+    isVariant(value.type) ||
     (to.kind === 'decimal' && !isExact(value.type)) ||
     value.type.kind === 'string';
   const nullable = isLiteral(converted) ? converted.nullable : value.nullable || mayGiveNull;

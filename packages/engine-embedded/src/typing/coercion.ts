@@ -10,7 +10,7 @@ import {
   types,
   YearMonthIntervalType,
 } from '@sparkly/core';
-import { MAX_PRECISION } from '@sparkly/core/spi';
+import { isTime, isVariant, MAX_PRECISION, timePrecision } from '@sparkly/core/spi';
 import { analysisError } from '../errors';
 import type { Mode } from './mode';
 
@@ -123,6 +123,7 @@ function widenWith(parsesStrings: boolean, mode: Mode): Widen {
     if (isDatetime(left) && isDatetime(right)) {
       return DATETIME_ORDER.indexOf(left.kind) > DATETIME_ORDER.indexOf(right.kind) ? left : right;
     }
+    if (isTime(left) && isTime(right)) return timePrecision(left) > timePrecision(right) ? left : right;
     if (left.kind === right.kind && 'start' in left && 'start' in right) return widerInterval(left, right);
     if (left.kind === 'interval' && right.kind === 'interval') return left;
     if (parsesStrings && (left.kind === 'string' || right.kind === 'string')) {
@@ -182,6 +183,7 @@ export function sameStructure(left: DataType, right: DataType): boolean {
 export function canAssign(from: DataType, to: DataType): boolean {
   if (from.kind === 'void' || sameType(from, to)) return true;
   if (to.kind === 'string') return isAtomic(from) || from.kind === 'interval';
+  if (isTime(from) && isTime(to)) return timePrecision(from) <= timePrecision(to);
   const inOneFamily = [isNumeric, isDatetime].some((family) => family(from) && family(to));
   return inOneFamily || (isAnsiInterval(from) && from.kind === to.kind) || partsPass(from, to, canAssign);
 }
@@ -193,14 +195,25 @@ function isOldCast(from: DataType, to: DataType): boolean {
   return isIntegral(from) ? to.kind === 'binary' : [from.kind, to.kind].sort().join() === 'boolean,timestamp';
 }
 
+/** Whether a variant can hold a type's values. A cast makes no variant of a struct or a map, which would lose their order. */
+export function fitsVariant(type: DataType, withObjects = true): boolean {
+  if (type.kind === 'array') return fitsVariant(type.elementType, withObjects);
+  if (type.kind === 'map') return withObjects && type.keyType.kind === 'string' && fitsVariant(type.valueType);
+  if (type.kind === 'struct') return withObjects && type.fields.every(({ dataType }) => fitsVariant(dataType));
+  return !/^(interval|void)/.test(type.kind);
+}
+
 /** Whether `CAST` is allowed. */
 export function canCast(from: DataType, to: DataType, mode: Mode): boolean {
+  if (isVariant(from) || isVariant(to)) return from.kind === 'void' || (fitsVariant(to) && fitsVariant(from, false));
   if (to.kind === 'string' || (from.kind === 'string' && (isAtomic(to) || to.kind === 'interval'))) return true;
   const eitherWay = (one: (type: DataType) => boolean, other: (type: DataType) => boolean): boolean =>
     (one(from) && other(to)) || (other(from) && one(to));
   return (
     eitherWay(isNumeric, ({ kind }) => kind === 'boolean' || kind === 'timestamp') ||
     eitherWay(isExact, isAnsiInterval) ||
+    eitherWay(isTime, (type) => isTime(type) || type.kind.startsWith('timestamp')) ||
+    (isTime(from) && isExact(to)) ||
     (mode === 'legacy' && isOldCast(from, to)) ||
     partsPass(from, to, (part, target) => canCast(part, target, mode)) ||
     (isAtomic(to) || from.kind === 'void' || sameType(from, to) ? canAssign(from, to) : false)

@@ -1,4 +1,5 @@
 import { type DataType, types } from '@sparkly/core';
+import { isVariant } from '@sparkly/core/spi';
 import { fragment, lambda, makeStruct, structFields } from '../resolved/build';
 import type { SortKey, Typed } from '../resolved/expressions';
 import { mismatch, typeName } from './coercion';
@@ -13,10 +14,12 @@ export function containsType(type: DataType, test: (type: DataType) => boolean):
 
 export const hasMap = (type: DataType): boolean => containsType(type, ({ kind }) => kind === 'map');
 
+export const hasVariant = (type: DataType): boolean => containsType(type, isVariant);
+
 export const isNested = ({ kind }: DataType): boolean => kind === 'array' || kind === 'struct' || kind === 'map';
 
 export function requireOrdered(type: DataType): void {
-  if (containsType(type, ({ kind }) => kind === 'map' || kind === 'interval')) {
+  if (hasVariant(type) || containsType(type, ({ kind }) => kind === 'map' || kind === 'interval')) {
     throw mismatch('INVALID_ORDERING_TYPE', `Values of ${typeName(type)} have no order, so they cannot be compared.`);
   }
 }

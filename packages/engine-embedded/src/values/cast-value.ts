@@ -1,10 +1,12 @@
 import type { DataType, DecimalType } from '@sparkly/core';
+import { isTime, timePrecision } from '@sparkly/core/spi';
 import { executionError, unsupported } from '../errors';
 import { daysOfMicros, floorDivide, MICROS } from './calendar';
 import { parseDate, parseTimestamp, trimAll } from './datetime-text';
 import { absolute, exactOf, fitDecimal, numberOf, parseExact, rescale, type Exact } from './decimals';
-import { parseInterval, UNIT_SIZES, type IntervalType } from './interval-text';
+import { parseCalendarInterval, parseInterval, UNIT_SIZES, type IntervalType } from './interval-text';
 import type { Pair, Raw } from './raw';
+import { nanosOfDay, parseTime, tickOf } from './times';
 import { toText } from './to-text';
 import type { Zone } from './zones';
 
@@ -68,6 +70,10 @@ export function parseInstant(text: string, clock: Clock): bigint | undefined {
   return parsed && (parsed.zone ?? clock.zone).toInstant(parsed.local);
 }
 
+/** Drops the digits that a type of time lacks. */
+const cutTime = (nanos: bigint | undefined, to: DataType): bigint | undefined =>
+  nanos && nanos - (nanos % tickOf(timePrecision(to)));
+
 function parser(to: DataType, clock: Clock): (text: string) => Raw | undefined {
   switch (to.kind) {
     case 'boolean':
@@ -88,7 +94,10 @@ function parser(to: DataType, clock: Clock): (text: string) => Raw | undefined {
     case 'timestamp_ntz':
       return (text) => parseTimestamp(text)?.local;
     case 'interval':
-      throw unsupported('a cast of text to a calendar interval');
+      // Even under ANSI, Spark gives null for text that is none.
+      return (text) => parseCalendarInterval(trimAll(text)) ?? null;
+    case 'opaque':
+      return (text) => cutTime(parseTime(text), to);
     case 'interval_year_month':
     case 'interval_day_time':
       return (text) => {
@@ -119,6 +128,7 @@ function asExact(from: DataType, to: DataType): (value: Raw) => Exact | number {
     });
     return (value) => (Number.isFinite(value) ? (isWhole ? whole : exactOf)(value as number) : (value as number));
   }
+  if (isTime(from)) return (value) => ({ unscaled: value as bigint, scale: 9 });
   if (from.kind === 'timestamp') {
     return to.kind in INTEGER_BITS
       ? (value) => ({ unscaled: floorDivide(value as bigint, MICROS.second), scale: 0 })
@@ -169,8 +179,14 @@ function numberCast(from: DataType, to: DataType, clock: Clock): Convert {
 
 function datetimeCast(from: DataType, to: DataType, clock: Clock): Convert {
   return (value) => {
-    const micros = from.kind === 'date' ? BigInt(value as number) * MICROS.day : (value as bigint);
+    if (isTime(from) && isTime(to)) return cutTime(value as bigint, to)!;
+    const micros = isTime(from)
+      ? BigInt(daysOfMicros(clock.zone.toLocal(clock.now))) * MICROS.day + (value as bigint) / 1000n
+      : from.kind === 'date'
+        ? BigInt(value as number) * MICROS.day
+        : (value as bigint);
     const local = from.kind === 'timestamp' ? clock.zone.toLocal(micros) : micros;
+    if (isTime(to)) return cutTime(nanosOfDay(local), to)!;
     return to.kind === 'date' ? daysOfMicros(local) : to.kind === 'timestamp' ? clock.zone.toInstant(local) : local;
   };
 }
@@ -207,6 +223,6 @@ export function castValue(from: DataType, to: DataType, clock: Clock): Convert {
     const size = to.end === 'second' ? 1n : UNIT_SIZES[to.end];
     return (value) => fitInteger((BigInt(value as number) / size) * size, to)!;
   }
-  const isDatetime = ({ kind }: DataType): boolean => kind === 'date' || kind.startsWith('timestamp');
-  return isDatetime(from) && isDatetime(to) ? datetimeCast(from, to, clock) : numberCast(from, to, clock);
+  const isTemporal = (type: DataType): boolean => /^(date|time)/.test(type.simpleString());
+  return isTemporal(from) && isTemporal(to) ? datetimeCast(from, to, clock) : numberCast(from, to, clock);
 }

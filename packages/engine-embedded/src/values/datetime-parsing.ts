@@ -1,7 +1,8 @@
 import { executionError, unsupported } from '../errors';
 import { dateOf, daysOf, isValidDate, microsOf, MONTH_NAMES, type CivilDate } from './calendar';
-import { fieldsOf, shortened, tokenize, type Field, type Token } from './datetime-patterns';
+import { fieldsOf, patternCondition, shortened, tokenize, type Field, type Token } from './datetime-patterns';
 import type { ParsedTimestamp } from './datetime-text';
+import { zoneNamed } from './zone-names';
 import { findZone } from './zones';
 
 const OFFSETS = ['', '\\d\\d(?:\\d\\d)?', '\\d{4}', '\\d\\d:\\d\\d', '\\d{4}(?:\\d\\d)?', '\\d\\d:\\d\\d(?::\\d\\d)?'];
@@ -14,11 +15,19 @@ function fieldPattern({ letter, count }: Field): string {
         ? `-?\\d{${count},19}`
         : `\\d{${count}}|\\+\\d{${count + 1},19}|-\\d{${count},19}`;
   if ('ML'.includes(letter) && count > 2) return MONTH_NAMES.map((name) => shortened(name, count)).join('|');
+  if (letter === 'z') return count === 4 ? '[a-z]+(?: [a-z]+)* Time|[a-z+-][\\w/+:-]*' : '[a-z+-][\\w/+:-]*';
+  if (letter === 'O' || (letter === 'Z' && count === 4))
+    return count === 4 ? 'GMT(?:[+-]\\d\\d:\\d\\d(?::\\d\\d)?)?' : 'GMT(?:[+-]\\d\\d?(?::\\d\\d){0,2})?';
   if ('XxZ'.includes(letter)) {
     const form = letter === 'Z' && count < 5 ? 2 : count;
     return `${letter === 'X' || (letter === 'Z' && count === 5) ? 'Z|' : ''}[+-]${OFFSETS[form]}`;
   }
-  const others: Record<string, string> = { a: 'AM|PM', V: '[\\w/+:-]+', S: `\\d{1,${count}}`, D: `\\d{${count},3}` };
+  const others: Record<string, string> = {
+    a: 'AM|PM',
+    V: '[\\w/+:-]+',
+    S: `\\d{${count}}|\\d{1,${count}}(?!\\d)`,
+    D: `\\d{${count},3}`,
+  };
   return others[letter] ?? (count === 1 ? '\\d{1,19}' : '\\d\\d');
 }
 
@@ -42,6 +51,7 @@ const LIMITS: Record<string, [number, number]> = {
   m: [0, 59],
   s: [0, 59],
   D: [1, 366],
+  S: [0, 999_999_999],
 };
 
 function dateFrom(found: ReadonlyMap<string, number>): CivilDate | undefined {
@@ -63,25 +73,27 @@ function hourFrom(found: ReadonlyMap<string, number>): number | undefined {
 
 function numberFrom({ letter, count }: Field, text: string): number {
   if (letter === 'a') return /^a/i.test(text) ? 0 : 12;
-  if (letter === 'S') return Number(text.slice(0, 6).padEnd(6, '0'));
+  if (letter === 'S') return Number(text.padEnd(9, '0'));
   if (letter === 'y' && count === 2) return 2000 + Number(text);
   return /^[a-z]/i.test(text)
     ? MONTH_NAMES.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase())) + 1
     : Number(text);
 }
 
+interface ParsedByPattern extends ParsedTimestamp {
+  /** Those after the last microsecond. */
+  readonly nanos: number;
+}
+
 /** Reads text by one of Spark's patterns. It gives undefined for text that does not match. */
-export function patternParser(pattern: string): (text: string) => ParsedTimestamp | undefined {
-  const tokens = tokenize(pattern);
+export function patternParser(pattern: string, isLocal = false): (text: string) => ParsedByPattern | undefined {
+  const tokens = tokenize(pattern, !isLocal);
   const fields = fieldsOf(tokens);
   if (fields.some(({ letter }) => letter === 'G')) throw unsupported('reading an era by a pattern');
   const outputOnly = fields.find(({ letter }) => 'EFQq'.includes(letter));
   if (outputOnly) {
-    const condition = 'Qq'.includes(outputOnly.letter)
-      ? 'INVALID_DATETIME_PATTERN'
-      : 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION';
     throw executionError(
-      condition,
+      patternCondition(outputOnly.letter, !isLocal),
       `'${outputOnly.letter}' in the pattern '${pattern}' can only be printed, not read.`,
     );
   }
@@ -94,8 +106,14 @@ export function patternParser(pattern: string): (text: string) => ParsedTimestam
     for (const [index, field] of fields.entries()) {
       const part = match[index + 1];
       if (part === undefined) continue;
-      if ('VXxZ'.includes(field.letter)) {
-        if (!(zone = findZone(part === 'z' ? 'Z' : part))) return undefined;
+      if ('VXxZzO'.includes(field.letter)) {
+        zone =
+          field.letter === 'z'
+            ? zoneNamed(part, field.count === 4)
+            : findZone(field.letter === 'V' && part !== 'z' ? part : part.toUpperCase());
+        if (!zone) return undefined;
+        // A local time ignores the name of a zone, though not an offset.
+        if (isLocal && 'zV'.includes(field.letter) && !/^[+-]|^Z$/.test(part)) zone = undefined;
         continue;
       }
       const letter = field.letter === 'L' ? 'M' : field.letter;
@@ -106,7 +124,12 @@ export function patternParser(pattern: string): (text: string) => ParsedTimestam
     }
     const [date, hour] = [dateFrom(found), hourFrom(found)];
     if (!date || !isValidDate(date) || hour === undefined) return undefined;
-    const [minute, second, micro] = ['m', 's', 'S'].map((letter) => found.get(letter) ?? 0);
-    return { local: microsOf({ ...date, hour, minute, second, micro }), zone };
+    if (Math.abs(date.year) > 290_000) throw unsupported('timestamps more than 290,000 years away');
+    const [minute, second, nanos] = ['m', 's', 'S'].map((letter) => found.get(letter) ?? 0);
+    return {
+      local: microsOf({ ...date, hour, minute, second, micro: Math.floor(nanos / 1000) }),
+      zone,
+      nanos: nanos % 1000,
+    };
   };
 }

@@ -2,6 +2,7 @@ import { executionError, unsupported } from '../errors';
 import { DAY_NAMES, daysOf, MICROS, MONTH_NAMES, timeOf, weekdayOf, type CivilTime } from './calendar';
 import { pad } from './datetime-text';
 import { absolute } from './decimals';
+import { zoneNamer } from './zone-names';
 import type { Zone } from './zones';
 
 /** Part of a pattern such as `yyyy-MM-dd[ HH:mm]`. */
@@ -15,35 +16,39 @@ export interface Field {
 /** How often each letter may be repeated. */
 const MOST_LETTERS: Record<string, number> = {
   ...{ G: 4, y: 6, M: 4, L: 4, d: 2, D: 3, Q: 4, q: 4, E: 4, F: 1, a: 1 },
-  ...{ h: 2, H: 2, k: 2, K: 2, m: 2, s: 2, S: 9, V: 2, X: 5, x: 5, Z: 5 },
+  ...{ h: 2, H: 2, k: 2, K: 2, m: 2, s: 2, S: 9, V: 2, X: 5, x: 5, Z: 5, z: 4 },
 };
 
-function field(letter: string, count: number, pattern: string): Field {
-  if (letter === 'z' || letter === 'O' || (letter === 'Z' && count === 4))
-    throw unsupported(`zone names in the pattern '${pattern}'`);
-  if (count <= MOST_LETTERS[letter] && (letter !== 'V' || count === 2)) return { letter, count };
+/** Spark 2 took these letters any number of times, and Spark says so of a pattern that it once accepted. */
+const OLD_LETTERS = /[GyMLdDEFahHkKmsSzZ]/;
+
+function field(letter: string, count: number, pattern: string, hasOldForm: boolean): Field {
+  const isAllowed =
+    letter === 'O' ? count === 1 || count === 4 : letter === 'V' ? count === 2 : count <= MOST_LETTERS[letter];
+  if (isAllowed) return { letter, count };
   const message = `'${letter.repeat(count)}' is not allowed in the pattern '${pattern}'.`;
-  if ('YWwu'.includes(letter)) {
+  if ('YWwuec'.includes(letter)) {
     throw executionError(
       'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_WEEK_BASED_PATTERN',
       `${message} Use y for the year, or weekofyear.`,
     );
   }
-  const condition =
-    letter in MOST_LETTERS && letter !== 'V' && letter !== 'X'
-      ? 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION'
-      : 'INVALID_DATETIME_PATTERN';
-  throw executionError(condition, `${message} Put plain letters in single quotes.`);
+  throw executionError(patternCondition(letter, hasOldForm), `${message} Put plain letters in single quotes.`);
 }
 
-export function tokenize(pattern: string): Token[] {
+export const patternCondition = (letter: string, hasOldForm: boolean): string =>
+  hasOldForm && OLD_LETTERS.test(letter)
+    ? 'INCONSISTENT_BEHAVIOR_CROSS_VERSION.DATETIME_PATTERN_RECOGNITION'
+    : 'INVALID_DATETIME_PATTERN';
+
+export function tokenize(pattern: string, hasOldForm = true): Token[] {
   const open: Token[][] = [[]];
   for (const [piece, letter] of pattern.matchAll(/([a-zA-Z])\1*|'(?:[^']|'')+'|''|[^]/gu)) {
     const tokens = open.at(-1)!;
     if (/^['#{}]$/.test(piece) || (piece === ']' && open.length === 1)) {
       throw executionError('INVALID_DATETIME_PATTERN', `The pattern '${pattern}' has a stray ${piece}.`);
     }
-    if (letter) tokens.push(field(letter, piece.length, pattern));
+    if (letter) tokens.push(field(letter, piece.length, pattern, hasOldForm));
     else if (piece === '[') tokens.push({ optional: open[open.push([]) - 1] });
     else if (piece === ']') open.pop();
     else
@@ -59,8 +64,11 @@ export const shortened = (name: string, count: number): string => (count < 4 ? n
 
 interface Moment extends CivilTime {
   readonly hasEra: boolean;
+  /** Those after the last microsecond. */
+  readonly nanos: number;
   readonly zone?: Zone;
   readonly offset: bigint;
+  zoneName(isLong: boolean): string;
 }
 
 function offsetText({ offset }: Moment, count: number, zero?: string): string {
@@ -75,6 +83,11 @@ function offsetText({ offset }: Moment, count: number, zero?: string): string {
       .map((part) => pad(part))
       .join(count === 3 || count === 5 ? ':' : '')
   );
+}
+
+function gmtText(moment: Moment, count: number): string {
+  const offset = moment.offset === 0n ? '' : offsetText(moment, 5);
+  return `GMT${count === 4 ? offset : offset.replace(/^(.)0/, '$1').replace(/^([^:]+):00$/, '$1')}`;
 }
 
 function yearText(moment: Moment, count: number): string {
@@ -114,27 +127,35 @@ const FORMATS: Record<string, (moment: Moment, count: number) => string | number
   K: ({ hour }) => hour % 12,
   m: ({ minute }) => minute,
   s: ({ second }) => second,
-  S: ({ micro }, count) => `${pad(micro, 6)}000`.slice(0, count),
+  S: ({ micro, nanos }, count) => `${pad(micro, 6)}${pad(nanos, 3)}`.slice(0, count),
   V: ({ zone }) => zone!.id,
   X: (moment, count) => offsetText(moment, count, 'Z'),
   x: (moment, count) => offsetText(moment, count),
-  Z: (moment, count) => (count === 5 ? offsetText(moment, 5, 'Z') : offsetText(moment, 2)),
+  Z: (moment, count) =>
+    count === 5 ? offsetText(moment, 5, 'Z') : count === 4 ? gmtText(moment, 4) : offsetText(moment, 2),
+  O: gmtText,
+  z: (moment, count) => moment.zoneName(count === 4),
 };
 
 /** Formats instants in a zone, or local times without one. */
-export function patternFormatter(pattern: string, zone?: Zone): (micros: bigint) => string {
+export function patternFormatter(pattern: string, zone?: Zone): (micros: bigint, nanos?: number) => string {
   const tokens = tokenize(pattern);
   const letters = fieldsOf(tokens).map(({ letter }) => letter);
-  if (!zone && letters.some((letter) => 'VXxZ'.includes(letter)))
+  if (!zone && letters.some((letter) => 'VXxZzO'.includes(letter)))
     throw unsupported('a zone in the pattern of a local time');
+  const nameAt = letters.includes('z') ? zoneNamer(zone!) : undefined;
   const show = (token: Token, moment: Moment): string => {
     if ('text' in token) return token.text;
     if ('optional' in token) return token.optional.map((inner) => show(inner, moment)).join('');
     const value = FORMATS[token.letter](moment, token.count);
     return typeof value === 'number' ? pad(value, token.count) : value;
   };
-  return (micros) => {
+  return (micros, nanos = 0) => {
     const offset = zone?.offsetAt(micros) ?? 0n;
-    return show({ optional: tokens }, { ...timeOf(micros + offset), hasEra: letters.includes('G'), zone, offset });
+    const zoneName = (isLong: boolean): string => nameAt!(micros, isLong);
+    return show(
+      { optional: tokens },
+      { ...timeOf(micros + offset), nanos, hasEra: letters.includes('G'), zone, offset, zoneName },
+    );
   };
 }

@@ -59,10 +59,17 @@ export function parseTimestamp(text: string, today?: (zone?: Zone) => number): P
 
 const SPECIAL_DAYS: Record<string, number> = { yesterday: -1, today: 0, tomorrow: 1 };
 
-/** The instant of a word such as `today`, which Spark reads only in a literal. */
-export function specialDatetime(text: string, { zone, now }: { zone: Zone; now: bigint }): bigint | undefined {
-  const word = text.trim().toLowerCase();
-  if (word === 'now' || word === 'epoch') return word === 'now' ? now : zone.toInstant(0n);
+/** The instant of a word such as `today`, which Spark reads only in a literal. `kind` is that of the literal's type. */
+export function specialDatetime(
+  text: string,
+  kind: string,
+  { zone, now }: { zone: Zone; now: bigint },
+): bigint | undefined {
+  const [, written = '', zoneId] = /^([a-z]+)[ \t]*(.*)$/i.exec(text.trim()) ?? [];
+  const word = written.toLowerCase();
+  // A zone after the word is checked, and then ignored.
+  if (zoneId && (word === 'now' || !findZone(zoneId))) return undefined;
+  if (word === 'now' || word === 'epoch') return word === 'now' ? now : kind === 'timestamp' ? 0n : zone.toInstant(0n);
   if (!Object.hasOwn(SPECIAL_DAYS, word)) return undefined;
   return zone.toInstant(BigInt(daysOfMicros(zone.toLocal(now)) + SPECIAL_DAYS[word]) * MICROS.day);
 }

@@ -67,3 +67,10 @@ export function parseExact(text: string): Exact | undefined {
 export const exactOf = (value: number): Exact => parseExact(String(value))!;
 
 export const numberOf = ({ unscaled, scale }: Exact): number => Number(`${unscaled}e${-scale}`);
+
+/** Java prints a decimal below a millionth with an exponent. */
+export function javaDecimal(unscaled: bigint, scale: number): string {
+  const digits = String(absolute(unscaled)).length;
+  const exponent = digits - 1 - scale;
+  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
+}

@@ -58,3 +58,26 @@ export function formatCalendarInterval([months, days, micros]: CalendarInterval)
   const parts = Object.entries(amounts).flatMap(([unit, amount]) => (amount ? `${amount} ${unit}` : []));
   return parts.join(' ') || '0 seconds';
 }
+
+/** Each unit of a calendar interval in months, days or microseconds. */
+const CALENDAR_UNITS: Record<string, readonly [part: number, size: bigint]> = {
+  ...{ year: [0, 12n], month: [0, 1n], week: [1, 7n], day: [1, 1n] },
+  ...{ hour: [2, MICROS.hour], minute: [2, MICROS.minute], second: [2, MICROS.second] },
+  ...{ millisecond: [2, 1000n], microsecond: [2, 1n] },
+};
+
+/** Reads text such as `1 month -2 days`. */
+export function parseCalendarInterval(given: string): CalendarInterval | undefined {
+  const text = given.toLowerCase().replace(/^interval\s+/, '');
+  const found = [...text.matchAll(/([+-]?)\s*(?=\.?\d)(\d*)(?:\.(\d{0,9}))?\s+([a-z]+?)s?(?:\s+|$)/gy)];
+  if (found.length === 0 || found.map(([whole]) => whole).join('') !== text) return undefined;
+  const totals = [0n, 0n, 0n];
+  for (const [, sign, whole, fraction, unit] of found) {
+    if (!Object.hasOwn(CALENDAR_UNITS, unit) || (fraction !== undefined && unit !== 'second')) return undefined;
+    const [part, size] = CALENDAR_UNITS[unit];
+    const amount = BigInt(whole) * size + BigInt((fraction ?? '').padEnd(6, '0').slice(0, 6));
+    totals[part] += sign === '-' ? -amount : amount;
+    if (BigInt.asIntN(part === 2 ? 64 : 32, totals[part]) !== totals[part]) return undefined;
+  }
+  return [Number(totals[0]), Number(totals[1]), totals[2]];
+}

@@ -1,4 +1,6 @@
-import { floatingText } from './to-text';
+import { floatingText, quoteJson } from '@sparkly/core/spi';
+
+export { quoteJson };
 
 /** JSON as Spark's reader sees it: numbers keep their digits, and an object keeps repeated keys, in order. */
 export type JsonNode =
@@ -13,10 +15,19 @@ export type JsonNode =
 export interface Dialect {
   readonly controlCharacters?: boolean;
   readonly nonNumbers?: boolean;
+  readonly comments?: boolean;
+  readonly bareNames?: boolean;
+  readonly leadingZeros?: boolean;
+  readonly anyEscape?: boolean;
+  readonly onlyDoubleQuotes?: boolean;
 }
 
 const SPACE = /[ \t\r\n]*/y;
 const SCALAR = /(?:null|true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.])/y;
+const SPACE_OR_COMMENTS = /(?:[ \t\r\n]|\/\/[^\r\n]*|\/\*[^]*?\*\/)*/y;
+const PADDED_NUMBER = /-?0\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
+const BARE_NAME = /[\p{L}\p{N}_$@#*+-]+/uy;
+const STRING_WITH_ANY_ESCAPE = /"(?:[^"\\]|\\[^u]|\\u[\da-fA-F]{4})*"|'(?:[^'\\]|\\[^u]|\\u[\da-fA-F]{4})*'/y;
 const NON_NUMBER = /(?:NaN|[+-]?Infinity|[+-]INF)\b/y;
 const STRING = /"(?:[^"\\]|\\["'\\/bfnrt]|\\u[\da-fA-F]{4})*"|'(?:[^'\\]|\\["'\\/bfnrt]|\\u[\da-fA-F]{4})*'/y;
 const ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
@@ -36,7 +47,11 @@ class Reader {
     if (depth > DEEPEST) throw new Malformed();
     if (this.skips('[')) return this.items(']', () => this.value(depth + 1));
     if (this.skips('{')) return { members: this.items('}', () => [this.key(), this.value(depth + 1)] as const) };
-    const word = this.take(SCALAR) ?? (this.dialect.nonNumbers ? this.take(NON_NUMBER) : undefined);
+    const { nonNumbers, leadingZeros } = this.dialect;
+    const word =
+      this.take(SCALAR) ??
+      (nonNumbers ? this.take(NON_NUMBER) : undefined) ??
+      (leadingZeros ? this.take(PADDED_NUMBER) : undefined);
     if (word === undefined) return this.string();
     return word === 'null' ? null : word === 'true' || word === 'false' ? word === 'true' : { digits: word };
   }
@@ -48,8 +63,12 @@ class Reader {
     return match;
   }
 
+  private skipSpace(): void {
+    this.take(this.dialect.comments ? SPACE_OR_COMMENTS : SPACE);
+  }
+
   private skips(character: string): boolean {
-    this.take(SPACE);
+    this.skipSpace();
     return this.text[this.at] === character && ++this.at > 0;
   }
 
@@ -62,18 +81,19 @@ class Reader {
   }
 
   private key(): string {
-    this.take(SPACE);
-    const key = this.string();
+    this.skipSpace();
+    const key = (this.dialect.bareNames ? this.take(BARE_NAME) : undefined) ?? this.string();
     if (!this.skips(':')) throw new Malformed();
     return key;
   }
 
   private string(): string {
-    const quoted = this.take(STRING);
+    if (this.dialect.onlyDoubleQuotes && this.text[this.at] === "'") throw new Malformed();
+    const quoted = this.take(this.dialect.anyEscape ? STRING_WITH_ANY_ESCAPE : STRING);
     if (quoted === undefined || (!this.dialect.controlCharacters && /[^ -\uffff]/.test(quoted))) throw new Malformed();
     return quoted
       .slice(1, -1)
-      .replace(/\\(u....|.)/g, (_, code: string) =>
+      .replace(/\\(u....|.)/gs, (_, code: string) =>
         code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
       );
   }
@@ -97,11 +117,6 @@ export const digitsOf = (node: JsonNode | undefined): string | undefined =>
 
 export const isWhole = (digits: string): boolean => /^-?\d+$/.test(digits);
 
-export const quoteJson = (text: string): string =>
-  JSON.stringify(text).replace(/\\(\\|u00..)/g, (whole, code: string) =>
-    code === '\\' ? whole : `\\u${code.slice(1).toUpperCase()}`,
-  );
-
 export const floatingJson = (value: number, isFloat = false): string =>
   Number.isFinite(value) ? floatingText(value, isFloat) : `"${value}"`;
 
@@ -115,4 +130,26 @@ export function writeJson(node: JsonNode): string {
   return isWhole(node.digits)
     ? String(BigInt(node.digits))
     : floatingJson(Number(node.digits.replace('INF', 'Infinity')));
+}
+
+export interface Style {
+  readonly pretty: boolean;
+  readonly sortsKeys: boolean;
+}
+
+/** Prints JSON that we wrote in another layout. Numbers stay as they are. */
+export function restyle(node: JsonNode, style: Style, indent = '\n'): string {
+  if (typeof node === 'string') return quoteJson(node);
+  if (typeof node !== 'object' || node === null) return String(node);
+  if ('digits' in node) return node.digits;
+  if (Array.isArray(node)) {
+    const items = node.map((item) => restyle(item, style, indent));
+    return style.pretty ? `[${items.map((item) => ` ${item}`).join(',')} ]` : `[${items.join(',')}]`;
+  }
+  const [inner, colon] = style.pretty ? [`${indent}  `, ' : '] : ['', ':'];
+  const members = style.sortsKeys
+    ? node.members.toSorted(([one], [other]) => (one < other ? -1 : Number(one > other)))
+    : node.members;
+  const lines = members.map(([key, value]) => `${inner}${quoteJson(key)}${colon}${restyle(value, style, inner)}`);
+  return `{${lines.join(',')}${!style.pretty ? '' : lines.length > 0 ? indent : ' '}}`;
 }

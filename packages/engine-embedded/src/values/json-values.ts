@@ -1,56 +1,57 @@
 import { type DataType, type StructType, types } from '@sparkly/core';
-import { toBuffer } from '@sparkly/core/spi';
+import {
+  decodeVariant,
+  encodeVariant,
+  isVariant,
+  toBuffer,
+  type Variant,
+  type VariantBytes,
+  variantNumber,
+  variantToJson,
+} from '@sparkly/core/spi';
 import { orNull, unsupported } from '../errors';
-import { daysOfMicros, MICROS } from './calendar';
-import { type Clock, fitInteger, parseInstant } from './cast-value';
-import { patternParser } from './datetime-parsing';
-import { patternFormatter } from './datetime-patterns';
-import { parseDate, parseTimestamp } from './datetime-text';
-import { fitDecimal, formatDecimal, parseExact } from './decimals';
+import { MICROS } from './calendar';
+import { castValue, fitInteger } from './cast-value';
+import { fitDecimal, javaDecimal, parseExact } from './decimals';
 import { digitsOf, floatingJson, isWhole, type JsonNode, membersOf, quoteJson, writeJson } from './json-text';
 import type { Pair, Raw } from './raw';
+import { isTemporal, temporalFormatter, temporalParser, type TextOptions } from './text-options';
 import { toText } from './to-text';
-
-export interface JsonOptions extends Clock {
-  readonly dateformat?: string;
-  readonly timestampformat?: string;
-  readonly timestampntzformat?: string;
-  readonly ignorenullfields?: string;
-}
 
 /** It gives undefined for a value that does not suit the type. */
 type Decode = (node: NonNullable<JsonNode>) => Raw | undefined;
 
 const NON_NUMBERS = /^(NaN|[+-]?Infinity|[+-]INF)$/;
 
-function textDecoder(type: DataType, options: JsonOptions): (text: string) => Raw | undefined {
-  const pattern = options[`${type.kind.replace('_', '')}format` as 'dateformat'];
-  if (pattern === undefined) {
-    return type.kind === 'date'
-      ? parseDate
-      : type.kind === 'timestamp'
-        ? (text) => parseInstant(text, options)
-        : (text) => parseTimestamp(text)?.local;
-  }
-  const parse = patternParser(pattern);
-  return (text) => {
-    const parsed = parse(text);
-    if (!parsed || type.kind === 'timestamp_ntz') return parsed?.local;
-    return type.kind === 'date' ? daysOfMicros(parsed.local) : (parsed.zone ?? options.zone).toInstant(parsed.local);
-  };
+/** Undefined if an object repeats a key. */
+function variantOf(node: JsonNode): Variant | undefined {
+  if (typeof node !== 'object' || node === null) return node;
+  if ('digits' in node) return variantNumber(node.digits.replace('INF', 'Infinity'));
+  const items = (Array.isArray(node) ? node : node.members.map(([, member]) => member)).map(variantOf);
+  if (items.includes(undefined)) return undefined;
+  if (Array.isArray(node)) return items as Variant[];
+  const object = new Map(node.members.map(([name], index) => [name, items[index] as Variant]));
+  return object.size === items.length ? object : undefined;
 }
 
 /** Reads JSON as a type. A struct's field that does not suit becomes null, and `onMismatch` hears of it. */
 export function jsonDecoder(
   type: DataType,
-  options: JsonOptions,
+  options: TextOptions,
   onMismatch: () => void,
 ): (node: JsonNode) => Raw | undefined {
+  if (isVariant(type)) {
+    return (node) => {
+      const variant = variantOf(node);
+      if (variant === undefined) throw unsupported('JSON with a repeated key as a variant in from_json');
+      return encodeVariant(variant);
+    };
+  }
   const decode = decoderOf(type, options, onMismatch);
   return (node) => (node === null ? null : decode(node));
 }
 
-function structDecoder({ fields, names }: StructType, options: JsonOptions, onMismatch: () => void): Decode {
+function structDecoder({ fields, names }: StructType, options: TextOptions, onMismatch: () => void): Decode {
   const decoders = fields.map(({ dataType }) => jsonDecoder(dataType, options, onMismatch));
   return (node) => {
     const members = membersOf(node);
@@ -65,9 +66,17 @@ function structDecoder({ fields, names }: StructType, options: JsonOptions, onMi
   };
 }
 
-function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void): Decode {
+function decoderOf(type: DataType, options: TextOptions, onMismatch: () => void): Decode {
   const complete = (parts?: (Raw | undefined)[]): Raw | undefined =>
     parts?.includes(undefined) ? undefined : (parts as Raw[] | undefined);
+  if (isTemporal(type)) {
+    const parse = temporalParser(type, options);
+    return (node) => {
+      if (typeof node === 'string') return parse(node);
+      const isSeconds = type.kind === 'timestamp' && isWhole(digitsOf(node) ?? '');
+      return isSeconds ? fitInteger(BigInt(digitsOf(node)!) * MICROS.second, types.bigint) : undefined;
+    };
+  }
   switch (type.kind) {
     case 'struct':
       return structDecoder(type, options, onMismatch);
@@ -76,7 +85,6 @@ function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void)
       return (node) => (Array.isArray(node) ? complete(node.map(item)) : undefined);
     }
     case 'map': {
-      if (type.keyType.kind !== 'string') throw unsupported('JSON for a map whose keys are not strings');
       const item = jsonDecoder(type.valueType, options, onMismatch);
       return (node) => {
         const members = membersOf(node);
@@ -97,7 +105,11 @@ function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void)
     case 'float':
     case 'double':
       return (node) => {
-        const digits = digitsOf(node) ?? (typeof node === 'string' && NON_NUMBERS.test(node) ? node : undefined);
+        const digits =
+          digitsOf(node) ??
+          (typeof node === 'string' && options.flag('allowNonNumericNumbers', true) && NON_NUMBERS.test(node)
+            ? node
+            : undefined);
         const number = Number(digits?.replace('INF', 'Infinity'));
         return digits === undefined ? undefined : type.kind === 'float' ? Math.fround(number) : number;
       };
@@ -106,16 +118,11 @@ function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void)
         const exact = parseExact(digitsOf(node) ?? (typeof node === 'string' ? node.replaceAll(',', '') : ''));
         return (exact && orNull(fitDecimal)(exact, type)) ?? undefined;
       };
-    case 'date':
-    case 'timestamp':
-    case 'timestamp_ntz': {
-      const parse = textDecoder(type, options);
-      return (node) =>
-        typeof node === 'string'
-          ? parse(node)
-          : type.kind === 'timestamp' && isWhole(digitsOf(node) ?? '')
-            ? fitInteger(BigInt(digitsOf(node)!) * MICROS.second, types.bigint)
-            : undefined;
+    case 'interval':
+    case 'interval_year_month':
+    case 'interval_day_time': {
+      const parse = orNull(castValue(types.string, type, options));
+      return (node) => (typeof node === 'string' ? (parse(node) ?? undefined) : undefined);
     }
     case 'tinyint':
     case 'smallint':
@@ -129,22 +136,35 @@ function decoderOf(type: DataType, options: JsonOptions, onMismatch: () => void)
 
 type Encode = (value: Raw) => string;
 
-export function jsonEncoder(type: DataType, options: JsonOptions): Encode {
+export function jsonEncoder(type: DataType, options: TextOptions): Encode {
   const encode = encoderOf(type, options);
   return (value) => (value === null ? 'null' : encode(value));
 }
 
-function encoderOf(type: DataType, options: JsonOptions): Encode {
-  const formatted =
-    (format: (micros: bigint) => string, unit = 1n): Encode =>
-    (value) =>
-      quoteJson(format(BigInt(value as number) * unit));
+/** Spark names a map's entry by its key as it holds it: a date by its days, a struct as a list. */
+function keyText(type: DataType, options: TextOptions): Encode {
+  if (isTemporal(type) || /^(interval_|void)/.test(type.kind)) return String;
+  if (type.kind === 'decimal') return (value) => javaDecimal(value as bigint, type.scale);
+  if (/^(string|boolean|\w*int|double|float)$/.test(type.kind)) return toText(type, options);
+  if (type.kind !== 'struct') throw unsupported(`JSON for a map with keys of ${type.simpleString()}`);
+  const fields = type.fields.map(({ dataType }) => keyText(dataType, options));
+  return (row) =>
+    `[${(row as Raw[]).map((value, index) => (value === null ? 'null' : fields[index](value))).join(',')}]`;
+}
+
+function encoderOf(type: DataType, options: TextOptions): Encode {
+  if (isVariant(type))
+    return (bytes) => variantToJson(decodeVariant(bytes as VariantBytes), (instant) => options.zone.offsetAt(instant));
+  if (isTemporal(type)) {
+    const format = temporalFormatter(type, options);
+    return (value) => quoteJson(format(value as never));
+  }
   switch (type.kind) {
     case 'struct': {
       const fields = type.fields.map(
         ({ name, dataType }) => [`${quoteJson(name)}:`, jsonEncoder(dataType, options)] as const,
       );
-      const keepsNulls = options.ignorenullfields?.toLowerCase() === 'false';
+      const keepsNulls = !options.flag('ignoreNullFields', true);
       return (row) =>
         `{${(row as Raw[]).flatMap((value, index) => (value !== null || keepsNulls ? fields[index][0] + fields[index][1](value) : [])).join(',')}}`;
     }
@@ -153,9 +173,7 @@ function encoderOf(type: DataType, options: JsonOptions): Encode {
       return (items) => `[${(items as Raw[]).map(item).join(',')}]`;
     }
     case 'map': {
-      if (!/^(string|boolean|\w*int|double|float)$/.test(type.keyType.kind))
-        throw unsupported(`JSON for a map with keys of ${type.keyType.simpleString()}`);
-      const [key, item] = [toText(type.keyType, options), jsonEncoder(type.valueType, options)];
+      const [key, item] = [keyText(type.keyType, options), jsonEncoder(type.valueType, options)];
       return (pairs) =>
         `{${(pairs as readonly Pair[]).map((pair) => `${quoteJson(key(pair[0]))}:${item(pair[1])}`).join(',')}}`;
     }
@@ -163,22 +181,9 @@ function encoderOf(type: DataType, options: JsonOptions): Encode {
     case 'double':
       return (value) => floatingJson(value as number, type.kind === 'float');
     case 'decimal':
-      return (value) => {
-        // Java prints a decimal below a millionth with an exponent.
-        const digits = String(value).replace('-', '');
-        const exponent = digits.length - 1 - type.scale;
-        return exponent < -6
-          ? `${formatDecimal(value as bigint, digits.length - 1)}E${exponent}`
-          : formatDecimal(value as bigint, type.scale);
-      };
+      return (value) => javaDecimal(value as bigint, type.scale);
     case 'binary':
       return (value) => `"${toBuffer(value as Uint8Array).toString('base64')}"`;
-    case 'date':
-      return formatted(patternFormatter(options.dateformat ?? 'yyyy-MM-dd'), MICROS.day);
-    case 'timestamp':
-      return formatted(patternFormatter(options.timestampformat ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", options.zone));
-    case 'timestamp_ntz':
-      return formatted(patternFormatter(options.timestampntzformat ?? "yyyy-MM-dd'T'HH:mm:ss.SSS"));
     default: {
       const show = toText(type, options);
       return type.kind === 'string' || type.kind.startsWith('interval') ? (value) => quoteJson(show(value)) : show;

@@ -1,4 +1,5 @@
 import type { DataType } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import type { Clock } from './cast-value';
 import { absolute, formatDecimal } from './decimals';
 import type { Pair, Raw } from './raw';
@@ -19,6 +20,7 @@ export function literalName(value: Raw, type: DataType, session: Clock): string 
     return `ARRAY(${(value as Raw[]).map((item) => literalName(item, type.elementType, session)).join(', ')})`;
   }
   const shown = toText(type, session)(value);
+  if (isTime(type)) return `TIME '${shown}'`;
   return TYPED_LITERALS.has(type.kind) ? `${type.kind.toUpperCase()} '${shown}'` : shown;
 }
 

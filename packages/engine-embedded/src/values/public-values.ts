@@ -43,6 +43,8 @@ export function toRaw(type: DataType): Conversion<Value, Raw> {
     const [key, item] = [toRaw(type.keyType), toRaw(type.valueType)];
     return keepingNull((map: Map<Value, Value>) => [...map].map((entry) => [key(entry[0]), item(entry[1])]));
   }
+  if (core.isTime(type)) return keepingNull(core.timeToNanos);
+  if (core.isVariant(type)) return keepingNull((json: string) => core.encodeVariant(core.variantFromJson(json)!));
   if (type.kind !== 'struct') return keepingNull(TO_RAW[type.kind]);
   const fields = type.fields.map(({ name, dataType }) => [name, toRaw(dataType)] as const);
   return keepingNull((row: Row) => fields.map(([name, convert]) => convert(row[name])));
@@ -59,6 +61,9 @@ export function fromRaw(type: DataType): Conversion<Raw, Value> {
     const [key, item] = [fromRaw(type.keyType), fromRaw(type.valueType)];
     return keepingNull((pairs: Pair[]) => new Map(pairs.map((pair) => [key(pair[0]), item(pair[1])])));
   }
+  if (core.isTime(type)) return keepingNull(core.timeFromNanos);
+  if (core.isVariant(type))
+    return keepingNull((bytes: core.VariantBytes) => core.variantToJson(core.decodeVariant(bytes)));
   if (type.kind === 'opaque') throw unsupported(`the type ${type.name}`);
   if (type.kind !== 'struct') return keepingNull(FROM_RAW[type.kind]);
   const { names } = type;

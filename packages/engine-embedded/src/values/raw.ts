@@ -1,7 +1,7 @@
 /**
  * A value as the engine computes with it. A date is days and a timestamp microseconds since 1970, a decimal is
  * unscaled, a struct is an array of its fields, a map is an array of pairs, and a calendar interval is
- * `[months, days, microseconds]`.
+ * `[months, days, microseconds]`. A time is nanoseconds since midnight, and a variant is `[value, metadata]` in bytes.
  */
 export type Raw = null | boolean | number | bigint | string | Uint8Array | readonly Raw[];
 

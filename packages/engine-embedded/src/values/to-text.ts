@@ -1,6 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import type { DataType } from '@sparkly/core';
-import { toBuffer, dateFromDays } from '@sparkly/core/spi';
+import {
+  dateFromDays,
+  decodeVariant,
+  floatingText,
+  isTime,
+  timeFromNanos,
+  toBuffer,
+  type VariantBytes,
+  variantToJson,
+} from '@sparkly/core/spi';
 import { unsupported } from '../errors';
 import { formatLocal } from './datetime-text';
 import { formatDecimal } from './decimals';
@@ -8,24 +17,7 @@ import { formatCalendarInterval, formatInterval } from './interval-text';
 import type { CalendarInterval, Pair, Raw } from './raw';
 import type { Zone } from './zones';
 
-function shortestDigits(value: number, isFloat: boolean): string {
-  const fewest = value.toExponential();
-  if (!isFloat) return fewest.includes('.') ? fewest : value.toExponential(1);
-  for (let digits = 1; ; digits++) {
-    const text = value.toExponential(digits);
-    if (Math.fround(Number(text)) === value) return text;
-  }
-}
-
-/** A float or a double as Java prints it. */
-export function floatingText(value: number, isFloat = false): string {
-  if (!Number.isFinite(value)) return String(value);
-  if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
-  const digits = shortestDigits(value, isFloat);
-  if (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7) return digits.replace(/e\+?/, 'E');
-  const plain = String(Number(digits));
-  return plain.includes('.') ? plain : `${plain}.0`;
-}
+export { floatingText };
 
 export function utf8Text(bytes: Uint8Array): string {
   if (!isUtf8(bytes)) throw unsupported('strings that are not valid UTF-8');
@@ -54,6 +46,10 @@ export function toText(type: DataType, session: { readonly zone: Zone }): ToText
       return (value) => formatLocal(session.zone.toLocal(value as bigint));
     case 'timestamp_ntz':
       return (value) => formatLocal(value as bigint);
+    case 'opaque':
+      if (isTime(type)) return (value) => timeFromNanos(value as bigint);
+      return (value) =>
+        variantToJson(decodeVariant(value as VariantBytes), (instant) => session.zone.offsetAt(instant));
     case 'interval':
       return (value) => formatCalendarInterval(value as CalendarInterval);
     case 'interval_year_month':

@@ -4,9 +4,12 @@ import {
   dateFromDays,
   dayTimeFromMicros,
   decimalFromUnscaled,
+  decodeVariant,
   intervalFromParts,
   ntzFromMicros,
+  timeFromNanos,
   timestampFromMicros,
+  variantToJson,
   yearMonthFromMonths,
   type ColumnBatch,
 } from '@sparkly/core/spi';
@@ -67,6 +70,7 @@ const GETTERS: Readonly<Record<number, (data: Data) => Getter>> = {
   [Type.Binary]: binary,
   [Type.LargeBinary]: binary,
   [Type.Date]: converted(dateFromDays),
+  [Type.Time]: converted(timeFromNanos),
   [Type.Duration]: converted(dayTimeFromMicros),
   [Type.Timestamp]: (data) => converted((data.type as Timestamp).timezone ? timestampFromMicros : ntzFromMicros)(data),
   [Type.Decimal]: ({ values, type }) => {
@@ -102,7 +106,8 @@ const GETTERS: Readonly<Record<number, (data: Data) => Getter>> = {
   },
   [Type.Struct]: ({ type, length, children }) => {
     if (type.children.some((field: Field) => field.metadata.has('variant'))) {
-      throw new UnsupportedFeatureError('A variant has no JavaScript value. Cast it to string, or use F.toJson.');
+      const [values, metadata] = children.map(readColumn) as Uint8Array[][];
+      return (index) => variantToJson(decodeVariant([values[index], metadata[index]]));
     }
     const rows = columnsToRows(
       type.children.map((field: Field) => field.name),

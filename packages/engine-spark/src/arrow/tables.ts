@@ -12,7 +12,15 @@ import {
   type DataType,
   type Value,
 } from '@sparkly/core';
-import { columnsToRows, dateFromDays, dayTimeFromMicros, ntzFromMicros, timestampFromMicros } from '@sparkly/core/spi';
+import {
+  columnsToRows,
+  dateFromDays,
+  dayTimeFromMicros,
+  ntzFromMicros,
+  timeFromNanos,
+  timestampFromMicros,
+  timeType,
+} from '@sparkly/core/spi';
 import type { ArrowCodec } from '@sparkly/dataframe/spi';
 import * as arrow from 'apache-arrow';
 import { readColumn } from './read';
@@ -116,6 +124,10 @@ const READINGS: Readonly<Record<string, (type: never) => Reading>> = {
     timezone
       ? raw(types.timestamp, (value) => timestampFromMicros(micros(value, unit)))
       : raw(types.timestamp_ntz, (value) => ntzFromMicros(micros(value, unit))),
+  Time: ({ unit }: arrow.Time) =>
+    raw(timeType(unit * 3), (value) =>
+      timeFromNanos(BigInt(value) * 1000n ** BigInt(arrow.TimeUnit.NANOSECOND - unit)),
+    ),
   Duration: ({ unit }: arrow.Duration) =>
     raw(new DayTimeIntervalType('day', 'second'), (value) => dayTimeFromMicros(micros(value, unit))),
   Interval: (type: arrow.Interval) =>

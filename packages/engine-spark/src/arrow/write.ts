@@ -1,6 +1,7 @@
 import {
   StructField,
   type StructType,
+  types,
   UnsupportedFeatureError,
   type DataType,
   type Row,
@@ -10,9 +11,15 @@ import {
   dateToDays,
   dayTimeToMicros,
   decimalToUnscaled,
+  encodeVariant,
   intervalToParts,
+  isTime,
+  isVariant,
   ntzToMicros,
+  timePrecision,
   timestampToMicros,
+  timeToNanos,
+  variantFromJson,
   yearMonthToMonths,
   type ColumnBatch,
 } from '@sparkly/core/spi';
@@ -91,6 +98,10 @@ function flatten(values: Values, itemsOf: (value: never) => Iterable<Value>): Va
   return items;
 }
 
+/** Arrow's times have no precision, so Spark looks for it on their field. */
+const notesOf = (type: DataType): Map<string, string> =>
+  new Map(isTime(type) ? [['SPARK::time::precision', String(timePrecision(type))]] : []);
+
 function structOf(
   fields: readonly StructField[],
   columns: readonly Values[],
@@ -98,10 +109,32 @@ function structOf(
   const children = fields.map(({ dataType, nullable }, index) => writeColumn(columns[index], dataType, nullable));
   return {
     type: new arrow.Struct(
-      fields.map(({ name, nullable }, index) => new arrow.Field(name, children[index].type, nullable)),
+      fields.map(
+        ({ name, dataType, nullable }, index) =>
+          new arrow.Field(name, children[index].type, nullable, notesOf(dataType)),
+      ),
     ),
     children,
   };
+}
+
+const times = fixed(new arrow.TimeNanosecond(), (value: string) => timeToNanos(value)!);
+
+/** Spark knows a variant by a mark on the field of its metadata. */
+function variants(values: Values): Parts {
+  const encoded = values.map((json) => (json === null ? null : encodeVariant(variantFromJson(json as string)!)));
+  const children = [0, 1].map((part) =>
+    writeColumn(
+      encoded.map((bytes) => bytes && bytes[part]),
+      types.binary,
+      false,
+    ),
+  );
+  const fields = [
+    new arrow.Field('value', children[0].type, false),
+    new arrow.Field('metadata', children[1].type, false, new Map([['variant', 'true']])),
+  ];
+  return { type: new arrow.Struct(fields), children };
 }
 
 const { MICROSECOND } = arrow.TimeUnit;
@@ -141,7 +174,7 @@ const WRITERS: Writers = {
       elementType,
       containsNull,
     );
-    const type = new arrow.List(new arrow.Field('element', child.type, containsNull));
+    const type = new arrow.List(new arrow.Field('element', child.type, containsNull, notesOf(elementType)));
     return { type, child, valueOffsets: offsets(values, (items: Value[]) => items.length) };
   },
   map: (values, { keyType, valueType, valueContainsNull }) => {
@@ -157,8 +190,10 @@ const WRITERS: Writers = {
       fields,
       fields.map(({ name }) => values.map((row) => (row === null ? null : (row as Row)[name]))),
     ),
-  opaque: (_, { name }) => {
-    throw new UnsupportedFeatureError(`A ${name} has no JavaScript value. Give a string, and cast it.`);
+  opaque: (values, type) => {
+    if (isTime(type)) return times(values);
+    if (isVariant(type)) return variants(values);
+    throw new UnsupportedFeatureError(`A ${type.name} has no JavaScript value. Give a string, and cast it.`);
   },
 };
 

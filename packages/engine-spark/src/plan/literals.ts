@@ -3,6 +3,8 @@ import {
   dateToDays,
   dayTimeToMicros,
   intervalToParts,
+  isTime,
+  isVariant,
   ntzToMicros,
   timestampToMicros,
   yearMonthToMonths,
@@ -64,7 +66,8 @@ function constructorOf(value: Value, type: DataType): [name: string, args: Messa
   if (type.kind === 'timestamp' && (value as Date).getTime() < FIRST_SAFE_DAY * MS_PER_DAY) {
     return ['timestamp_micros', [{ literal: { long: String(timestampToMicros(value as Date)) } }]];
   }
-  if (!findType(type, ({ kind }) => /^(map|date|timestamp$|interval_|struct)/.test(kind))) return undefined;
+  if (isVariant(type)) return ['parse_json', [{ literal: { string: value } }]];
+  if (!findType(type, ({ kind }) => /^(opaque|map|date|timestamp$|interval_|struct)/.test(kind))) return undefined;
   if (type.kind === 'array') return ['array', (value as Value[]).map((item) => encodeConstant(item, type.elementType))];
   if (type.kind === 'map') {
     const entries = [...(value as Map<Value, Value>)];
@@ -85,6 +88,7 @@ function constructorOf(value: Value, type: DataType): [name: string, args: Messa
 
 /** A constant as an expression. A literal would lose the order of a map, so a function builds that. */
 export function encodeConstant(value: Value, type: DataType): Message {
+  if (value !== null && isTime(type)) return { cast: { expr: { literal: { string: value } }, type: encodeType(type) } };
   const [functionName, args] = (value !== null && constructorOf(value, type)) || [];
   const expr = args
     ? { unresolvedFunction: { functionName, arguments: args } }

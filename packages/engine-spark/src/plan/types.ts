@@ -10,7 +10,7 @@ import {
   types,
   type DataType,
 } from '@sparkly/core';
-import type { AtomicKind } from '@sparkly/core/spi';
+import { type AtomicKind, isVariant, timePrecision, timeType } from '@sparkly/core/spi';
 import type { Message, WireType } from '../client/protocol';
 
 /** The field that holds each simple type, in the messages for types and for literals alike. */
@@ -68,9 +68,7 @@ export function encodeType(type: DataType): Message {
     case 'struct':
       return { struct: { fields: type.fields.map(encodeField) } };
     case 'opaque':
-      return type.name === 'variant'
-        ? { variant: {} }
-        : { time: { precision: Number(/\d/.exec(type.name)?.[0] ?? 6) } };
+      return isVariant(type) ? { variant: {} } : { time: { precision: timePrecision(type) } };
     default:
       return { [WIRE_NAMES[type.kind]]: {} };
   }
@@ -106,7 +104,7 @@ export function decodeType(wire: WireType): DataType {
     case 'struct':
       return decodeSchema(wire);
     case 'time':
-      return new OpaqueType(`time(${wire.time.precision})`);
+      return timeType(wire.time.precision);
     default:
       return SIMPLE_TYPES.get(wire.kind!) ?? new OpaqueType(wire.kind ?? 'unknown');
   }

@@ -1,5 +1,5 @@
 import { AnalysisError, MalformedDataError, UnsupportedFeatureError } from '../../errors';
-import { StructField, types, type StructType } from '../../types/data-types';
+import { isVariant, StructField, types, type StructType } from '../../types/data-types';
 import { isPartFile } from './detection';
 import type { CsvFile, CsvLayout } from './file';
 import { inferColumns, type ColumnReading, type FindMisfits } from '../text/inference';
@@ -59,8 +59,8 @@ export function placeColumns(
 }
 
 export function checkTextTypes(schema: StructType): void {
-  const odd = schema.fields.find(({ dataType }) =>
-    ['array', 'map', 'struct', 'void', 'interval'].includes(dataType.kind),
+  const odd = schema.fields.find(
+    ({ dataType }) => ['array', 'map', 'struct', 'void', 'interval'].includes(dataType.kind) || isVariant(dataType),
   );
   if (!odd) return;
   const condition = 'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE';

@@ -55,7 +55,9 @@ function nullable(type: DataType): DataType {
 
 /** Spark's note in the footer knows types that Parquet stores as plain numbers, and the columns' comments. */
 function notedSchema(note: string | undefined, stored: StoredStruct): StructType | undefined {
-  if (leavesOf(stored).some(({ form }) => form && form !== 'int96')) return undefined;
+  const needsNote = (form: string): boolean =>
+    form === 'int96' || (form.startsWith('time') && /"time\(\d\)"/.test(note ?? ''));
+  if (leavesOf(stored).some(({ form }) => form && !needsNote(form))) return undefined;
   try {
     const noted = nullable(typeFromJson(JSON.parse(note ?? 'null')));
     return noted.kind === 'struct' && noted.names.join('\0') === stored.names.join('\0') ? noted : undefined;

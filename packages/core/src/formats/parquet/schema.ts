@@ -1,5 +1,5 @@
 import { AnalysisError, UnsupportedFeatureError } from '../../errors';
-import { ArrayType, MapType, StructField, StructType, type DataType } from '../../types/data-types';
+import { ArrayType, lacksValues, MapType, StructField, StructType, type DataType } from '../../types/data-types';
 import type { DataFile } from '../listing';
 import type { FormatOptions } from '../options';
 import type { Footers } from './footer';
@@ -11,10 +11,10 @@ const SEARCH_STEP = 32;
 export const NANOS_CURE =
   'Set the option truncateNanos=true to cut them, or give a schema that reads the column as a bigint';
 
-function holds(type: DataType, kind: DataType['kind']): boolean {
-  if (type.kind === 'array') return holds(type.elementType, kind);
-  if (type.kind === 'map') return holds(type.keyType, kind) || holds(type.valueType, kind);
-  return type.kind === 'struct' ? type.fields.some(({ dataType }) => holds(dataType, kind)) : type.kind === kind;
+function holds(type: DataType, test: (type: DataType) => boolean): boolean {
+  if (type.kind === 'array') return holds(type.elementType, test);
+  if (type.kind === 'map') return holds(type.keyType, test) || holds(type.valueType, test);
+  return type.kind === 'struct' ? type.fields.some(({ dataType }) => holds(dataType, test)) : test(type);
 }
 
 /** Unless `merges`, the right type only fills in what has no type in the left one. */
@@ -53,7 +53,11 @@ export async function parquetSchema(
   const merges = options.flag('mergeSchema', mergesByDefault);
   const [first] = await footers.of(files.slice(0, 1));
   let { schema } = first;
-  for (let next = 1; next < files.length && (merges || holds(schema, 'void')); next += SEARCH_STEP) {
+  for (
+    let next = 1;
+    next < files.length && (merges || holds(schema, ({ kind }) => kind === 'void'));
+    next += SEARCH_STEP
+  ) {
     for (const footer of new Set(await footers.of(files.slice(next, next + SEARCH_STEP))))
       schema = combined(schema, footer.schema, merges) as StructType;
   }
@@ -61,7 +65,7 @@ export async function parquetSchema(
 }
 
 export function checkParquetTypes({ fields }: StructType): void {
-  const odd = fields.find(({ dataType }) => holds(dataType, 'opaque'));
+  const odd = fields.find(({ dataType }) => holds(dataType, lacksValues));
   if (!odd) return;
   const problem = `The Parquet column ${odd.name} has the type ${odd.dataType.simpleString()}, which cannot be read here`;
   throw new UnsupportedFeatureError(`${problem}. Give a schema that leaves it out.`);

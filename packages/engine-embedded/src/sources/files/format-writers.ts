@@ -9,9 +9,9 @@ import {
   withoutExponent,
   withoutFormula,
 } from '@sparkly/core/formats';
-import { type FileFormat, sparkText } from '@sparkly/core/spi';
+import { type FileFormat, isTime, isVariant, sparkText, timePrecision } from '@sparkly/core/spi';
 import { raiseSql } from '../../duckdb/errors';
-import { NO_DICTIONARY, quoteName, quoteText } from '../../duckdb/storage';
+import { NO_DICTIONARY, quoteName, quoteText, VARIANT_PARTS } from '../../duckdb/storage';
 import { analysisError, unsupported } from '../../errors';
 import type { Action } from '../action';
 import { fieldAt, mapEntries, mapList, packStruct, repeatedName, typesIn, withShortName } from './nested';
@@ -42,6 +42,11 @@ function named(sql: string, type: DataType, refusesNegativeZero: boolean, depth 
   const part = (inner: DataType) => (value: string) => named(value, inner, refusesNegativeZero, depth + 1);
   if (refusesNegativeZero && isFloat(type))
     return `CASE WHEN ${sql} = 0 AND signbit(${sql}) THEN error('[NEGATIVE_ZERO] ') ELSE ${sql} END`;
+  if (isTime(type))
+    return timePrecision(type) > 6
+      ? `CAST(make_timestamp_ns(${sql}) AS TIME_NS)`
+      : `CAST(make_timestamp(${sql} // 1000) AS TIME)`;
+  if (isVariant(type)) return part(VARIANT_PARTS)(sql);
   if (type.kind === 'array') return mapList(sql, depth, part(type.elementType));
   if (type.kind === 'map') return mapEntries(sql, depth, part(type.keyType), part(type.valueType));
   if (type.kind !== 'struct') return sql;
@@ -235,6 +240,7 @@ function json(request: WriteRequest): Encoder {
       case 'double':
         return `CASE WHEN isfinite(${sql}) THEN ${scalarText(request, sql, type)} ELSE '"' || ${scalarText(request, sql, type)} || '"' END`;
       default:
+        if (isVariant(type)) return sparkOver(action, 'to_json(c0)', sql, type);
         if (/^(date|timestamp)/.test(type.kind) && !formatOf(type, options))
           return `'"' || ${scalarText(request, sql, type)} || '"'`;
         return /^(boolean|\w*int|decimal|void)$/.test(type.kind)

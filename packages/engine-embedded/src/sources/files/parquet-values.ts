@@ -9,8 +9,10 @@ import {
   type StoredType,
   typeOfStored,
 } from '@sparkly/core/formats';
+import { isTime, isVariant } from '@sparkly/core/spi';
 import { raiseSql } from '../../duckdb/errors';
-import { storageType } from '../../duckdb/storage';
+import { storageType, VARIANT_PARTS } from '../../duckdb/storage';
+import { unsupported } from '../../errors';
 import type { ReadRequest } from './format-reader';
 import { fromJulianDate, fromJulianTime } from './julian-times';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, withShortName } from './nested';
@@ -66,6 +68,8 @@ export class Conversion {
         part(stored.value, wanted.valueType, 'value'),
       );
     }
+    if (isVariant(wanted) && stored.kind === 'struct' && stored.names.toSorted().join() === 'metadata,value')
+      return this.value(sql, stored, VARIANT_PARTS, path);
     if (stored.kind !== 'struct' || wanted.kind !== 'struct')
       throw this.mismatch(typeOfStored(stored), wanted, path.join('.'));
     // In place of a repeated group of one field, DuckDB gives that field.
@@ -90,6 +94,8 @@ export class Conversion {
   private leaf(sql: string, { type, form }: StoredLeaf, wanted: DataType, name: string): string {
     if (type.kind === 'void') return nullOf(wanted);
     if (form === 'nanos' && wanted.kind === 'bigint') return `epoch_ns(${sql})`;
+    if (form?.startsWith('time') && isTime(wanted)) return `epoch_ns(${sql})`;
+    if (isVariant(wanted)) throw unsupported(`the Parquet column ${name} as a variant`);
     if (form === 'uuid' && wanted.kind === 'binary') return `unhex(replace(CAST(${sql} AS VARCHAR), '-', ''))`;
     if (!widens(type, wanted) || (form?.startsWith('time') && wanted.kind !== 'string'))
       throw this.mismatch(type, wanted, name);

@@ -3,6 +3,7 @@ import {
   type DataFile,
   findField,
   type FormatOptions,
+  inParallel,
   listDataFiles,
   partitionColumns,
   Storage,
@@ -14,6 +15,7 @@ import { withNullableParts } from '../../typing/casts';
 import type { Action, Scan } from '../action';
 import type { Branch, OpenedFormat, ReadRequest } from './format-reader';
 import { corruptField, MalformedRows } from './malformed-rows';
+import { metadataField, metadataSql } from './metadata-column';
 import { nullOf, repeatedName } from './nested';
 import { checkedOptions } from './options';
 import { keptPartitions } from './partitions';
@@ -85,6 +87,9 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
   const corrupt = declaredCorrupt ?? (data.addsCorruptColumn ? corruptField(set, data.schema.fields) : undefined);
   if (corrupt) positions.delete(corrupt);
 
+  const metadata = metadataField(format, schema);
+  const fields = [...schema.fields, metadata];
+
   function partitionValue(field: StructField, branch: Branch, kept: ReadonlyMap<DataFile, readonly Value[]>): string {
     const values = branch.files.map((file) =>
       action.literal(kept.get(file)?.[partitions.indexOf(field)] ?? null, field.dataType),
@@ -101,29 +106,31 @@ export async function scanFiles(action: Action, set: FileSet): Promise<Scan> {
     const branches = kept.size
       ? await data.branches(
           [...kept.keys()],
-          columns.flatMap((index) => positions.get(schema.fields[index]) ?? []),
+          columns.flatMap((index) => positions.get(fields[index]) ?? []),
         )
       : [];
     const malformed = new MalformedRows(
       options,
       positions,
       corrupt,
-      columns.map((index) => schema.fields[index]),
+      columns.map((index) => fields[index]),
     );
-    const selects = branches.map((branch) => {
+    const hasMetadata = columns.includes(schema.fields.length);
+    const origins = hasMetadata ? await inParallel(branches, (branch) => metadataSql(format, branch.files)) : [];
+    const selects = branches.map((branch, number) => {
       const values = list((index) => {
-        const field = schema.fields[index];
+        const field = fields[index];
+        if (field === metadata) return origins[number];
         if (field === corrupt) return malformed.text(branch);
         const position = positions.get(field);
         return position === undefined ? partitionValue(field, branch, kept) : branch.column(position);
       });
       return `SELECT ${values} FROM ${branch.from}${malformed.where(branch)}`;
     });
-    return selects.length
-      ? unionAll(selects)
-      : `SELECT ${list((index) => nullOf(schema.fields[index].dataType))} WHERE false`;
+    return selects.length ? unionAll(selects) : `SELECT ${list((index) => nullOf(fields[index].dataType))} WHERE false`;
   }
-  return { schema, description, open };
+  const withMetadata: Scan = { schema: new StructType(fields), description, open, endsInMetadata: true };
+  return { schema, description, open, withMetadata };
 }
 
 /** Balanced, because DuckDB limits how deep a query may be. */

@@ -8,7 +8,7 @@ import {
   type NumberSpelling,
   shown,
 } from '@sparkly/core/formats';
-import { sparkText } from '@sparkly/core/spi';
+import { isTime, sparkText } from '@sparkly/core/spi';
 import { quoteText, storageType } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
 import type { Action } from '../action';
@@ -29,7 +29,11 @@ const FORMAT_OPTIONS: Readonly<Record<string, string>> = {
 
 /** The pattern that the options give for a date or time. */
 export const formatOf = (type: DataType, options: FormatOptions): string | undefined =>
-  type.kind in FORMAT_OPTIONS ? options.text(FORMAT_OPTIONS[type.kind]) : undefined;
+  isTime(type)
+    ? options.text('timeFormat')
+    : type.kind in FORMAT_OPTIONS
+      ? options.text(FORMAT_OPTIONS[type.kind])
+      : undefined;
 
 function floating(text: string, storage: string, options: FormatOptions): string {
   const named = Object.entries({ nanValue: 'NaN', positiveInf: 'Inf', negativeInf: '-Inf' }).map(
@@ -51,6 +55,7 @@ export function parseText(
   const storage = storageType(type);
   const castIf = (pattern: string, value = options.detect ? `trim(${text})` : text): string =>
     `CASE WHEN regexp_full_match(${value}, '${pattern}') THEN TRY_CAST(${value} AS ${storage}) END`;
+  if (isTime(type)) return sparkOver(action, `try_to_time(c0${format ? `, ${sparkText(format)}` : ''})`, text);
   switch (type.kind) {
     case 'string':
       return text;
