@@ -77,6 +77,32 @@ describe.each([
     );
   });
 
+  test('times and variants, which Spark spreads over columns by their shapes', async () => {
+    const shapes = [
+      'null',
+      '7',
+      '[]',
+      '{}',
+      '{"id":"x","tags":null}',
+      '{"Id":1.5,"id":null,"tags":[{"a":[1.0E30]},2]}',
+    ];
+    const docs = [
+      ...Array.from({ length: 60 }, (_, id) => `{"id":${id},"tags":["é",null],"user":{"score":0.25}}`),
+      ...shapes,
+      null,
+    ];
+    const rows = docs.map((doc, id) => ({
+      id,
+      doc,
+      inner: { doc },
+      list: [doc, 'null'],
+      count: id % 9 ? `${id}` : doc,
+      at: '10:30:00.25',
+    }));
+    const schema = 'id int, doc variant, inner struct<doc:variant>, list array<variant>, count variant, at time(3)';
+    assertRowsEqual(await roundTrip('parquet', '', rows, schema), rows, EXACTLY);
+  });
+
   test('gzipped JSON', async () => {
     assertRowsEqual(
       await roundTrip('json', 'compression=gzip', TEXT_ROWS, TEXT_SCHEMA, { schema: TEXT_SCHEMA }),

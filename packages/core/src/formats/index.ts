@@ -26,6 +26,7 @@ export {
   typeOfStored,
   type StoredForm,
   type StoredLeaf,
+  type StoredStruct,
   type StoredType,
 } from './parquet/stored-types';
 export { groupBy, inParallel } from './collections';

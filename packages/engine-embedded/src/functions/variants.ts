@@ -16,7 +16,7 @@ import { explicitCast, withNullableParts } from '../typing/casts';
 import { fitsVariant, mismatch, typeName } from '../typing/coercion';
 import { inMode } from '../typing/mode';
 import { isNested } from '../typing/ordering';
-import { variantCast, variantReader } from '../typing/variant-casts';
+import { variantCast, variantMaker, variantReader } from '../typing/variant-casts';
 import type { Raw } from '../values/raw';
 import { mergeShapes, type Shape, shapeText, variantShape } from '../values/shapes';
 import { appendAt, deleteAt, insertAt, setAt, variantSteps, withoutNulls } from '../values/variant-paths';
@@ -145,6 +145,37 @@ function mergedSchema([variant]: Typed[], call: Call): Typed {
   return computeWithNulls({ ...call, name: 'merge of shapes' }, types.string, merge, shapes);
 }
 
+/** Puts together what Parquet holds as a `value` and a `typed_value`. Undefined where both are null. */
+function assembler({ names, fields }: StructType): (group: Raw, metadata: Uint8Array) => Variant | undefined {
+  const [valueAt, typedAt] = [names.indexOf('value'), names.indexOf('typed_value')];
+  const type = fields[typedAt]?.dataType ?? types.string;
+  const item = type.kind === 'array' && assembler(type.elementType as StructType);
+  const members =
+    type.kind === 'struct' &&
+    type.fields.map(({ name, dataType }) => [name, assembler(dataType as StructType)] as const);
+  const scalar = variantMaker(item || members ? types.string : type);
+  return (group, metadata) => {
+    const [value, typed] = [valueAt, typedAt].map((position) => (group as Raw[] | null)?.[position] ?? null);
+    const rest = value === null ? undefined : decodeVariant([value as Uint8Array, metadata]);
+    if (typed === null) return rest;
+    if (item) return (typed as Raw[]).map((element) => item(element, metadata) ?? null);
+    if (!members) return scalar(typed);
+    const object = rest instanceof Map ? rest : new Map<string, Variant>();
+    members.forEach(([name, assemble], index) => {
+      const member = assemble((typed as Raw[])[index], metadata);
+      if (member !== undefined) object.set(name, member);
+    });
+    return object;
+  };
+}
+
+function unshredded([group]: Typed[], call: Call): Typed {
+  const type = group.type as StructType;
+  const [assemble, metadataAt] = [assembler(type), type.names.indexOf('metadata')];
+  const run = (parts: Raw[]): Raw => encodeVariant(assemble(parts, parts[metadataAt] as Uint8Array) ?? null);
+  return compute({ ...call, name: `${call.name} ${JSON.stringify(type)}` }, VARIANT, run, group);
+}
+
 function isValid(bytes: VariantBytes): boolean {
   try {
     return decodeVariant(bytes) !== undefined;
@@ -162,6 +193,7 @@ export const table: FunctionTable = {
     folds: at(2),
   }),
   variant_path: define('any string', colonPath, { display: asBuilt }),
+  unshredded_variant: define('struct', unshredded),
   to_variant_object: define('any', toObject, { nulls: 'given' }),
   is_variant_null: define(
     'variant',

@@ -12,6 +12,7 @@ import {
   storedColumns,
   typeOfStored,
   utcFlagsOfNanos,
+  variantMarksOf,
   type StoredStruct,
   type StoredType,
 } from './stored-types';
@@ -35,6 +36,8 @@ export interface Footer {
   readonly zone?: string;
   /** The bytes that say of nanoseconds that they are in UTC, as offsets from the footer's start. */
   readonly utcFlags: readonly number[];
+  /** Likewise, the bytes that say of a group that it is a variant. */
+  readonly variantMarks: readonly number[];
 }
 
 /** Most footers are shorter than this, so one request gets them. */
@@ -97,6 +100,7 @@ function parseFooter(bytes: Buffer): Footer {
     isFromEarlySpark: notes.has(SPARK_SCHEMA_KEY) && /^parquet-mr version 1\.(\d|10)\./.test(String(metadata[WRITER])),
     zone: sparkNote('timeZone'),
     utcFlags: utcFlagsOfNanos(elements),
+    variantMarks: variantMarksOf(elements),
   };
   const stored = withVoids(columns, noted) as StoredStruct;
   const schema = noted ?? (typeOfStored(stored) as StructType);

@@ -7,6 +7,7 @@ import {
   StructField,
   StructType,
   types,
+  VARIANT,
   type DataType,
 } from '../../types/data-types';
 import type { ThriftStruct } from './thrift';
@@ -20,6 +21,8 @@ export interface StoredLeaf {
   readonly form?: StoredForm;
   /** What a column of only nulls is stored as. */
   readonly placeholder?: DataType;
+  /** The columns in which a variant is stored. */
+  readonly parts?: StoredStruct;
 }
 
 export interface StoredStruct {
@@ -101,6 +104,14 @@ export function utcFlagsOfNanos(elements: readonly ThriftStruct[]): number[] {
   });
 }
 
+/** Where the footer says of a group that it is a variant: the byte with the annotation's id. */
+export function variantMarksOf(elements: readonly ThriftStruct[]): number[] {
+  return elements.flatMap((element) => {
+    const [meaning, details] = choice(element[FIELD.logical], LOGICAL);
+    return meaning === 'VARIANT' ? [details.start - 1] : [];
+  });
+}
+
 function leafOf(element: ThriftStruct, meaning = 'an empty group'): StoredLeaf {
   if (meaning === 'DECIMAL') {
     const [, details] = choice(element[FIELD.logical], LOGICAL);
@@ -142,7 +153,8 @@ const structOf = ({ children, isRepeated }: Node): StoredStruct => ({
 
 function valueType(node: Node): StoredType {
   const [meaning, [inner]] = [meaningOf(node.element), node.children];
-  if (!inner || meaning === 'VARIANT') return leafOf(node.element, meaning);
+  if (inner && meaning === 'VARIANT') return { kind: 'leaf', type: VARIANT, parts: structOf(node) };
+  if (!inner) return leafOf(node.element, meaning);
   if (meaning === 'MAP' && inner.children.length === 2) {
     return { kind: 'map', key: fieldType(inner.children[0]), value: fieldType(inner.children[1]) };
   }

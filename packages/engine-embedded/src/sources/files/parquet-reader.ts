@@ -24,8 +24,14 @@ const DAMAGE =
 /** Thrift's header for a first field that is false. */
 const FIRST_FIELD_FALSE = Buffer.of(0x12);
 
-/** DuckDB silently cuts nanoseconds that are in UTC. So it gets a copy whose footer calls them local times. */
-async function copyWithLocalNanos(path: string, copy: string, { utcFlags }: Footer): Promise<string> {
+/** Thrift's id of a field that no annotation has. */
+const UNKNOWN_FIELD = Buffer.of(0x7e);
+
+/**
+ * DuckDB silently cuts nanoseconds that are in UTC, and takes a variant's own null for a missing value. So it gets a copy
+ * whose footer calls the first local times, and the second plain groups.
+ */
+async function plainerCopy(path: string, copy: string, { utcFlags, variantMarks }: Footer): Promise<string> {
   await copyFile(path, copy, constants.COPYFILE_FICLONE);
   await chmod(copy, 0o600);
   const file = await open(copy, 'r+');
@@ -33,6 +39,7 @@ async function copyWithLocalNanos(path: string, copy: string, { utcFlags }: Foot
     const end = (await file.stat()).size - TRAILER_BYTES;
     const start = end - (await file.read(Buffer.alloc(4), 0, 4, end)).buffer.readUInt32LE();
     for (const flag of utcFlags) await file.write(FIRST_FIELD_FALSE, 0, 1, start + flag);
+    for (const mark of variantMarks) await file.write(UNKNOWN_FIELD, 0, 1, start + mark);
   } finally {
     await file.close();
   }
@@ -57,17 +64,21 @@ export async function openParquet(request: ReadRequest): Promise<OpenedFormat> {
 
   async function branches(files: readonly DataFile[], columns: readonly number[]): Promise<Branch[]> {
     const [paths, found] = [await storage.localPaths(files), await footers.of(files)];
-    const usesNanos = ({ stored }: Footer): boolean =>
+    const needsCopy = ({ stored }: Footer): boolean =>
       columns
         .flatMap((index) => stored.fields[positionIn(stored, schema.fields[index].name)] ?? [])
         .flatMap(leavesOf)
-        .some(({ type, form }) => form === 'timeNanos' || (form === 'nanos' && type.kind === 'timestamp'));
+        .some(
+          ({ type, form, parts }) =>
+            parts !== undefined || form === 'timeNanos' || (form === 'nanos' && type.kind === 'timestamp'),
+        );
     let folder: Promise<string> | undefined;
     const entries = await inParallel([...files.keys()], async (index) => {
       const entry = { file: files[index], footer: found[index], path: paths[index] };
-      if (entry.footer.utcFlags.length === 0 || !usesNanos(entry.footer)) return entry;
+      if (entry.footer.utcFlags.length + entry.footer.variantMarks.length === 0 || !needsCopy(entry.footer))
+        return entry;
       const copy = join(await (folder ??= action.temporaryFolder()), `${index}.parquet`);
-      return { ...entry, path: await copyWithLocalNanos(entry.path, copy, entry.footer) };
+      return { ...entry, path: await plainerCopy(entry.path, copy, entry.footer) };
     });
     // A column named file_index hides DuckDB's own, which a branch of one file does not need.
     const groups = groupBy(entries, ({ footer, path }) =>

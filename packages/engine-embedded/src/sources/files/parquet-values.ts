@@ -3,9 +3,11 @@ import {
   type DataFile,
   type Footer,
   isJulian,
+  leavesOf,
   NANOS_CURE,
   positionIn,
   type StoredLeaf,
+  type StoredStruct,
   type StoredType,
   typeOfStored,
 } from '@sparkly/core/formats';
@@ -16,6 +18,7 @@ import { unsupported } from '../../errors';
 import type { ReadRequest } from './format-reader';
 import { fromJulianDate, fromJulianTime } from './julian-times';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, withShortName } from './nested';
+import { sparkOver } from './text-values';
 
 /** For each stored type, the other types that Spark reads it as. */
 const WIDER: Readonly<Record<string, readonly string[]>> = {
@@ -30,6 +33,7 @@ const WIDER: Readonly<Record<string, readonly string[]>> = {
   timestamp: ['timestamp_ntz'],
   timestamp_ntz: ['timestamp'],
 };
+const VARIANT_GROUP = /^metadata(,typed_value|,value|,typed_value,value)$/;
 const INTEGER_DIGITS: Readonly<Record<string, number>> = { tinyint: 10, smallint: 10, int: 10, bigint: 20 };
 
 function widens(stored: DataType, wanted: DataType): boolean {
@@ -54,6 +58,7 @@ export class Conversion {
   }
 
   private value(sql: string, stored: StoredType, wanted: DataType, path: readonly string[]): string {
+    if (stored.kind === 'leaf' && stored.parts && isVariant(wanted)) return this.variant(sql, stored.parts, path);
     if (stored.kind === 'leaf') return this.leaf(sql, stored, wanted, path.join('.'));
     const part = (from: StoredType, to: DataType, name: string) => (inner: string) =>
       this.value(inner, from, to, [...path, name]);
@@ -68,8 +73,8 @@ export class Conversion {
         part(stored.value, wanted.valueType, 'value'),
       );
     }
-    if (isVariant(wanted) && stored.kind === 'struct' && stored.names.toSorted().join() === 'metadata,value')
-      return this.value(sql, stored, VARIANT_PARTS, path);
+    if (isVariant(wanted) && stored.kind === 'struct' && VARIANT_GROUP.test(stored.names.toSorted().join()))
+      return this.variant(sql, stored, path);
     if (stored.kind !== 'struct' || wanted.kind !== 'struct')
       throw this.mismatch(typeOfStored(stored), wanted, path.join('.'));
     // In place of a repeated group of one field, DuckDB gives that field.
@@ -85,6 +90,15 @@ export class Conversion {
     );
   }
 
+  /** A writer may have "shredded" a variant: moved some of its values to columns of their own. */
+  private variant(sql: string, parts: StoredStruct, path: readonly string[]): string {
+    if (!parts.names.includes('typed_value')) return this.value(sql, parts, VARIANT_PARTS, path);
+    if (leavesOf(parts).some(({ form }) => form && form !== 'int96'))
+      throw unsupported(`the variant ${path.join('.')}, which has columns of UUIDs, times of day or nanoseconds`);
+    const type = typeOfStored(parts);
+    return sparkOver(this.request.action, 'unshredded_variant(c0)', this.value(sql, parts, type, path), type);
+  }
+
   private mismatch(stored: DataType, wanted: DataType, name: string): Error {
     const condition = 'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH';
     const found = `In ${this.file.name} the column ${name} is ${stored.simpleString()}`;
@@ -95,9 +109,8 @@ export class Conversion {
     if (type.kind === 'void') return nullOf(wanted);
     if (form === 'nanos' && wanted.kind === 'bigint') return `epoch_ns(${sql})`;
     if (form?.startsWith('time') && isTime(wanted)) return `epoch_ns(${sql})`;
-    if (isVariant(wanted)) throw unsupported(`the Parquet column ${name} as a variant`);
     if (form === 'uuid' && wanted.kind === 'binary') return `unhex(replace(CAST(${sql} AS VARCHAR), '-', ''))`;
-    if (!widens(type, wanted) || (form?.startsWith('time') && wanted.kind !== 'string'))
+    if (!widens(type, wanted) || wanted.kind === 'opaque' || (form?.startsWith('time') && wanted.kind !== 'string'))
       throw this.mismatch(type, wanted, name);
     if (form?.startsWith('time')) return `replace(CAST(${sql} AS VARCHAR), '+00', '')`;
     if (type.kind === 'binary' && wanted.kind === 'string') return `decode(CAST(${sql} AS BLOB))`;
