@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { F, OpaqueType, struct, t, udf } from '@sparkly/session';
 import { arrays, scratchPaths } from './harness';
 
@@ -90,6 +91,22 @@ export function timesAndVariants(spark) {
           .load(path),
       ),
     ).toEqual(await rowsOf(times));
+  });
+
+  test('a time of day in CSV is not inferred as a time', async () => {
+    const path = newPath();
+    writeFileSync(path, '10:30:00\n');
+    const reader = () => spark.read.option('inferSchema', true);
+    expect(await reader().csv(path).dtypes()).toEqual([['_c0', 'timestamp']]);
+    expect(await arrays(reader().schema('at time').csv(path))).toEqual([['10:30:00']]);
+  });
+
+  test('any JSON can be read as a variant', async () => {
+    const path = newPath();
+    const docs = ['{"b":1.50,"a":[null]}', '""', 'null', "'x'"];
+    writeFileSync(path, [...docs.map((doc, id) => `{"id":${id},"doc":${doc}}`), '{"id":4}'].join('\n'));
+    const rows = await rowsOf(spark.read.schema('id int, doc variant').json(path));
+    expect(rows.map(({ doc }) => doc)).toEqual(['{"a":[null],"b":1.5}', '""', 'null', '"x"', null]);
   });
 
   test('a variant is written to JSON as what it holds', async () => {

@@ -447,4 +447,10 @@ export const AGGREGATES = [
   ],
   [['ints'], ['collect_union(a)']],
   [['variant'], ['schema_of_variant_agg(a)']],
+  [
+    ['time'],
+    split(
+      'min(a); median(a); percentile(a, array(0.3, 1)); percentile_disc(0.3) WITHIN GROUP (ORDER BY a); approx_percentile(a, 0.5)',
+    ),
+  ],
 ];

@@ -33,7 +33,7 @@ export function distinctRows(
   keys = input.output,
   keepsDropped = false,
 ): Analyzed {
-  if (keys === input.output) requireComparableRows(keys);
+  requireComparableRows(keys === input.output ? keys : keys.filter(({ type }) => hasVariant(type)));
   const grouping = new Grouping({ ...input, hidden: unlisted(input) }, keys.map(column), undefined, analysis);
   const first = (attribute: Attribute): Typed =>
     applyFunction(createCall('first', analysis.session), [column(attribute)]);

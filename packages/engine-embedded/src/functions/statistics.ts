@@ -1,4 +1,5 @@
 import { ArrayType, type DataType, types } from '@sparkly/core';
+import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, unsupported } from '../errors';
 import { condition, integer, literal, makeStruct, onlyIf, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
@@ -69,7 +70,7 @@ function shape(power: number, finish: (moment: number) => number): Definition {
 function fractionsOf(given: Typed, call: Call): Typed {
   const value =
     given.type.kind === 'array'
-      ? cast(given, new ArrayType(types.double), call.session)
+      ? cast(given, new ArrayType(types.double), call.session, 'ansi')
       : coerce(given, ['double'], call);
   const constant = constantOf(value);
   if (constant === undefined)
@@ -104,13 +105,12 @@ function percentile(
   descending = false,
 ): Typed {
   const fractions = fractionsOf(given, call);
-  const number = isAnsiInterval(value.type)
-    ? double('CAST($0 AS DOUBLE)', value)
-    : cast(value, types.double, call.session);
+  const isWhole = isAnsiInterval(value.type) || isTime(value.type);
+  const number = isWhole ? double('CAST($0 AS DOUBLE)', value) : cast(value, types.double, call.session);
   const type = shaped(fractions, types.double);
   let result: Typed;
   // An interval is cut to whole units, so there the last bit of Spark's formula shows.
-  if (Number(constantOf(frequency)) !== 1 || (isAnsiInterval(value.type) && form === 'cont' && !descending)) {
+  if (Number(constantOf(frequency)) !== 1 || (isWhole && form === 'cont' && !descending)) {
     const rows = collected(
       makeStruct([], [number, cast(frequency, types.bigint, call.session)]),
       withoutNulls(call, number, frequency),
@@ -121,8 +121,11 @@ function percentile(
     if (descending)
       result = sql(type, type.kind === 'array' ? 'list_transform($0, lambda item: 0 - item)' : '0 - $0', result);
   }
-  if (!isAnsiInterval(value.type)) return result;
-  const [interval, storage] = value.type.kind === 'interval_day_time' ? [DAY_TIME, 'BIGINT'] : [YEAR_MONTH, 'INTEGER'];
+  if (!isWhole) return result;
+  const [interval, storage] =
+    value.type.kind === 'interval_year_month'
+      ? [YEAR_MONTH, 'INTEGER']
+      : [isTime(value.type) ? value.type : DAY_TIME, 'BIGINT'];
   const whole = (item: string): string => `CAST(trunc(${item}) AS ${storage})`;
   return sql(
     shaped(fractions, interval),
@@ -143,7 +146,7 @@ function orderedBy(call: Call): { value: Typed; descending: boolean } {
 const withinName = (args: readonly Typed[], _: Typed, call: Call): string =>
   `${call.name}(${args.map(({ name }) => name).join(', ')}) WITHIN GROUP (ORDER BY ${orderedBy(call).value.name}${orderedBy(call).descending ? ' DESC' : ''})`;
 
-const QUANTIFIABLE = 'numeric|months|duration';
+const QUANTIFIABLE = 'numeric|months|duration|onlyTime';
 
 function inverseDistribution(form: 'cont' | 'disc'): Definition {
   const build = ([fraction]: Typed[], call: Call): Typed => {

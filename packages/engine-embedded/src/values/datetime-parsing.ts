@@ -124,12 +124,10 @@ export function patternParser(pattern: string, isLocal = false): (text: string) 
     }
     const [date, hour] = [dateFrom(found), hourFrom(found)];
     if (!date || !isValidDate(date) || hour === undefined) return undefined;
-    if (Math.abs(date.year) > 290_000) throw unsupported('timestamps more than 290,000 years away');
     const [minute, second, nanos] = ['m', 's', 'S'].map((letter) => found.get(letter) ?? 0);
-    return {
-      local: microsOf({ ...date, hour, minute, second, micro: Math.floor(nanos / 1000) }),
-      zone,
-      nanos: nanos % 1000,
-    };
+    const local = microsOf({ ...date, hour, minute, second, micro: Math.floor(nanos / 1000) });
+    if (BigInt.asIntN(64, local) !== local)
+      throw executionError('DATETIME_OVERFLOW', `'${text}' is too far away for a timestamp.`);
+    return { local, zone, nanos: nanos % 1000 };
   };
 }

@@ -46,11 +46,21 @@ export const relocated = (files: FileLocation, changes: Partial<FileLocation>): 
 
 export const expressionOf = (expression: string): Message => ({ expressionString: { expression } });
 
+/**
+ * Our sessions turn on the type `TIME`, with which Spark would infer it for `10:00:00`. A pattern that no value has keeps
+ * the inference of a Spark as it comes, which is also that of the embedded engine.
+ */
+const NO_TIMES = { timeFormat: "'no time 'HH" };
+
 /** Spark's read of some files, with what a URL leaves open made explicit. */
 export async function readFiles(plan: PlanOf<'files'>, session: RemoteSession, signal?: AbortSignal): Promise<Message> {
   const { files, schema } = plan;
-  const source = async (location: FileLocation, declared?: StructType): Promise<Message> =>
-    readSource(files.format, { ...(await locateFiles(location, session, 'read')), schema: declared });
+  const source = async (location: FileLocation, declared?: StructType): Promise<Message> => {
+    const { paths, options } = await locateFiles(location, session, 'read');
+    const infers =
+      files.format === 'csv' && !declared && !Object.keys(options).some((name) => /^timeFormat$/i.test(name));
+    return readSource(files.format, { paths, options: { ...(infers && NO_TIMES), ...options }, schema: declared });
+  };
   if (!files.detect) return source(files, schema);
 
   const options = new FormatOptions(files);

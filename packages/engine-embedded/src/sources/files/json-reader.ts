@@ -3,6 +3,7 @@ import { type DataType, MalformedDataError, type StructType } from '@sparkly/cor
 import { type DataFile, groupBy, jsonRecords, lineOf, remember, type Seen, surveyJson } from '@sparkly/core/formats';
 import { pathList, quoteName, quoteText, storageType, storedField } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
+import { hasVariant } from '../../typing/ordering';
 import { type Branch, type OpenedFormat, type ReadRequest, saveText } from './format-reader';
 import { INTEGER_BITS, rewriteJson, WHOLE_RECORD } from './json-rewriter';
 import { inspected, settingsOf, type Source, survey } from './json-survey';
@@ -138,7 +139,7 @@ export async function openJson(request: ReadRequest): Promise<OpenedFormat> {
       sources.some(({ file }) => file.form !== 'lines')
     )
       throw unsupported('finding the malformed rows of JSON that is not one record on each line (a json: URL can)');
-    const suitsDuckDb = !keepsText && !hasAwkwardNames(schema) && depthOf(schema) <= SHALLOW;
+    const suitsDuckDb = !keepsText && !hasVariant(schema) && !hasAwkwardNames(schema) && depthOf(schema) <= SHALLOW;
     if (suitsDuckDb && (whole ? whole.seen : await surveyed(sources))?.suits(schema)) {
       return groupBy(sources, settingsOf).map((group) => branch(request, schema, group));
     }

@@ -10,7 +10,9 @@ import {
   parseRowsIfValid,
   shown,
 } from '@sparkly/core/formats';
+import { isVariant } from '@sparkly/core/spi';
 import { storedField } from '../../duckdb/storage';
+import { unsupported } from '../../errors';
 import type { ReadRequest } from './format-reader';
 
 /** In a rewritten row's list of faulty columns: the record is not JSON at all. */
@@ -62,8 +64,19 @@ function scalarText(node: JsonNode, type: DataType): string | undefined {
   }
 }
 
+/** A value as strict JSON, whatever liberties its text took. */
+function strictText(node: JsonNode): string {
+  if (node.kind === 'array') return `[${node.items.map(strictText).join(',')}]`;
+  if (node.kind === 'object')
+    return `{${node.entries.map(([key, value]) => `${JSON.stringify(key)}:${strictText(value)}`).join(',')}}`;
+  if (node.kind === 'string') return JSON.stringify(node.value);
+  if (NON_FINITE.test(node.text)) throw unsupported(`${node.text} in a JSON file as a variant`);
+  return node.text;
+}
+
 /** A value as JSON whose scalars are strings and whose fields are named by position, so DuckDB loses nothing of it. */
 function rewrite(node: JsonNode, type: DataType, onMisfit: OnMisfit): string {
+  if (isVariant(type)) return JSON.stringify(strictText(node));
   if (node.kind === 'null' || type.kind === 'void') return 'null';
   if (node.kind === 'array' && type.kind === 'array') {
     return `[${node.items.map((item) => rewrite(item, type.elementType, onMisfit)).join(',')}]`;
@@ -84,8 +97,8 @@ function rewriteStruct(values: ReadonlyMap<string, JsonNode>, type: StructType, 
   const fields = type.fields.flatMap(({ name, dataType }, index) => {
     const value = values.get(name);
     // Inference does not count an empty string, so it is no fault in a column of another type.
-    if (!value || (value.kind === 'string' && value.value === '' && !['string', 'binary'].includes(dataType.kind)))
-      return [];
+    const takesEmpty = ['string', 'binary'].includes(dataType.kind) || isVariant(dataType);
+    if (!value || (value.kind === 'string' && value.value === '' && !takesEmpty)) return [];
     try {
       return `"${storedField(index)}":${rewrite(value, dataType, onMisfit && (() => onMisfit(index)))}`;
     } catch (error) {

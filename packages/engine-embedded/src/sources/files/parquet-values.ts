@@ -11,10 +11,11 @@ import {
   type StoredType,
   typeOfStored,
 } from '@sparkly/core/formats';
-import { isTime, isVariant } from '@sparkly/core/spi';
+import { isTime, isVariant, timePrecision } from '@sparkly/core/spi';
 import { raiseSql } from '../../duckdb/errors';
 import { storageType, VARIANT_PARTS } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
+import { tickOf } from '../../values/times';
 import type { ReadRequest } from './format-reader';
 import { fromJulianDate, fromJulianTime } from './julian-times';
 import { fieldAt, mapEntries, mapList, nullOf, storedStruct, withShortName } from './nested';
@@ -108,7 +109,8 @@ export class Conversion {
   private leaf(sql: string, { type, form }: StoredLeaf, wanted: DataType, name: string): string {
     if (type.kind === 'void') return nullOf(wanted);
     if (form === 'nanos' && wanted.kind === 'bigint') return `epoch_ns(${sql})`;
-    if (form?.startsWith('time') && isTime(wanted)) return `epoch_ns(${sql})`;
+    if (form?.startsWith('time') && isTime(wanted))
+      return `(epoch_ns(${sql}) - epoch_ns(${sql}) % ${tickOf(timePrecision(wanted))})`;
     if (form === 'uuid' && wanted.kind === 'binary') return `unhex(replace(CAST(${sql} AS VARCHAR), '-', ''))`;
     if (!widens(type, wanted) || wanted.kind === 'opaque' || (form?.startsWith('time') && wanted.kind !== 'string'))
       throw this.mismatch(type, wanted, name);

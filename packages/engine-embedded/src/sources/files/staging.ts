@@ -3,7 +3,7 @@ import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { type SparklyError, StructType } from '@sparkly/core';
 import { findField, type FormatOptions, partitionFolder, type PartitionValue } from '@sparkly/core/formats';
-import { didYouMean, type FileFormat } from '@sparkly/core/spi';
+import { didYouMean, type FileFormat, isVariant } from '@sparkly/core/spi';
 import { quoteText } from '../../duckdb/storage';
 import { analysisError } from '../../errors';
 import type { Action, Relation } from '../action';
@@ -38,7 +38,8 @@ export function partitionPositions(schema: StructType, partitionBy: readonly str
         'PARTITION_COLUMN_NOT_FOUND_IN_SCHEMA',
         `There is no column \`${name}\` to partition by.${didYouMean(name, schema.names)}`,
       );
-    if (!['array', 'map', 'struct', 'void', 'interval'].includes(field.dataType.kind)) return field;
+    if (!['array', 'map', 'struct', 'void', 'interval'].includes(field.dataType.kind) && !isVariant(field.dataType))
+      return field;
     throw analysisError(
       'INVALID_PARTITION_COLUMN_DATA_TYPE',
       `A partition column cannot be ${field.dataType.simpleString()}, as \`${name}\` is.`,

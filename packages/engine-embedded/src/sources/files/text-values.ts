@@ -8,7 +8,7 @@ import {
   type NumberSpelling,
   shown,
 } from '@sparkly/core/formats';
-import { isTime, sparkText } from '@sparkly/core/spi';
+import { isTime, isVariant, sparkText } from '@sparkly/core/spi';
 import { quoteText, storageType } from '../../duckdb/storage';
 import { unsupported } from '../../errors';
 import type { Action } from '../action';
@@ -55,6 +55,7 @@ export function parseText(
   const storage = storageType(type);
   const castIf = (pattern: string, value = options.detect ? `trim(${text})` : text): string =>
     `CASE WHEN regexp_full_match(${value}, '${pattern}') THEN TRY_CAST(${value} AS ${storage}) END`;
+  if (isVariant(type)) return sparkOver(action, 'try_parse_json(c0)', text);
   if (isTime(type)) return sparkOver(action, `try_to_time(c0${format ? `, ${sparkText(format)}` : ''})`, text);
   switch (type.kind) {
     case 'string':
