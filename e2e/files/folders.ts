@@ -44,9 +44,19 @@ export function folders(spark) {
     ['Delta Lake', '_delta_log/00000000000000000000.json', ''],
     ['Hudi', '.hoodie/hoodie.properties', ''],
     ['Iceberg', 'metadata/v1.metadata.json', '/data'],
-  ])('a table of %s is not read as plain files', async (format, log, data) => {
+  ])('a table of %s is not read or changed as plain files', async (format, log, data) => {
     const top = folder({ [`t/${log}`]: '{}' });
-    await spark.sql('SELECT 1 AS a, 1 AS p').write.byUrl(`parquet:${top}/t${data}?partitionBy=p&mode=append`);
+    const row = spark.sql('SELECT 1 AS a, 1 AS p');
+    await row.write.mode('append').partitionBy('p').parquet(`${top}/t${data}`);
+    const before = filesIn(top);
+    for (const write of [
+      '?partitionBy=p&mode=append',
+      '?partitionBy=p&mode=overwrite&partitionOverwriteMode=dynamic',
+      '/p=1?mode=overwrite',
+      '/p=2',
+    ])
+      await expect(row.write.byUrl(`parquet:${top}/t${data}${write}`)).rejects.toThrow(format);
+    expect(filesIn(top)).toEqual(before);
     for (const place of ['/t', `/t${data}/p=1`, `/t${data}/*/*.parquet`, '?recursiveFileLookup=true']) {
       await expect(spark.read.byUrl(`parquet:${top}${place}`).count()).rejects.toMatchObject({
         code: 'UNSUPPORTED_FEATURE',
@@ -84,5 +94,18 @@ export function folders(spark) {
     for (const frame of [spark.read.byUrl(`json:${data}`), spark.read.json(data)])
       expect((await contents(frame)).rows).toEqual([[1n], [2n]]);
     await expect(spark.read.byUrl(`json:${data}/*.json`).count()).rejects.toThrow(/output of a Spark stream/);
+    await expect(spark.range(1).write.byUrl(`json:${data}?mode=append`)).rejects.toThrow(/output of a Spark stream/);
+    await spark.range(1).write.byUrl(`json:${data}?mode=overwrite`);
+    expect(await spark.read.byUrl(`json:${data}`).collect()).toEqual([{ id: 0n }]);
+  });
+
+  test('Parquet files with whole numbers and with fractions are read as doubles, if that is exact', async () => {
+    const url = `parquet:${path()}`;
+    const add = (value) => spark.sql(`SELECT ${value} AS n, array(${value}) AS l`).write.byUrl(`${url}?mode=append`);
+    const read = () => contents(spark.read.byUrl(url, { schema: 'n double, l array<double>' }));
+    for (const value of ['3L', 'bigint(NULL)', '0.5D']) await add(value);
+    expect((await read()).rows).toEqual([0.5, 3, null].map((n) => [n, [n]]));
+    await add('9007199254740993L');
+    await expect(read()).rejects.toThrow(/beyond 2\^53/);
   });
 }

@@ -308,6 +308,34 @@ export function savedForms(spark) {
       );
     });
 
+    test('a file says nothing about the numbers and dates of one with another separator', async () => {
+      const read = (first, second, options = 'inferSchema=true') =>
+        contents(spark.read.byUrl(`csv:${folder({ 'a.csv': first, 'b.csv': second })}?header=true&${options}`));
+      const [point, comma] = ['id,p\n1,1.250\n', 'id;p\n2;3,5\n'];
+      const asText = table('id:int,p:string', [
+        [1, '1.250'],
+        [2, '3,5'],
+      ]);
+      expect(await read(point, comma)).toEqual(asText);
+      await expect(read(point, comma, 'schema=id int, p double')).rejects.toMatchObject({ code: 'MALFORMED_DATA' });
+      await expect(read(`id,p\n${'1,2.5\n'.repeat(50_000)}`, 'id;p\n2;1.250\n')).rejects.toThrow(/decimalSeparator/);
+      await expect(read('id,d\n1,01/02/2024\n', 'id;d\n2;13/02/2024\n')).rejects.toThrow(/dateFormat/);
+      expect((await read(comma, 'id,p\n1,7\n')).rows.map(([, p]) => p)).toEqual([7, 3.5]);
+    });
+
+    test.each([
+      ['swapped columns', 'b,a\n3,4\n', 'x int, y int'],
+      ['no header', '3,4\n5,6\n', 'a int, b int'],
+    ])('a schema does not hide a file with %s', async (_, second, schema) => {
+      const url = `csv:${folder({ 'a.csv': 'a,b\n1,2\n', 'b.csv': second })}?header=true&schema=${schema}`;
+      await expect(spark.read.byUrl(url).collect()).rejects.toThrow(/b\.csv starts with.*enforceSchema=true/);
+      expect(await spark.read.byUrl(`${url}&enforceSchema=true`).collect()).toHaveLength(2);
+    });
+
+    test('the euro of ISO 8859-15 is not read as another sign', async () => {
+      await expect(csv(Buffer.from('a,b\n5 \xa4,x\n', 'latin1')).collect()).rejects.toThrow(/iso-8859-15/);
+    });
+
     test('files with other columns need a schema', async () => {
       const url = `csv:${folder({ 'a.csv': 'a,b\n1,x\n', 'b.csv': 'c,a\n"0,5",2\n' })}?header=true`;
       await expect(spark.read.byUrl(url).collect()).rejects.toThrow(/b\.csv has the columns.*schema/);
@@ -384,6 +412,13 @@ export function savedForms(spark) {
           ['0.5', null, 0.30000000000000004],
         ]),
       );
+    });
+
+    test('an empty key is kept', async () => {
+      expect((await contents(json('{"":1,"counts":{"":2,"a":3}}\n{"":4}'))).rows).toEqual([
+        [1n, { '': 2n, a: 3n }],
+        [4n, null],
+      ]);
     });
 
     test('a second record on a line, or after the array, is never dropped', async () => {

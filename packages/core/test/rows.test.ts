@@ -61,6 +61,8 @@ describe('reading', () => {
     expect(error).toMatchObject({ code: 'READ', message: 'from://db/t: no login with ***' });
     expect(inspect(error, { depth: 9 })).not.toContain('ssword');
     expect(closed).toEqual(['bad', 'endless', 'source']);
+    // A masked scheme would tell the password.
+    await expect(collect(readRows('from://app:from@db/t'))).rejects.toThrow(/^from:\/\/db/);
   });
 
   test('a source that answers an abort by ending does not look complete', async () => {

@@ -27,7 +27,7 @@ import type { Workspace } from './plan/encoder';
 import { encodeColumn } from './plan/expressions';
 import { writtenByUrl } from './plan/csv-output';
 import { relocated } from './plan/detected-files';
-import { notingPartitionTypes } from './plan/visible-files';
+import { checkNoLog, notingPartitionTypes } from './plan/visible-files';
 import { locateFiles } from './plan/files';
 import { sqlString, type RemoteSession } from './remote-session';
 import { runQuery } from './results';
@@ -76,6 +76,10 @@ async function writeToPath(
   { signal }: ActionOptions,
 ): Promise<void> {
   const files = await endangeredFolder(target, session);
+  if (target.kind === 'files' && target.files.detect) {
+    const addsToFolder = target.mode === 'append' || (target.mode === 'overwrite' && !files);
+    await checkNoLog(target.files, !addsToFolder, session, signal);
+  }
   if (!files) return send(target);
   const at = (path: string): FileLocation => relocated(files, { paths: [path] });
   const isDone = await overwriteSafely({

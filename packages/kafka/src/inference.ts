@@ -1,12 +1,11 @@
 // Finds the schema of JSON records from all that a read will cover, so that no late field is lost.
 import { InvalidOptionError, StructField, StructType, types } from '@sparkly/core';
-import { isRecord, parseJson } from '@sparkly/core/spi';
+import { isRecord, JsonType, parseJson } from '@sparkly/core/spi';
 import type { Client } from './client';
 import { askedColumns, refuseClash, SIDES } from './columns';
 import type { ParseMode } from './decoding';
 import { readRange } from './fetch';
 import { textOf, unreadable, type Side } from './formats';
-import { JsonType } from './json-type';
 import type { Range } from './offsets';
 import type { Options } from './options';
 

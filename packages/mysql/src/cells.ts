@@ -252,7 +252,7 @@ export function checkType({ name, dataType }: StructField): void {
 export function cellWriter({ name, dataType: from }: StructField, column: TableColumn, context: CellContext): Writer {
   const refuse = (value: Value, cure = 'Round or cast the value, or widen the column.'): never => {
     throw new InvalidValueError(
-      `The column \`${name}\` is ${column.type.slice(0, 200)}, and cannot hold the ${from.simpleString()} ${showValue(value)} exactly. ${cure}`,
+      `The column \`${name}\` is ${column.type.slice(0, 200)}, and cannot hold the ${from.simpleString()} ${value instanceof Date ? value.toISOString() : showValue(value)} exactly. ${cure}`,
     );
   };
   const sizes = /^\w+\(([\d,]+)\)/.exec(column.type)?.[1].split(',').map(Number) ?? [];

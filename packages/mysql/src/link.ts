@@ -2,6 +2,7 @@ import { connect, type Socket } from 'node:net';
 import {
   AccessDeniedError,
   AlreadyExistsError,
+  InvalidOptionError,
   InvalidValueError,
   NotFoundError,
   UnsupportedFeatureError,
@@ -61,12 +62,25 @@ function sslModeOf({ scheme, options }: MysqlUrl): NonNullable<MysqlUrl['options
   return scheme === 'mysql' ? 'VERIFY_IDENTITY' : 'REQUIRED';
 }
 
+function tlsRangeOf(url: MysqlUrl): { minVersion?: string; maxVersion?: string } {
+  const { tlsVersions } = url.options;
+  if (!tlsVersions) return {};
+  const allowed = ['TLSv1.2', 'TLSv1.3'].filter((version) => tlsVersions.includes(version));
+  if (allowed.length === 0) throw new InvalidOptionError(`${url}: \`tlsVersions\` must have TLSv1.2 or TLSv1.3.`);
+  return { minVersion: allowed[0], maxVersion: allowed.at(-1) };
+}
+
 function sslOf(url: MysqlUrl): ConnectionOptions['ssl'] {
   const mode = sslModeOf(url);
   const tls = mode === 'DISABLED' ? undefined : tlsSettings(url.options, true);
   if (!tls) return undefined;
   const verify = tls.rejectUnauthorized && mode.startsWith('VERIFY');
-  return { ...tls, rejectUnauthorized: verify, verifyIdentity: verify && mode === 'VERIFY_IDENTITY' };
+  return {
+    ...tls,
+    ...tlsRangeOf(url),
+    rejectUnauthorized: verify,
+    verifyIdentity: verify && mode === 'VERIFY_IDENTITY',
+  };
 }
 
 const causeOf = (error: unknown): { code?: string } => ((error as Error).cause ?? error) as { code?: string };

@@ -1,6 +1,6 @@
 import { AccessDeniedError, UnsupportedFeatureError } from '@sparkly/core';
 import type { Link } from './link';
-import { quoteTable, isTable, unquoted, type TableName } from './table';
+import { columnsOf, isHiddenRowId, isTable, quoteTable, sameName, unquoted, type TableName } from './table';
 import { quoteText } from './sql';
 
 /** MySQL's and MariaDB's numbers for "this table takes part in a foreign key". */
@@ -9,6 +9,14 @@ const NEEDS_A_COPY = [1845, 1846];
 const TWO_NAMES = /(`(?:[^`]|``)+`)\.(`(?:[^`]|``)+`)/g;
 
 type Refusal = (reason: string) => never;
+
+const refusal =
+  (place: unknown): Refusal =>
+  (reason) => {
+    throw new UnsupportedFeatureError(
+      `${place} cannot be overwritten safely: ${reason}. Use upsert=true, or empty it yourself and append.`,
+    );
+  };
 
 /** The stored tables behind a name. A view's text names each with its database. */
 async function storedTables(link: Link, table: TableName, refuse: Refusal, seen: Set<string>): Promise<TableName[]> {
@@ -56,11 +64,7 @@ async function isInAForeignKey(link: Link, table: TableName): Promise<boolean | 
  * table. Gives false if a foreign key that this login cannot see may still point at the table.
  */
 export async function checkOverwrite(link: Link, place: unknown, target: TableName): Promise<boolean> {
-  const refuse: Refusal = (reason) => {
-    throw new UnsupportedFeatureError(
-      `${place} cannot be overwritten safely: ${reason}. Use upsert=true, or empty it yourself and append.`,
-    );
-  };
+  const refuse: Refusal = refusal(place);
   const seesAll = await seesEveryTable(link);
   let isCertain = true;
   for (const table of await storedTables(link, target, refuse, new Set())) {
@@ -79,6 +83,31 @@ export async function checkOverwrite(link: Link, place: unknown, target: TableNa
     isCertain &&= hasHiddenChild === false;
   }
   return isCertain;
+}
+
+/**
+ * `SELECT *` leaves out invisible columns, and a view may leave out any. A job that writes such rows back would empty
+ * those columns unnoticed.
+ */
+export async function requireHiddenColumns(
+  link: Link,
+  place: unknown,
+  target: TableName,
+  given: readonly string[],
+): Promise<void> {
+  const shown = (await columnsOf(link, target)).filter(({ isInvisible, isGenerated }) => !isInvisible && !isGenerated);
+  for (const table of await storedTables(link, target, refusal(place), new Set())) {
+    const stored = (await columnsOf(link, table)).filter((column) => !column.isGenerated && !isHiddenRowId(column));
+    // A view may rename its columns, so only their number shows that it has them all.
+    if (stored.length <= shown.length) continue;
+    const present = [...given, ...shown.map(({ name }) => name)];
+    const lost = stored.filter(({ name }) => !present.some((own) => sameName(own, name)));
+    if (lost.length === 0) continue;
+    const cure = table === target ? 'Select that column too' : 'Use upsert=true, or overwrite the table';
+    throw new UnsupportedFeatureError(
+      `This job may read ${place}, and overwriting it would lose the hidden column \`${lost.at(-1)?.name}\` of ${table.name}. ${cure}.`,
+    );
+  }
 }
 
 /** Deletes every row, inside the caller's transaction. */

@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import {
   AlreadyExistsError,
   InvalidOptionError,
-  UnsupportedFeatureError,
   type DataIdentity,
   type Json,
   type Row,
@@ -17,7 +16,7 @@ import { insertExactly, matchColumns, valueLists } from './insert';
 import { JsonCheck } from './json-column';
 import { Link } from './link';
 import type { MysqlUrl } from './options';
-import { checkOverwrite, deleteRows } from './overwrite';
+import { checkOverwrite, deleteRows, requireHiddenColumns } from './overwrite';
 import { quoteName } from './sql';
 import {
   checkPath,
@@ -25,9 +24,7 @@ import {
   columnsOf,
   findTable,
   identify,
-  isHiddenRowId,
   quoteTable,
-  sameName,
   subqueryOf,
   type TableColumn,
   type TableName,
@@ -78,7 +75,7 @@ export class MysqlSink implements Sink<State> {
       const targets = matchColumns(url, request.schema, columns);
       const keys = url.options.upsert ? await upsertKeys(link, url, table, columns, request.schema) : [];
       if (mode === 'append') return { state: { plan: 'append', table, into: table, columns, keys } };
-      if (readsTarget) this.requireInvisibleColumns(columns);
+      if (readsTarget) await requireHiddenColumns(link, url, table, request.schema.names);
       const mayCascade = !(await checkOverwrite(link, url, table));
       // The outer join makes every column nullable, which leaves defaults and generated keys to the real table.
       await link.run(
@@ -165,18 +162,6 @@ export class MysqlSink implements Sink<State> {
     }
     await link.run(`CREATE TABLE ${quoteTable(into)} ${await tableDefinition(link, request.schema, url.options)}`);
     return { plan: 'create', table, into, columns: await columnsOf(link, into), keys: [] };
-  }
-
-  /** `SELECT *` in a query or a view leaves them out, so writing its rows back would empty them unnoticed. */
-  private requireInvisibleColumns(columns: readonly TableColumn[]): void {
-    const isGiven = ({ name }: TableColumn): boolean => this.request.schema.names.some((own) => sameName(own, name));
-    const lost = columns.find(
-      (column) => column.isInvisible && !column.isGenerated && !isHiddenRowId(column) && !isGiven(column),
-    );
-    if (!lost) return;
-    throw new UnsupportedFeatureError(
-      `This job may read ${this.url}, and overwriting it would lose its invisible column \`${lost.name}\`. Select that column too.`,
-    );
   }
 
   private strictly<Result>(signal: AbortSignal | undefined, work: (link: Link) => Promise<Result>): Promise<Result> {

@@ -90,6 +90,16 @@ describe('with a child table that the login cannot see', () => {
   });
 });
 
+test('is refused for a view that the job reads, if it leaves columns out', async () => {
+  const name = await table('(id INT, note TEXT)', "(1, 'kept')");
+  await sql(`CREATE VIEW ${name}_narrow AS SELECT id FROM ${name}`);
+  await sql(`CREATE VIEW ${name}_renamed AS SELECT id, note AS remark FROM ${name}`);
+  const ontoItself = (view: string) => copy(url(`${name}_${view}`), url(`${name}_${view}?mode=overwrite`));
+  await expect(ontoItself('narrow')).rejects.toMatchObject(failure('UNSUPPORTED_FEATURE', '`note`'));
+  await ontoItself('renamed');
+  expect(await read(name)).toEqual([{ id: 1, note: 'kept' }]);
+});
+
 test('keeps invisible columns, and is refused if a query has left them out', async () => {
   const name = await table('(id INT, twice INT AS (id * 2) STORED, note TEXT INVISIBLE)');
   await sql(`INSERT INTO ${name} (id, note) VALUES (1, 'kept')`);

@@ -164,11 +164,18 @@ describe('URLs', () => {
   test.each([
     'useSSL=false&allowPublicKeyRetrieval=true&serverTimezone=Asia/Shanghai&useUnicode=true&characterEncoding=utf8',
     'useSSL=true&requireSSL=false&useLegacyDatetimeCode=false&allowMultiQueries=true&serverTimezone=GMT%2B8',
+    'ssl-mode=REQUIRED&connectionCollation=utf8mb4_unicode_ci&useOldAliasMetadataBehavior=true&charset=utf8mb4',
     'sslMode=PREFERRED&zeroDateTimeBehavior=CONVERT_TO_NULL&sessionVariables=sql_select_limit=0',
   ])('a JDBC URL with %s', async (parameters) => {
     const name = await table('(id INT)', '(1)');
     await sql('FLUSH PRIVILEGES');
     expect(await collect(readRows(`jdbc:${url(`?dbtable=${name}&${parameters}`)}`))).toEqual([{ id: 1 }]);
+  });
+
+  test.each(['TLSv1.2', 'TLSv1.3'])('uses only %s if told to', async (version) => {
+    const status = `${IS_MYSQL ? 'performance' : 'information'}_schema.session_status`;
+    const query = `SELECT variable_value AS v FROM ${status} WHERE variable_name LIKE 'ssl_version'`;
+    expect(await read(`?query=${query}&enabledTLSProtocols=TLSv1,${version}`)).toEqual([{ v: version }]);
   });
 
   test("without TLS, MySQL's first login says what it needs", async () => {

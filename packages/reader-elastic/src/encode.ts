@@ -3,6 +3,7 @@ import {
   InvalidValueError,
   toJson,
   type DataType,
+  type MapType,
   type Row,
   type StructField,
   type Value,
@@ -22,6 +23,8 @@ export interface EncoderSettings {
    * values that it rejects.
    */
   readonly refusals: 'inexact' | 'types' | 'all';
+  /** The index's most `nested` objects in one document. */
+  readonly nestedLimit: number;
 }
 
 /** A column, or a member of one, with what the index says about it. */
@@ -31,6 +34,7 @@ interface Place {
   /** Whether a field that is not mapped would be rejected here. */
   readonly isStrict: boolean;
   readonly refusals: EncoderSettings['refusals'];
+  readonly nestedLimit: number;
 }
 
 /** A read gives an object as its JSON text. Other text, such as a point's "59.9,10.7", stays text. */
@@ -76,7 +80,8 @@ function leafEncoder({ path, field, refusals }: Place, type: DataType, holdsObje
     mapping && refusals === 'all' && acceptanceTest(mapping, type),
   ].filter((test) => typeof test === 'function');
   if (tests.length === 0) return encode;
-  const mappedAs = note?.toLowerCase() ?? typeOf(mapping ?? {});
+  const mappedAs =
+    note?.toLowerCase() ?? [mapping ?? {}, ...Object.values(mapping?.fields ?? {})].map(typeOf).join(' and ');
   return (value) => (tests.every((test) => test(value)) ? encode(value) : refuse(path, value, mappedAs));
 }
 
@@ -85,20 +90,54 @@ function encoderOf(place: Place, type: DataType, holdsObjects: boolean): Encoder
   let encode: Encoder;
   if (type.kind === 'array') {
     const item = encoderOf(place, type.elementType, holdsObjects);
-    encode = (items) => `[${(items as Value[]).map(item).join(',')}]`;
+    const most = place.refusals === 'all' && mapping?.type === 'nested' ? place.nestedLimit : Infinity;
+    encode = (items) =>
+      (items as Value[]).length > most
+        ? refuse(place.path, items, `nested, with at most ${most} objects`)
+        : `[${(items as Value[]).map(item).join(',')}]`;
   } else if (mapping && place.refusals !== 'inexact' && !takesKind(mapping, type)) {
     throw new InvalidValueError(
       `The column \`${place.path}\` is ${type.simpleString()}, but the index maps it as ${typeOf(mapping)}. Cast it, or leave it out.`,
     );
   } else if (type.kind === 'struct') encode = objectEncoder(place, type.fields, true) as Encoder;
+  else if (type.kind === 'map' && listsFields(place) && place.refusals !== 'inexact') encode = mapEncoder(place, type);
   else encode = leafEncoder(place, type, holdsObjects);
   return (value) => (value === null ? 'null' : encode(value));
 }
 
+function listsFields({ field }: Place): boolean {
+  const mapping = field?.mappings[0];
+  return mapping !== undefined && /^(object|nested)$/.test(typeOf(mapping)) && mapping.enabled !== false;
+}
+
+function isStrictInside(place: Place): boolean {
+  const dynamic = place.field?.mappings[0]?.dynamic;
+  return listsFields(place) && (dynamic === undefined ? place.isStrict : dynamic === 'strict');
+}
+
+/** In an object, a map's keys are fields like any other. A dot in one leads into an inner object. */
+function mapEncoder(place: Place, type: MapType): Encoder {
+  const [encode, isStrict] = [leafEncoder(place, type, false), isStrictInside(place)];
+  const checks = new Map<Field, Encoder>();
+  return (value) => {
+    const map = value as Map<Value, Value>;
+    for (const [key, item] of map) {
+      const steps = String(key).split('.');
+      const field = fieldAt(place.field, String(key));
+      if (field && !checks.has(field))
+        checks.set(field, encoderOf({ ...place, path: field.path, field, isStrict }, type.valueType, false));
+      if (field) checks.get(field)?.(item);
+      if (field || place.refusals !== 'all') continue;
+      const isInValue = steps.some((_, at) => at > 0 && map.has(steps.slice(0, at).join('.')));
+      if (isStrict || steps[0].trim() === '' || (isInValue && !/^(struct|map)$/.test(type.valueType.kind)))
+        refuse(place.path, value, `an object, which cannot get the field ${showValue(key)}`);
+    }
+    return encode(value);
+  };
+}
+
 function objectEncoder(owner: Place, columns: readonly StructField[], withNulls: boolean): (row: Row) => string {
-  const mapping = owner.field?.mappings[0];
-  const isListed = mapping !== undefined && /^(object|nested)$/.test(typeOf(mapping)) && mapping.enabled !== false;
-  const isStrict = isListed && (mapping.dynamic === undefined ? owner.isStrict : mapping.dynamic === 'strict');
+  const isStrict = isStrictInside(owner);
   const members = columns.map(({ name, dataType, metadata }) => {
     const path = owner.path ? `${owner.path}.${name}` : name;
     if (
@@ -125,7 +164,7 @@ function objectEncoder(owner: Place, columns: readonly StructField[], withNulls:
 export function documentEncoder(
   columns: readonly StructField[],
   root: Field,
-  { writeNulls, refusals }: EncoderSettings,
+  { writeNulls, ...settings }: EncoderSettings,
 ): (row: Row) => string {
-  return objectEncoder({ path: '', field: root, isStrict: false, refusals }, columns, writeNulls);
+  return objectEncoder({ path: '', field: root, isStrict: false, ...settings }, columns, writeNulls);
 }

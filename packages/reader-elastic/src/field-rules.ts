@@ -1,7 +1,15 @@
 // Which values a mapped field takes, and which it would change.
 import { isIP } from 'node:net';
 import { parseSchema, type DataType, type Value } from '@sparkly/core';
-import { converterFor, fitDecimal, floatToText, jsonDecoder, parseJson, sameType } from '@sparkly/core/spi';
+import {
+  converterFor,
+  fitDecimal,
+  floatToText,
+  jsonDecoder,
+  parseJson,
+  parseTimestamp,
+  sameType,
+} from '@sparkly/core/spi';
 import { dateCodec, DEFAULT_FORMAT } from './dates';
 import { isDate, isWhole, takesObjects, typeOf, type FieldMapping } from './mapping';
 
@@ -67,10 +75,45 @@ export function noteTest(type: DataType, note: string): Test | undefined {
   return noted.kind === 'string' || sameType(noted, type) ? undefined : fitsNoted(noted);
 }
 
+/** Nanoseconds since 1970 in 63 bits. */
+const hasNanos = (instant: Date): boolean => instant.getTime() >= 0 && instant.getTime() < 9_223_372_036_854;
+
+function dateTest(mapping: FieldMapping, { kind }: DataType): Test | undefined {
+  const inRange = typeOf(mapping) === 'date_nanos' ? hasNanos : undefined;
+  if (kind === 'timestamp') return inRange as Test | undefined;
+  if (kind === 'date' || kind === 'timestamp_ntz')
+    return inRange && ((text) => inRange(parseTimestamp(text as string, 'UTC') as Date));
+  const codec = dateCodec(mapping.format ?? DEFAULT_FORMAT, true);
+  if (!codec || kind !== 'string') return undefined;
+  return (text) => {
+    const instant = codec.parse(text);
+    if (instant === undefined || (mapping.format === undefined && / /.test(`${text}`))) return false;
+    return inRange?.(instant) ?? true;
+  };
+}
+
+/** Text that is a geohash, WKT or JSON other than `lat` and `lon` is left to the server. */
+function isOnEarth(text: string): boolean {
+  const named = (name: string): string | undefined => new RegExp(`"${name}"\\s*:\\s*"?([^,"}]+)`).exec(text)?.[1];
+  const [lat = 0, lon = 0] = /^[^[{(]*,/.test(text) ? text.split(',') : [named('lat'), named('lon')];
+  return Math.abs(Number(lat)) <= 90 && Math.abs(Number(lon)) <= 180;
+}
+
 /** For values that the server itself would reject. An overwrite has to know that before it clears the index. */
 export function acceptanceTest(mapping: FieldMapping, type: DataType): Test | undefined {
+  const others = Object.values(mapping.fields ?? {}).map((other) =>
+    takesKind(other, type) ? ownTest(other, type) : () => false,
+  );
+  const tests = [ownTest(mapping, type), ...others].filter((test) => test !== undefined);
+  return tests.length > 0 ? (value) => tests.every((test) => test(value)) : undefined;
+}
+
+function ownTest(mapping: FieldMapping, type: DataType): Test | undefined {
   const name = typeOf(mapping);
   if (mapping.ignore_malformed === true) return undefined;
+  if (isDate(mapping)) return dateTest(mapping, type);
+  if (mapping.coerce === false && type.kind === 'string' && (isWhole(mapping) || isFloating(mapping)))
+    return () => false;
   if (isWhole(mapping)) {
     return (value) => {
       const text = wholeOf(value);
@@ -82,10 +125,9 @@ export function acceptanceTest(mapping: FieldMapping, type: DataType): Test | un
   }
   if (isFloating(mapping)) return (value) => Math.abs(Number(value)) <= (LARGEST[name] ?? Number.MAX_VALUE);
   if (type.kind !== 'string') return undefined;
-  const codec = isDate(mapping) ? dateCodec(mapping.format ?? DEFAULT_FORMAT, true) : undefined;
-  if (codec) return (text) => codec.parse(text) !== undefined && !(mapping.format === undefined && / /.test(`${text}`));
   const tests: Readonly<Record<string, ((text: string) => boolean) | false>> = {
     boolean: (text) => /^(true|false|)$/.test(text),
+    geo_point: isOnEarth,
     ip: (text) => isIP(text) > 0,
     keyword: mapping.ignore_above === undefined && ((text) => Buffer.byteLength(text) <= MAX_TERM_BYTES),
     object: mapping.enabled !== false && ((text) => /^\s*[[{]/.test(text)),

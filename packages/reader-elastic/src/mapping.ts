@@ -5,6 +5,8 @@ export interface FieldMapping {
   readonly type?: string;
   readonly format?: string;
   readonly properties?: Readonly<Record<string, FieldMapping>>;
+  /** Other ways in which the same value is indexed. */
+  readonly fields?: Readonly<Record<string, FieldMapping>>;
   /** Indices that earlier releases wrote have their notes here, as `spark_type` and `array`. */
   readonly meta?: Readonly<Record<string, string>>;
   readonly _meta?: { readonly sparkly?: Readonly<Record<string, Note>> };

@@ -152,6 +152,7 @@ export class ElasticSink implements Sink {
     const { writeNulls } = this.url.options;
     return documentEncoder(this.stored, fieldsOf([written]), {
       writeNulls,
+      nestedLimit: Number(written.settings['index.mapping.nested_objects.limit'] ?? 10_000),
       refusals: hasPipeline(written) ? 'inexact' : foresees ? 'all' : 'types',
     });
   }

@@ -16,6 +16,17 @@ export function testOverwrites({ client, at, sources, create, index }: Server) {
     ['a word for a date', typed({ type: 'date' }), {}, { n: 'today' }, '`n`'],
     ['a number out of range', typed({ type: 'byte' }), {}, { n: 128 }, '`n`'],
     ['a fraction for a whole number', typed({ type: 'long' }), {}, { n: 1.5 }, '`n`'],
+    ['a word for a second mapping', typed({ type: 'text', fields: { x: { type: 'long' } } }), {}, { n: 'many' }, '`n`'],
+    ['text where nothing is coerced', typed({ type: 'long', coerce: false }), {}, { n: '1' }, '`n`'],
+    ['nanoseconds before 1970', typed({ type: 'date_nanos' }), {}, { n: new Date(-1) }, '`n`'],
+    ['nanoseconds after 2262', typed({ type: 'date_nanos' }), {}, { n: '2300-01-01' }, '`n`'],
+    ['a point off the earth', typed({ type: 'geo_point' }), {}, { n: '120.5,30' }, '`n`'],
+    ['the same as JSON', typed({ type: 'geo_point' }), {}, { n: '{"lat":1,"lon":181}' }, '`n`'],
+    ['too many nested objects', typed({ type: 'nested' }), {}, { n: Array(10_001).fill({ a: 1 }) }, '`n`'],
+    ['a map with an empty key', typed({ type: 'object' }), {}, { n: new Map([['', 1]]) }, '`n`'],
+    ['a key inside another', typed({ type: 'object' }), {}, { n: new Map(Object.entries({ a: 1, 'a.b': 2 })) }, '`n`'],
+    ['a map for a strict object', typed({ type: 'object', dynamic: 'strict' }), {}, { n: new Map([['a', 1]]) }, '`n`'],
+    ['a fraction in a map', typed({ properties: { a: { type: 'long' } } }), {}, { n: new Map([['a', 1.5]]) }, '`n.a`'],
     ['NaN', {}, {}, { n: NaN }, '`n`'],
     ['a null id', {}, { idColumn: 'n' }, { n: null }, '`n`'],
     ["a column with a name of the server's", {}, {}, { _index: 'x' }, '`_index`'],
@@ -24,6 +35,20 @@ export function testOverwrites({ client, at, sources, create, index }: Server) {
     await expect(writeRows(at(name, { mode: 'overwrite', ...options }), [{ id: 2, ...row }])).rejects.toThrow(text);
     await client.indices.refresh({ index: name });
     expect(await sources(name)).toEqual(OLD);
+  });
+
+  test('takes the values at the edge of those rules', async () => {
+    const properties = {
+      text: { type: 'text', fields: { x: { type: 'long' } } },
+      nanos: { type: 'date_nanos' },
+      point: { type: 'geo_point' },
+      map: { dynamic: 'strict', properties: { a: { type: 'long' } } },
+    };
+    const name = await create({ mappings: { properties } }, OLD);
+    const points = ['-90,180', 'u4xsu', 'POINT (170 80)', '[170,80]'];
+    const rows = points.map((point) => ({ text: '7', nanos: new Date(0), point, map: new Map([['a', 1]]) }));
+    await writeRows(at(name, { mode: 'overwrite' }), rows);
+    expect(await sources(name)).toHaveLength(points.length);
   });
 
   test('an alias needs a write index, and no index of it may be blocked', async () => {

@@ -1,13 +1,23 @@
 import {
+  ArrayType,
   InvalidOptionError,
   MalformedDataError,
   StructField,
   StructType,
   types,
+  type DataType,
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
-import { fieldReader, jsonDecoder, jsonParser, parseJson, settleNumbers, TypeInference } from '@sparkly/core/spi';
+import {
+  fieldReader,
+  jsonDecoder,
+  jsonParser,
+  JsonType,
+  parseJson,
+  settleNumbers,
+  TypeInference,
+} from '@sparkly/core/spi';
 import { entries, type Entry, type Share } from './entries';
 import { fieldDecoder, textOrBytes } from './hashes';
 import { delimiterOf, keyStart, partAsJson } from './keys';
@@ -19,6 +29,13 @@ async function refuseNearMiss(url: RedisUrl, keyspace: Keyspace): Promise<void> 
   const { keyPrefix } = url.options;
   const start = keyStart(url.options);
   const rest = /[\p{L}\p{N}]$/u.test(keyPrefix) ? ':' : '';
+  if (keyPrefix.includes('*') && (await keyspace.anyKey(start)) === undefined) {
+    const literal = keyPrefix.slice(0, keyPrefix.indexOf('*'));
+    if ((await keyspace.anyKey(literal)) !== undefined)
+      throw new InvalidOptionError(
+        `${url}: \`keyPrefix\` is no pattern. Set keyPrefix=${literal}, and filter the rows.`,
+      );
+  }
   if (keyPrefix === '' || (keyPrefix + rest).startsWith(start) || (await keyspace.anyKey(start)) !== undefined) return;
   const near = await keyspace.anyKey(keyPrefix + rest);
   if (near === undefined) return;
@@ -46,13 +63,32 @@ function columnsInKey({ options }: RedisUrl): readonly string[] {
   return options.excludeKeyColumns ? (options.keyBy ?? []) : [];
 }
 
+/** The narrow type, except where it would round a number. */
+function withoutRounding(narrow: DataType, exact: DataType | undefined): DataType {
+  if (narrow.kind === 'array' && exact?.kind === 'array')
+    return new ArrayType(withoutRounding(narrow.elementType, exact.elementType));
+  if (narrow.kind === 'struct' && exact?.kind === 'struct') {
+    const others = new Map(exact.fields.map(({ name, dataType }) => [name, dataType]));
+    return new StructType(
+      narrow.fields.map(({ name, dataType }) => new StructField(name, withoutRounding(dataType, others.get(name)))),
+    );
+  }
+  const isNumber = /^(int|bigint|decimal|double)$/.test(narrow.kind);
+  return isNumber && (exact?.kind === 'decimal' || exact?.kind === 'string') ? exact : narrow;
+}
+
 async function inferSchema(url: RedisUrl, signal?: AbortSignal): Promise<StructType> {
-  const inference = new TypeInference().add({});
+  const [inference, exact] = [new TypeInference().add({}), new JsonType()];
   for (const share of await sharesOf(url, signal))
     for await (const found of entries(url, share, parseJson, signal))
-      for (const entry of found) inference.add(sampleOf(entry));
+      for (const entry of found) {
+        inference.add(sampleOf(entry));
+        if (!entry[2]) exact.add(entry[1]);
+      }
   const fromKey = [url.options.keyColumn ?? [], columnsInKey(url)].flat();
-  const fields = (inference.type() as StructType).fields.filter(({ name }) => !fromKey.includes(name));
+  const fields = (withoutRounding(inference.type(), exact.type()) as StructType).fields.filter(
+    ({ name }) => !fromKey.includes(name),
+  );
   if (fields.length + fromKey.length > 0)
     return new StructType([...fromKey.map((name) => new StructField(name, types.string)), ...fields]);
   throw new InvalidOptionError(

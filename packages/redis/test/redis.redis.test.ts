@@ -156,6 +156,22 @@ describe('reading', () => {
     ]);
   });
 
+  test('infers no type that rounds a number', async () => {
+    const [long, small] = ['{"id":9007199254740993,"p":[1.000000000000000001],"n":1}', '{"id":0.5,"x":0.25}'];
+    await client.set('p.1', `[${long},${small}]`);
+    expect(await read('keyPrefix=p')).toEqual([
+      { id: '9007199254740993.0', p: ['1.000000000000000001'], n: 1, x: null },
+      { id: '0.5', p: null, n: null, x: 0.25 },
+    ]);
+  });
+
+  test('a pattern for a prefix is not taken for an empty table', async () => {
+    await client.set('user:1', '{"id":1}');
+    await expect(read('keyPrefix=user:*', { schema: 'id int' })).rejects.toMatchObject(
+      failure('INVALID_OPTION', 'keyPrefix=user:,'),
+    );
+  });
+
   test('takes excluded key columns back from the key', async () => {
     const [query, schema] = ['keyPrefix=p&keyBy=id,s&excludeKeyColumns=true', 'id bigint, s string, n int'];
     await writeRows(url(query), [{ id: 5n, s: 'x', n: 1 }], { schema });

@@ -17,9 +17,10 @@ export {
 export { lineOf, parseRows, parseRowsIfValid, type JsonNode } from './json/parser';
 export { LONG_NUMBER, Seen, surveyJson } from './json/seen';
 export { isHidden, listDataFiles, type DataFile } from './listing';
+export { refuseWriteBesideLog } from './table-logs';
 export { partitionFolder, partitionOf, type PartitionValue } from './partition-names';
 export { Footers, isJulian, SPARK_SCHEMA_KEY, TRAILER_BYTES, type Footer } from './parquet/footer';
-export { checkParquetTypes, NANOS_CURE, parquetSchema } from './parquet/schema';
+export { checkParquetTypes, NANOS_CURE, parquetSchema, tooLongForDouble } from './parquet/schema';
 export {
   leavesOf,
   positionIn,

@@ -7,7 +7,7 @@ import { inParallel } from './collections';
 import type { Lister } from './local-files';
 import type { FormatOptions } from './options';
 import { notedType, partitionOf, type PartitionValue } from './partition-names';
-import { committedFiles, entriesOf, LOG_FOLDERS, refuseTable, STREAM_LOG } from './table-logs';
+import { committedFiles, entriesOf, LOG_FOLDERS, logsAbove, parentOf, refuseTable, STREAM_LOG } from './table-logs';
 
 export interface DataFile {
   /** Its whole path, local or remote. */
@@ -49,8 +49,6 @@ function globPattern(glob: string): RegExp {
   }
 }
 
-const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
-
 class Listing {
   /** The logs of the Spark streams whose folders were met. */
   readonly streamLogs = new Set<string>();
@@ -83,22 +81,9 @@ class Listing {
     return entries.filter(({ name }) => !isHidden(name)).sort((left, right) => (left.name < right.name ? -1 : 1));
   }
 
-  /** A partition's folder, or Iceberg's `data`, may be part of a table whose log is above it. */
   private async checkAbove(folder: string): Promise<void> {
     const { listerOf, signal } = this.request;
-    let top = folder;
-    while (/\/[^/]+=[^/]*$/.test(top)) top = parentOf(top);
-    const places = [
-      ...(top === folder ? [] : LOG_FOLDERS.map((name) => `${top}/${name}`)),
-      ...(/[^/]\/data$/.test(top) ? [`${parentOf(top)}/metadata`] : []),
-    ];
-    // A login may reach one partition and nothing above it.
-    const found = await inParallel(places, (path) =>
-      listerOf(path)
-        .stat(path, { signal })
-        .catch(() => undefined),
-    );
-    await this.checkLogs(found.filter((info) => info !== undefined));
+    await this.checkLogs(await logsAbove(listerOf(folder), folder, { signal }));
   }
 
   /** The notes are beside the top partition folders, which the option basePath may put above what was listed. */

@@ -4,13 +4,16 @@ import { SparklyError } from '../errors';
 export const MASK = '***';
 const SHORT_SECRET = 6;
 
-/** Masks each secret, also in its percent-encoded form. A short one is masked only as a whole word. */
+/**
+ * Masks each secret, also in its percent-encoded form. A short one is masked only as a whole word.
+ * A URL's scheme stays, since `***://` would give away a stock password such as `cassandra`.
+ */
 export function redact(text: string, secrets: readonly string[]): string {
   const forms = secrets.filter(Boolean).flatMap((secret) => [encodeURIComponent(secret), secret]);
   return forms.reduce((result, form) => {
-    if (form.length >= SHORT_SECRET) return result.replaceAll(form, MASK);
     const escaped = form.replace(/[^\w]/g, (character) => `\\${character}`);
-    return result.replace(new RegExp(`(?<!\\w)${escaped}(?!\\w)`, 'g'), MASK);
+    const pattern = form.length >= SHORT_SECRET ? escaped : `(?<!\\w)${escaped}(?!\\w)`;
+    return result.replace(new RegExp(`${pattern}(?!://)`, 'g'), MASK);
   }, text);
 }
 

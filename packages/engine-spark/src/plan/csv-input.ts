@@ -96,9 +96,9 @@ async function settingsOf(
 
 function misfitFinder(files: readonly PlacedFile[], options: FormatOptions): FindMisfits {
   const nullValue = options.text('nullValue') ?? '';
-  return async (tests) => {
+  return async (tests, separator) => {
     const found: (string | undefined)[] = [];
-    for (const file of files) {
+    for (const file of files.filter(({ syntax }) => !separator || syntax.sep === separator)) {
       for await (const records of csvRows(file, file.width, options)) {
         tests.forEach(({ column, shape }, index) => {
           const cells = found[index] === undefined ? records.map((record) => record.cells[file.positions[column]]) : [];

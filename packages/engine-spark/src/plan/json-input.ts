@@ -20,15 +20,15 @@ import { Partitions, type FileRead } from './file-read';
 async function checkedRecords(
   file: JsonFile,
   options: FormatOptions,
-): Promise<{ count: number; hasLongNumber: boolean }> {
-  const longNumber = new RegExp(LONG_NUMBER);
-  const found = { count: 0, hasLongNumber: false };
+): Promise<{ count: number; mayLoseValue: boolean }> {
+  const longNumberOrEmptyKey = new RegExp(`${LONG_NUMBER}|""\\s*:`);
+  const found = { count: 0, mayLoseValue: false };
   for await (const batch of jsonRecords(file, options)) {
     const crowded =
       file.form === 'lines' && options.mode === 'FAILFAST' && batch.find(({ text }) => holdsSeveralRecords(text));
     if (crowded) throw malformed(file, crowded.line, 'there are several records here. Put each on a line of its own.');
     found.count += batch.length;
-    found.hasLongNumber ||= batch.some(({ text }) => longNumber.test(text));
+    found.mayLoseValue ||= batch.some(({ text }) => longNumberOrEmptyKey.test(text));
   }
   return found;
 }
@@ -40,12 +40,12 @@ export async function jsonReads(
 ): Promise<FileRead[]> {
   const settings: Record<string, string>[] = [];
   const inspected: JsonFile[] = [];
-  let mayRound = false;
+  let mayLose = false;
   for (const file of files) {
     const layout = await inspectJson(file, options);
     inspected.push({ ...file, ...layout });
-    const { count, hasLongNumber } = await checkedRecords({ ...file, ...layout }, options);
-    mayRound ||= hasLongNumber;
+    const { count, mayLoseValue } = await checkedRecords({ ...file, ...layout }, options);
+    mayLose ||= mayLoseValue;
     if (
       layout.form === 'array' &&
       (options.mode === 'DROPMALFORMED' || schema?.names.includes(options.corruptColumn))
@@ -70,10 +70,10 @@ export async function jsonReads(
       'These JSON files are saved in different ways, which Spark cannot read together. The embedded engine can.',
     );
   }
-  // Spark infers the schema, unless it would round a number or misread a folder's name.
+  // Spark infers the schema, unless it would round a number, drop a key or misread a folder's name.
   const partitions = new Partitions(files, options, schema);
-  const seen = !schema && (mayRound || partitions.differ) ? await surveyJson(inspected, options) : undefined;
-  if (!partitions.differ && !seen?.losesDigits) return [{ options: settings[0], schema }];
+  const seen = !schema && (mayLose || partitions.differ) ? await surveyJson(inspected, options) : undefined;
+  if (!partitions.differ && !seen?.losesDigits && !seen?.hasEmptyKey) return [{ options: settings[0], schema }];
   const fields = seen?.schema(options).fields ?? schema?.fields.filter(({ name }) => !partitions.has(name)) ?? [];
   const names = fields.map(({ name }) => name);
   return [

@@ -8,6 +8,7 @@ import {
   NANOS_CURE,
   parquetSchema,
   positionIn,
+  tooLongForDouble,
   type DataFile,
   type Footer,
   type FormatOptions,
@@ -85,14 +86,31 @@ const isVoid = (stored: StoredType): boolean => stored.kind === 'leaf' && stored
 const isUnusual = (stored: StoredType): boolean =>
   leavesOf(stored).some(({ type, form }) => type.kind === 'void' || (form !== undefined && form !== 'int96'));
 
+/** Spark reads no bigint as a double. */
+function wantsDouble(stored: StoredType | undefined, wanted: DataType): boolean {
+  if (stored?.kind === 'leaf') return stored.type.kind === 'bigint' && wanted.kind === 'double';
+  if (stored?.kind === 'array') return wanted.kind === 'array' && wantsDouble(stored.element, wanted.elementType);
+  if (stored?.kind === 'map') return wanted.kind === 'map' && wantsDouble(stored.value, wanted.valueType);
+  if (!stored || wanted.kind !== 'struct') return false;
+  return wanted.fields.some(({ name, dataType }) => wantsDouble(stored.fields[positionIn(stored, name)], dataType));
+}
+
+const asDouble = (name: string): Reading => ({
+  type: types.bigint,
+  convert: (sql) =>
+    `if(${sql} NOT BETWEEN -${2 ** 53} AND ${2 ** 53}, raise_error(${sparkText(tooLongForDouble(name))}), double(${sql}))`,
+});
+
 function readingOf(
   stored: StoredType | undefined,
   wanted: DataType,
   path: readonly string[],
   options: FormatOptions,
 ): Reading {
-  if (!stored || !isUnusual(stored)) return asItIs(wanted);
-  if (stored.kind === 'leaf') return leafReading(stored, wanted, path.join('.'), options);
+  const widens = wantsDouble(stored, wanted);
+  if (!stored || !(widens || isUnusual(stored))) return asItIs(wanted);
+  if (stored.kind === 'leaf')
+    return widens ? asDouble(path.join('.')) : leafReading(stored, wanted, path.join('.'), options);
   const part = (from: StoredType | undefined, to: DataType, name: string): Reading =>
     readingOf(from, to, [...path, name], options);
   const [k, v] = [`k${path.length}`, `v${path.length}`];
@@ -143,7 +161,9 @@ export async function parquetReads(
 ): Promise<FileRead[] | undefined> {
   const [footers, partitions] = [new Footers(storage), new Partitions(files, options, declared)];
   const needsHelp = (footer: Footer): boolean =>
-    isUnusual(footer.stored) || Object.keys(calendarOptions(footer, options)).length > 0;
+    isUnusual(footer.stored) ||
+    Boolean(declared && wantsDouble(footer.stored, declared)) ||
+    Object.keys(calendarOptions(footer, options)).length > 0;
   // A damaged or encrypted file is left to Spark, which may have its keys, or never have to open it.
   const [first] = await footers.of(files.slice(0, 1)).catch(() => []);
   if (!first) return undefined;

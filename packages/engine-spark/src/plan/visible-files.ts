@@ -7,6 +7,7 @@ import {
   FormatOptions,
   listDataFiles,
   mayNeedNote,
+  refuseWriteBesideLog,
   Storage,
   typeNotes,
   type DataFile,
@@ -24,15 +25,14 @@ const NO_TABLE = ['NOT_FOUND', 'ANALYSIS', 'UNSUPPORTED_FEATURE'];
 
 type Look<Result> = (files: DataFile[], storage: Storage, host: StorageHost) => Promise<Result | undefined>;
 
-/** Lets the client look at the files that Spark works on. Gives nothing if it cannot reach any. */
-export async function withVisibleFiles<Result>(
+/** Lends the client's own way to the files. Gives nothing if they are on the disk of a remote Spark. */
+async function withStorage<Result>(
   location: FileLocation,
   session: RemoteSession,
   signal: AbortSignal | undefined,
-  look: Look<Result>,
+  use: (storage: Storage, host: StorageHost) => Promise<Result | undefined>,
 ): Promise<Result | undefined> {
-  const { paths } = location;
-  if (!session.isOnThisMachine && !paths.every(isRemotePath)) return undefined;
+  if (!session.isOnThisMachine && !location.paths.every(isRemotePath)) return undefined;
   const cleanUps: (() => unknown)[] = [];
   async function temporaryFolder(): Promise<string> {
     const folder = await mkdtemp(join(tmpdir(), 'sparkly-'));
@@ -40,18 +40,43 @@ export async function withVisibleFiles<Result>(
     return folder;
   }
   const host: StorageHost = { signal, options: new Map(), temporaryFolder, defer: (cleanUp) => cleanUps.push(cleanUp) };
-  const storage = new Storage(host, location.storage);
   try {
-    const request = { paths, options: new FormatOptions(location), signal, listerOf: storage.listerOf };
-    const files = await listDataFiles(request).catch((error) =>
-      paths.some(isRemotePath) && error instanceof SparklyError && UNREACHABLE.includes(error.code)
-        ? []
-        : Promise.reject(error),
-    );
-    return files.some(({ size }) => size > 0) ? await look(files, storage, host) : undefined;
+    return await use(new Storage(host, location.storage), host);
   } finally {
     await Promise.allSettled(cleanUps.map(async (cleanUp) => cleanUp()));
   }
+}
+
+const isUnreachable = ({ paths }: FileLocation, error: unknown): boolean =>
+  paths.some(isRemotePath) && error instanceof SparklyError && UNREACHABLE.includes(error.code);
+
+/** Lets the client look at the files that Spark works on. Gives nothing if it cannot reach any. */
+export function withVisibleFiles<Result>(
+  location: FileLocation,
+  session: RemoteSession,
+  signal: AbortSignal | undefined,
+  look: Look<Result>,
+): Promise<Result | undefined> {
+  return withStorage(location, session, signal, async (storage, host) => {
+    const request = { paths: location.paths, options: new FormatOptions(location), signal, listerOf: storage.listerOf };
+    const files = await listDataFiles(request).catch((error) =>
+      isUnreachable(location, error) ? [] : Promise.reject(error),
+    );
+    return files.some(({ size }) => size > 0) ? look(files, storage, host) : undefined;
+  });
+}
+
+/** Refuses a URL's write into a folder whose files are listed in a log, if the client can see that. */
+export async function checkNoLog(
+  location: FileLocation,
+  replacesAll: boolean,
+  session: RemoteSession,
+  signal?: AbortSignal,
+): Promise<void> {
+  const folder = wholePath(location.paths[0]);
+  await withStorage(location, session, signal, async ({ listerOf }) =>
+    refuseWriteBesideLog(listerOf(folder), { folder, replacesAll }, { signal }),
+  ).catch((error) => isUnreachable(location, error) || Promise.reject(error));
 }
 
 /** Writes, and then notes the types of the partition columns whose folders' names a URL would read as other ones. */

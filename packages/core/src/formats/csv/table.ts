@@ -1,5 +1,7 @@
 import { AnalysisError, MalformedDataError, UnsupportedFeatureError } from '../../errors';
-import { isVariant, StructField, types, type StructType } from '../../types/data-types';
+import { isVariant, StructField, StructType, types } from '../../types/data-types';
+import { groupBy } from '../collections';
+import { isData } from './cells';
 import { isPartFile } from './detection';
 import type { CsvFile, CsvLayout } from './file';
 import { inferColumns, type ColumnReading, type FindMisfits } from '../text/inference';
@@ -75,17 +77,33 @@ export interface CsvTable {
   readonly schema?: StructType;
 }
 
-/** The types and spellings of a table's columns. */
-export async function csvColumns(
-  table: CsvTable,
+/** A schema that renames the columns takes them by position, which is right only if the files agree on their header. */
+function checkHeadersAgree({ files }: CsvTable, options: FormatOptions): void {
+  if (!options.flag('header') || options.flag('enforceSchema')) return;
+  const [first, ...others] = files.filter(({ firstRow }) => firstRow.length > 0);
+  if (others.length === 0) return;
+  const placed = (file: CsvFile & Placement): (string | undefined)[] => {
+    const names = csvColumnNames(file, options).map(lower);
+    return file.positions.map((position) => names[position]);
+  };
+  const expected = placed(first);
+  const conflicts = (name: string | undefined, column: number): boolean =>
+    name !== undefined &&
+    name !== expected[column] &&
+    (expected.includes(name) || (expected[column] !== undefined && isData(name) !== isData(expected[column])));
+  const odd = others.find((file) => placed(file).some(conflicts));
+  if (!odd) return;
+  const [own, usual] = [odd, first].map(({ firstRow }) => shown(firstRow.join(', ')));
+  throw new MalformedDataError(
+    `${odd.name} starts with ${own}, but ${first.name} with ${usual}. Read them apart, give the schema their names, or set enforceSchema=true to skip each first line and go by position.`,
+  );
+}
+
+function inferFrom(
+  { description, files, names, schema }: CsvTable,
   options: FormatOptions,
   findMisfits: FindMisfits,
 ): Promise<ColumnReading[]> {
-  const { description, files, names, schema } = table;
-  if (schema ? !options.detect : !options.flag('inferSchema')) {
-    const fields = schema?.fields ?? names.map((name) => new StructField(name, types.string));
-    return fields.map((field) => ({ field, proven: field.dataType.kind === 'string' }));
-  }
   const nullValue = options.text('nullValue') ?? '';
   const sampled = files.slice(0, 10);
   const columns = names.map((name, column) => {
@@ -102,4 +120,37 @@ export async function csvColumns(
     separator: files[0]?.syntax.sep ?? ',',
     decimalSeparator: options.text('decimalSeparator') as '.' | ',' | undefined,
   });
+}
+
+/** The types and spellings of a table's columns. */
+export async function csvColumns(
+  table: CsvTable,
+  options: FormatOptions,
+  findMisfits: FindMisfits,
+): Promise<ColumnReading[]> {
+  const { files, names, schema } = table;
+  if (schema ? !options.detect : !options.flag('inferSchema')) {
+    const fields = schema?.fields ?? names.map((name) => new StructField(name, types.string));
+    return fields.map((field) => ({ field, proven: field.dataType.kind === 'string' }));
+  }
+  if (schema) checkHeadersAgree(table, options);
+  const readings = await inferFrom(table, options, findMisfits);
+  const origins = groupBy(
+    files.filter(({ firstRow }) => firstRow.length > 0),
+    ({ syntax }) => syntax.sep,
+  );
+  if (origins.length < 2) return readings;
+  // Files with other separators come from other programs, so one's `3,5` says nothing about another's `1.250`.
+  const spelt = readings.map(({ field, habit }) => (habit ? field : new StructField(field.name, types.string)));
+  for (const own of origins) {
+    const alone = await inferFrom({ ...table, files: own, schema: new StructType(spelt) }, options, (tests) =>
+      findMisfits(tests, own[0].syntax.sep),
+    );
+    alone.forEach(({ habit }, column) => {
+      if (!habit || habit === readings[column].habit) return;
+      const field = schema?.fields[column] ?? new StructField(names[column], types.string);
+      readings[column] = { field, proven: !schema };
+    });
+  }
+  return readings;
 }

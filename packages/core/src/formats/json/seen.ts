@@ -108,13 +108,17 @@ export class Seen {
     return Boolean(this.items?.losesDigits) || [...this.fields.values()].some((field) => field.losesDigits);
   }
 
+  get hasEmptyKey(): boolean {
+    return this.fields.has('') || [this.items, ...this.fields.values()].some((inner) => inner?.hasEmptyKey);
+  }
+
   get isUniform(): boolean {
     return (
       !this.mixed && (this.items?.isUniform ?? true) && [...this.fields.values()].every((field) => field.isUniform)
     );
   }
 
-  /** The inferred type. Spark leaves out an empty key, and objects that never have a key. */
+  /** The inferred type. Spark leaves out objects that never have a key, and an empty key, which a URL keeps. */
   private type(options: FormatOptions): DataType | undefined {
     if (this.kind === 'array') {
       const element = this.items ? this.items.type(options) : types.string;
@@ -123,7 +127,7 @@ export class Seen {
     if (this.kind === 'struct') {
       const fields = [...this.fields.keys()].sort().flatMap((name) => {
         const type = this.fields.get(name)?.type(options);
-        return type && name ? [new StructField(name, type)] : [];
+        return type && (name || options.detect) ? [new StructField(name, type)] : [];
       });
       return fields.length ? new StructType(fields) : undefined;
     }

@@ -11,6 +11,13 @@ const SEARCH_STEP = 32;
 export const NANOS_CURE =
   'Set the option truncateNanos=true to cut them, or give a schema that reads the column as a bigint';
 
+/** pandas stores whole numbers as doubles in a file in which one is missing, so a URL reads a bigint as a double too. */
+export const tooLongForDouble = (column: string): string =>
+  `The column ${column} has a whole number beyond 2^53, which a double would round. Read those files apart.`.replace(
+    /\p{Cc}/gu,
+    ' ',
+  );
+
 function holds(type: DataType, test: (type: DataType) => boolean): boolean {
   if (type.kind === 'array') return holds(type.elementType, test);
   if (type.kind === 'map') return holds(type.keyType, test) || holds(type.valueType, test);

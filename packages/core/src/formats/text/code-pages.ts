@@ -84,6 +84,8 @@ function mostlyIn(
 
 const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'windows-1252', plausible: isLatin },
+  // It has the euro where the other Latin pages have ¤.
+  { encoding: 'iso-8859-15', plausible: (text) => isLatin(text) && /(?<!\p{L})€(?!\p{L})/u.test(text) },
   latinPage('windows-1250', CENTRAL),
   latinPage('iso-8859-2', CENTRAL),
   latinPage('windows-1254', TURKISH),

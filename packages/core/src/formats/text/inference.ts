@@ -10,6 +10,7 @@ export interface ColumnReading {
   readonly spelling?: Spelling;
   /** Every value was seen to fit the type. */
   readonly proven: boolean;
+  readonly habit?: Habit;
 }
 
 export interface ShapeTest {
@@ -17,8 +18,11 @@ export interface ShapeTest {
   readonly shape: Shape;
 }
 
-/** Looks through all the rows, and gives for each test one value that fails it, if there is one. Null fails none. */
-export type FindMisfits = (tests: readonly ShapeTest[]) => Promise<readonly (string | undefined)[]>;
+/**
+ * Looks through all the rows, or through the files with one separator, and gives for each test one value that fails it,
+ * if there is one. Null fails none.
+ */
+export type FindMisfits = (tests: readonly ShapeTest[], separator?: string) => Promise<readonly (string | undefined)[]>;
 
 export interface TextColumn {
   readonly name: string;
@@ -228,6 +232,11 @@ export async function inferColumns(request: InferenceRequest): Promise<ColumnRea
     const field = declared ?? new StructField(name, shape?.type ?? types.string);
     const proven = field.dataType.simpleString() === (shape?.type ?? types.string).simpleString();
     const hasOddValues = !shape && decimalSeparator && family(field.dataType) === 'number';
-    return { field, spelling: hasOddValues ? partlyNumbers(decimalSeparator) : shape?.spelling, proven };
+    return {
+      field,
+      spelling: hasOddValues ? partlyNumbers(decimalSeparator) : shape?.spelling,
+      proven,
+      habit: shape?.habit,
+    };
   });
 }

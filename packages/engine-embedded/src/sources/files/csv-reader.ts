@@ -118,9 +118,10 @@ class CsvScan {
     return nullValue ? `nullif(t${position}, ${quoteText(nullValue)})` : `t${position}`;
   }
 
-  findMisfits: FindMisfits = async (tests) => {
+  findMisfits: FindMisfits = async (tests, separator) => {
     const found: (string | undefined)[] = [];
-    for (const group of await this.groups(this.request.files)) {
+    const isWanted = (source: DataFile): boolean => !separator || this.layouts.get(source)?.syntax.sep === separator;
+    for (const group of await this.groups(this.request.files.filter(isWanted))) {
       const misfits = await misfitsIn(this.request.action, this.from(group), tests, (column) =>
         this.text(group, column),
       );

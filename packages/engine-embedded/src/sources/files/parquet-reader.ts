@@ -51,6 +51,10 @@ function explainFailure({ description }: ReadRequest, { message }: Error): Error
   if (/\[[A-Z_.]+\] /.test(line)) return undefined;
   const codec = /Unsupported compression codec "?(\w+)/.exec(line)?.[1];
   if (codec) return unsupported(`Parquet with Hadoop's compression ${codec}`);
+  if (line.includes('could not convert blob to UTF8'))
+    return new MalformedDataError(
+      `${description} has bytes that are not UTF-8. Give a schema that reads them as binary.`,
+    );
   return DAMAGE.test(line) ? new MalformedDataError(`A Parquet file of ${description} is damaged: ${line}`) : undefined;
 }
 

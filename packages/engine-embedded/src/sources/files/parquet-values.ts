@@ -9,6 +9,7 @@ import {
   type StoredLeaf,
   type StoredStruct,
   type StoredType,
+  tooLongForDouble,
   typeOfStored,
 } from '@sparkly/core/formats';
 import { isTime, isVariant, timePrecision } from '@sparkly/core/spi';
@@ -103,7 +104,10 @@ export class Conversion {
   private mismatch(stored: DataType, wanted: DataType, name: string): Error {
     const condition = 'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH';
     const found = `In ${this.file.name} the column ${name} is ${stored.simpleString()}`;
-    return new ReadError(`[${condition}] ${found}, which cannot be read as ${wanted.simpleString()}.`, { condition });
+    return new ReadError(
+      `[${condition}] ${found}, which cannot be read as ${wanted.simpleString()}. Give a schema whose type holds it.`,
+      { condition },
+    );
   }
 
   private leaf(sql: string, { type, form }: StoredLeaf, wanted: DataType, name: string): string {
@@ -112,6 +116,8 @@ export class Conversion {
     if (form?.startsWith('time') && isTime(wanted))
       return `(epoch_ns(${sql}) - epoch_ns(${sql}) % ${tickOf(timePrecision(wanted))})`;
     if (form === 'uuid' && wanted.kind === 'binary') return `unhex(replace(CAST(${sql} AS VARCHAR), '-', ''))`;
+    if (type.kind === 'bigint' && wanted.kind === 'double' && this.request.options.detect)
+      return `CASE WHEN ${sql} NOT BETWEEN -${2 ** 53} AND ${2 ** 53} THEN ${raiseSql('CAST_OVERFLOW', tooLongForDouble(name))} ELSE CAST(${sql} AS DOUBLE) END`;
     if (!widens(type, wanted) || wanted.kind === 'opaque' || (form?.startsWith('time') && wanted.kind !== 'string'))
       throw this.mismatch(type, wanted, name);
     if (form?.startsWith('time')) return `replace(CAST(${sql} AS VARCHAR), '+00', '')`;

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import { AccessDeniedError, SparklyError, type StructType, WriteError } from '@sparkly/core';
-import { Storage, typeNotes } from '@sparkly/core/formats';
+import { refuseWriteBesideLog, Storage, typeNotes } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted, wholePath } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../action';
@@ -80,6 +80,8 @@ export async function writeFiles(
   if (existing?.isDirectory === false && replaces !== 'all') {
     throw new WriteError(`${path} is a file. Rows can only be added to a folder of part files.`);
   }
+  const place = { folder: path, replacesAll: replaces === 'all' || replaces === 'absent' };
+  if (options.detect) await refuseWriteBesideLog(storage.listerOf(path), place, { signal: action.signal });
   await writeFolder(
     action,
     { path, storage, layout: { format: files.format, options, schema, partitionBy }, replaces },

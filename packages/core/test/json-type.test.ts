@@ -1,5 +1,4 @@
-import { parseJson } from '@sparkly/core/spi';
-import { JsonType } from '../src/json-type';
+import { JsonType, parseJson } from '@sparkly/core/spi';
 
 test.each([
   ['1, null, 9223372036854775807', 'bigint'],
@@ -8,6 +7,7 @@ test.each([
   ['9007199254740993, 0.25', 'decimal(38,2)'],
   ['0.10000000000000000001, 1e-7', 'decimal(38,20)'],
   ['9007199254740993, 1e300', 'string'],
+  ['0.10000000000000001, 150000000000000000', 'double'],
   ['1e999', 'string'],
   ['1, "a"', 'string'],
   ['{}, null', 'string'],

@@ -1,10 +1,18 @@
-import { ArrayType, DecimalType, StructField, StructType, types, type DataType } from '@sparkly/core';
-import { fitDecimal, isRecord, LongNumber, MAX_PRECISION } from '@sparkly/core/spi';
+import { survivesAsDouble } from '../formats/text/doubles';
+import {
+  ArrayType,
+  DecimalType,
+  MAX_PRECISION,
+  StructField,
+  StructType,
+  types,
+  type DataType,
+} from '../types/data-types';
+import { isRecord } from './objects';
+import { LongNumber } from './parse-json';
 
 /** More keys than this in one place are data, not columns. Such an object is read as its JSON text. */
 const MAX_FIELDS = 10_000;
-
-const allDigits = (text: string): string | undefined => fitDecimal(text, 800, 400);
 
 /** Finds a type that holds every JSON value that it is shown, exactly. Where no other does, that is text. */
 export class JsonType {
@@ -59,7 +67,9 @@ export class JsonType {
     }
     const isWhole = /^-?\d+$/.test(text);
     this.fitsBigint &&= isWhole && BigInt.asIntN(64, BigInt(text)) === BigInt(text);
-    this.fitsDouble &&= !isWhole && allDigits(text) === allDigits(String(Number(text)));
+    this.fitsDouble &&= isWhole
+      ? String(Number(text)) === text
+      : Number.isFinite(Number(text)) && survivesAsDouble(text);
   }
 
   private numberType(): DataType {
