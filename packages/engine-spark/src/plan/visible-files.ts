@@ -39,7 +39,8 @@ async function withStorage<Result>(
     cleanUps.push(() => rm(folder, { recursive: true, force: true }));
     return folder;
   }
-  const host: StorageHost = { signal, options: new Map(), temporaryFolder, defer: (cleanUp) => cleanUps.push(cleanUp) };
+  const options = new Map(Object.entries(session.declaredOptions));
+  const host: StorageHost = { signal, options, temporaryFolder, defer: (cleanUp) => cleanUps.push(cleanUp) };
   try {
     return await use(new Storage(host, location.storage), host);
   } finally {
@@ -74,9 +75,17 @@ export async function checkNoLog(
   signal?: AbortSignal,
 ): Promise<void> {
   const folder = wholePath(location.paths[0]);
-  await withStorage(location, session, signal, async ({ listerOf }) =>
-    refuseWriteBesideLog(listerOf(folder), { folder, replacesAll }, { signal }),
-  ).catch((error) => isUnreachable(location, error) || Promise.reject(error));
+  await withStorage(location, session, signal, async ({ listerOf }) => {
+    let lister;
+    try {
+      lister = listerOf(folder);
+    } catch (error) {
+      // Spark knows file systems and settings that the client does not.
+      if (error instanceof SparklyError) return;
+      throw error;
+    }
+    await refuseWriteBesideLog(lister, { folder, replacesAll }, { signal });
+  });
 }
 
 /** Writes, and then notes the types of the partition columns whose folders' names a URL would read as other ones. */
