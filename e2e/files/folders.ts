@@ -100,8 +100,9 @@ export function folders(spark) {
   });
 
   test('Parquet files with whole numbers and with fractions are read as doubles, if that is exact', async () => {
-    const url = `parquet:${path()}`;
-    const add = (value) => spark.sql(`SELECT ${value} AS n, array(${value}) AS l`).write.byUrl(`${url}?mode=append`);
+    const data = path();
+    const url = `parquet:${data}?recursiveFileLookup=true`;
+    const add = (value) => spark.sql(`SELECT ${value} AS n, array(${value}) AS l`).write.parquet(join(data, value));
     const read = () => contents(spark.read.byUrl(url, { schema: 'n double, l array<double>' }));
     for (const value of ['3L', 'bigint(NULL)', '0.5D']) await add(value);
     expect((await read()).rows).toEqual([0.5, 3, null].map((n) => [n, [n]]));

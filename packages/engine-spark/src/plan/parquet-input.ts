@@ -167,7 +167,8 @@ export async function parquetReads(
   // A damaged or encrypted file is left to Spark, which may have its keys, or never have to open it.
   const [first] = await footers.of(files.slice(0, 1)).catch(() => []);
   if (!first) return undefined;
-  const others = files.length > MAX_FOOTERS || first.julian ? [] : await footers.of(files).catch(() => []);
+  const trustsFirst = first.julian && !declared?.simpleString().includes('double');
+  const others = files.length > MAX_FOOTERS || trustsFirst ? [] : await footers.of(files).catch(() => []);
   const helps = [...new Set([first, ...others])].some(needsHelp);
   if (!helps && !partitions.differ) return undefined;
 
