@@ -1,6 +1,6 @@
 // Asks both engines the same question. An answer is a type and rows, or an error's condition.
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
-import { SparklyError, SparklySession } from '@sparkly/session';
+import { F, SparklyError, SparklySession, udf, Window } from '@sparkly/session';
 
 /** A value as JSON that loses nothing. A float stays a number only while it is finite and not -0. */
 function plain(value) {
@@ -12,6 +12,12 @@ function plain(value) {
   if (value instanceof Uint8Array) return `x${Buffer.from(value).toString('hex')}`;
   return (Array.isArray(value) || value instanceof Map ? [...value] : Object.values(value)).map(plain);
 }
+
+/** A query that starts so is a job of the DataFrame API: the body of a function that gives a DataFrame. */
+export const JOB = '// job\n';
+
+const buildJob = (text, spark) =>
+  new Function('spark', 'F', 'Window', 'udf', `return (async () => {${text}})()`)(spark, F, Window, udf);
 
 class Side {
   #sessions = new Map();
@@ -39,7 +45,7 @@ class Side {
     try {
       const session = this.session(setting);
       if (/^(SHOW|DESCRIBE) /.test(query)) return { rows: (await session.execute(query)).map(plain) };
-      const frame = session.sql(query);
+      const frame = query.startsWith(JOB) ? await buildJob(query, session) : session.sql(query);
       const { fields } = await frame.schema();
       const rows = await frame.collect({ rows: 'arrays' });
       const columns = fields.map(({ name, dataType, nullable }) => ({ name, type: dataType.simpleString(), nullable }));

@@ -2,13 +2,21 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { clauses } from './clauses.mjs';
-import { columns } from './columns.mjs';
+import { columns, legacyColumns } from './columns.mjs';
+import { jobs } from './jobs.mjs';
 import { randomExpressions, randomPlans } from './random.mjs';
 
 const FILE = new URL('spark-answers.json.br', import.meta.url);
 
 /** Spark's own examples and the TPC queries are not ours, so they are not kept. */
-export const RECORDED = { columns, clauses, expressions: randomExpressions, plans: randomPlans };
+export const RECORDED = {
+  columns,
+  legacy: legacyColumns,
+  clauses,
+  expressions: randomExpressions,
+  plans: randomPlans,
+  jobs,
+};
 
 /** An error is kept by its condition, without Spark's text. */
 const kept = ([query, setting, { message: _, ...answer }]) => [query, setting, answer];

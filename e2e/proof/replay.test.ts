@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-test.each(['columns', 'clauses', 'expressions', 'plans'])(
+test.each(['columns', 'legacy', 'clauses', 'expressions', 'plans', 'jobs'])(
   "the embedded engine gives all of Spark's recorded answers for %s",
   (source) => {
     const { stdout, stderr } = spawnSync(process.execPath, [join(__dirname, 'replay.mjs'), source], {

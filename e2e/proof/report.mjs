@@ -1,5 +1,5 @@
 // Writes docs/compatibility.md from a whole run.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { STATISTICAL_ZERO, BY_TYPE_ONLY, IN_ANY_ORDER, TOLERANCE } from './compare.mjs';
 import { SCALES } from './tpc.mjs';
@@ -9,11 +9,13 @@ const PAGE = new URL('../../docs/compatibility.md', import.meta.url);
 const SOURCES = {
   examples: "The examples of Spark's `DESCRIBE FUNCTION EXTENDED`, fetched from the running server",
   columns: 'Functions, operators and casts over columns of awkward values, in UTC and in a zone with daylight saving',
+  legacy: 'The same with ANSI off, in UTC',
   clauses: 'Right and wrong uses of each clause',
   tpch: `TPC-H at scale ${SCALES.tpch}`,
   tpcds: `TPC-DS at scale ${SCALES.tpcds}`,
   expressions: 'Seeded random expressions',
   plans: 'Seeded random plans',
+  jobs: 'Seeded jobs of several steps, built through the DataFrame API',
 };
 
 const code = (name) => `\`${name.replaceAll('|', '\\|')}\``;
@@ -56,13 +58,40 @@ export async function writeReport(results, { spark }) {
       ...['same', 'refused', 'different', 'unanswered'].map((verdict) => count(own, verdict)),
     ];
   });
+  const suite = JSON.parse(readFileSync(new URL('../sql-suite/counts.json', import.meta.url), 'utf8'));
+  const figure = (name) => suite[name].toLocaleString('en');
   const page = `# Compatibility with Spark
 
 The embedded engine gives Spark's answer, or refuses with an \`UnsupportedFeatureError\`. Whatever it refuses runs on the
-Spark engine. \`npm run proof\` checks this against Spark ${version} and writes this page, so do not edit it.
-[The embedded engine](embedded.md#where-answers-may-differ) lists what the comparison cannot cover.
+Spark engine. **Of the ${figure('total')} statements in Spark ${version}'s own SQL test suite, ${figure('same')} give the same answer and
+${figure('different')} a different one.** \`npm run proof\` writes this page, so do not edit it.
+[The embedded engine](embedded.md#where-answers-may-differ) lists what no comparison can cover.
 
-## The comparison
+## Spark's SQL suite
+
+\`npm run sql-suite\` fetches the suite and replays it with no JVM. \`npm test\` fails if a statement is different, or if fewer are the same.
+
+${table(
+  ['Statements', 'Verdict'],
+  [
+    [figure('same'), "The same values, types and column names, or an error with Spark's condition"],
+    [
+      figure('refused'),
+      'Refused, or dependent on a statement or a setting that was. Most use collations, sketches, XML, geometry, scripts, nanoseconds or a legacy setting',
+    ],
+    [
+      figure('open'),
+      'Open: random or approximate values, ties in a sort, and queries that run here but that Spark rejects for a limit of its own',
+    ],
+    [
+      figure('skipped'),
+      "Skipped: plans, detailed listings, and statements that name a host or a folder. The suite's files of Scala and Python functions are left out of the total",
+    ],
+    [figure('different'), 'Different'],
+  ],
+)}
+
+## Our own comparison
 
 Each query runs on both engines. It is _same_ if the values, types and column names agree, or if both fail with the same
 condition (the part before any dot). It is _unanswered_ if Spark's optimizer crashes on it.

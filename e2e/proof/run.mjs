@@ -6,6 +6,7 @@ import { clauses } from './clauses.mjs';
 import { columns, legacyColumns } from './columns.mjs';
 import { openEngines } from './engines.mjs';
 import { examples } from './examples.mjs';
+import { jobs } from './jobs.mjs';
 import { randomExpressions, randomPlans } from './random.mjs';
 import { RECORDED, writeRecording } from './recording.mjs';
 import { writeReport } from './report.mjs';
@@ -21,6 +22,7 @@ const SOURCES = {
   tpcds: { cases: tpc('tpcds'), quick: 0 },
   expressions: { cases: randomExpressions, quick: 1 / 10 },
   plans: { cases: randomPlans, quick: 1 / 10 },
+  jobs: { cases: jobs, quick: 0 },
 };
 
 const { values: flags, positionals } = parseArgs({

@@ -47,8 +47,8 @@ export interface Star {
  * A function or an operator, by its lower-case name in Spark SQL. Operators are
  * `+ - * / % div = < <= > >= <=> and or not & | ^ ~ << >> >>> negative positive isnull isnotnull like ilike rlike`,
  * `in` (the value, then the list), `between` (value, low, high) and `when` (condition and result in pairs, then
- * perhaps the result for no match). `a != b` is `not(a = b)`. Only the SQL parser makes `-x` and the tuple
- * `(,)`, which Spark names differently from `negative` and `struct`.
+ * perhaps the result for no match). `a != b` is `not(a = b)`. Only the SQL parser makes `-x`, and the names in
+ * brackets such as the tuple `(,)`: forms of syntax that Spark names differently from the functions.
  */
 export interface Call {
   readonly kind: 'call';

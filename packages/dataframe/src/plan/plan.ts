@@ -52,7 +52,7 @@ type Leaf =
     };
 
 type Transformation =
-  | { kind: 'project'; input: Plan; columns: readonly Expression[] }
+  | { kind: 'project'; input: Plan; columns: readonly Expression[]; ofStoredView?: boolean }
   | { kind: 'withColumns'; input: Plan; columns: readonly { name: string; value: Expression }[] }
   | { kind: 'rename'; input: Plan; renames: readonly { from: string; to: string }[] }
   | { kind: 'toDF'; input: Plan; names: readonly string[] }

@@ -26,10 +26,11 @@ function among(tables: readonly Name[]): Uses {
   return (name) => names.has(name);
 }
 
-function tablesOf(statement: Statement, { sqlDialect }: Engine): Name[] {
+function tablesOf(statement: Statement, engine: Engine): Name[] {
   if (statement.kind === 'query') return tablesIn(statement.plan);
+  if (statement.kind === 'inserts') return statement.all.flatMap((insert) => tablesOf(insert, engine));
   // Spark can drop or replace only a view that it has been given.
-  const readsTarget = !sqlDialect || !['drop', 'createView', 'rename'].includes(statement.kind);
+  const readsTarget = !engine.sqlDialect || !['drop', 'createView', 'rename'].includes(statement.kind);
   return [
     ...('name' in statement && readsTarget ? [statement.name] : []),
     ...('like' in statement && statement.like ? [statement.like] : []),
@@ -44,7 +45,11 @@ export function parseSql(
   const parsed = parsedFor(engine, text, () =>
     sqlParser().parseStatement(text, parameters, engine.sqlDialect?.(settings)),
   );
-  return { parsed, uses: parsed ? among(tablesOf(parsed, engine)) : sqlParser().possibleNames(text) };
+  return {
+    parsed,
+    uses:
+      parsed && parsed.kind !== 'executeImmediate' ? among(tablesOf(parsed, engine)) : sqlParser().possibleNames(text),
+  };
 }
 
 export function parseSqlExpression(text: string, engine: Engine): { parsed?: Expression; uses: Uses } {

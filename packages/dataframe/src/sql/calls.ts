@@ -83,7 +83,7 @@ const SPECIAL_FORMS = new Map<string, SpecialForm>([
   ...Object.entries({ cast, try_cast: cast, substring, substr: substring, trim, overlay, extract, position }),
   ...['timestampadd', 'dateadd', 'date_add'].map((name) => [name, withUnit('timestampadd')] as const),
   ...['timestampdiff', 'datediff', 'date_diff', 'timediff'].map((name) => [name, withUnit('timestampdiff')] as const),
-  ['struct', (cursor) => callOn('struct', cursor.at(')') ? [] : cursor.list(namedExpression))],
+  ['struct', (cursor) => callOn('(struct)', cursor.at(')') ? [] : cursor.list(namedExpression))],
 ]);
 
 export function argument(cursor: Cursor): Expression {

@@ -32,6 +32,16 @@ export type FunctionDefinition = { readonly parameters: readonly Parameter[] } &
   | { readonly gives: 'table'; readonly body: Plan; readonly columns?: readonly StructField[] }
 );
 
+interface Insert {
+  kind: 'insert';
+  name: Name;
+  overwrite: boolean;
+  partition: PartitionSpec;
+  columns?: readonly string[];
+  byName: boolean;
+  query: Plan;
+}
+
 /** A statement that is not a query. */
 export type Command =
   | ({ kind: 'createDatabase'; name: Name; ifNotExists: boolean } & Pick<TableClauses, 'comment' | 'properties'>)
@@ -67,15 +77,7 @@ export type Command =
   | { kind: 'refresh'; name: Name }
   /** With `sync`, partitions whose folders are gone are dropped. */
   | { kind: 'recoverPartitions'; name: Name; sync?: boolean }
-  | {
-      kind: 'insert';
-      name: Name;
-      overwrite: boolean;
-      partition: PartitionSpec;
-      columns?: readonly string[];
-      byName: boolean;
-      query: Plan;
-    }
+  | Insert
   | { kind: 'showDatabases'; pattern?: string }
   | { kind: 'showTables' | 'showViews'; database?: Name; pattern?: string }
   | { kind: 'showColumns'; name: Name }
@@ -93,7 +95,7 @@ export type Command =
       temporary: boolean;
       replace: boolean;
       ifNotExists: boolean;
-      readsNoData: boolean;
+      access?: 'none' | 'reads';
       definition: FunctionDefinition;
       text: string;
       query: Plan;
@@ -103,7 +105,10 @@ export type Command =
   | { kind: 'declare'; names: readonly Name[]; replace: boolean; query: Plan; initial: Expression }
   /** `query` gives one column for each variable. Those in `resets` get their first value again. */
   | { kind: 'setVariables'; names: readonly Name[]; query: Plan; resets: readonly number[] }
-  | { kind: 'dropVariable'; name: Name; ifExists: boolean };
+  | { kind: 'dropVariable'; name: Name; ifExists: boolean }
+  | { kind: 'inserts'; all: readonly Insert[] }
+  /** `query` gives the text of a statement, and then the values of its parameters, whose names are `labels`. */
+  | { kind: 'executeImmediate'; query: Plan; labels: readonly (string | undefined)[]; into?: readonly Name[] };
 
 export type CommandOf<Kind extends Command['kind']> = Command & { kind: Kind };
 

@@ -78,8 +78,7 @@ function namedType(cursor: Cursor, of: Place): DataType {
     if (of !== 'cast') throw unsupported(`${key} inside an array, a map or a struct of a table (STRING works)`);
     return types.string;
   }
-  if (/^TIMESTAMP(_[LN]TZ)?$/.test(key) && sizes.length > 0 && sizes.pop() !== 6)
-    throw unsupported('timestamps with a precision other than 6');
+  if (/^TIMESTAMP(_[LN]TZ)?$/.test(key) && sizes.length > 0) throw unsupported('timestamps with a precision');
   if (key === 'TIMESTAMP' && cursor.accept('WITHOUT', 'TIME', 'ZONE')) return types.timestamp_ntz;
   if (key === 'TIMESTAMP' && !cursor.accept('WITH', 'LOCAL', 'TIME', 'ZONE'))
     return cursor.dialect.timestampType ?? types.timestamp;

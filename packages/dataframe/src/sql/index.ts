@@ -10,7 +10,7 @@ import { primary } from './primaries';
 import { query } from './queries';
 import { settingCommand, statement } from './statements';
 
-export { commandWord, listsViews, possibleNames, viewCommand } from './outline';
+export { commandWord, hasPositionalParameters, listsViews, possibleNames, viewCommand } from './outline';
 
 const GRAMMAR: Grammar = { primary, query };
 

@@ -1,4 +1,4 @@
-import { parseErrorAt } from './errors';
+import { parseErrorAt, unsupported } from './errors';
 
 export type TokenKind = 'word' | 'quotedName' | 'string' | 'number' | 'symbol' | 'end';
 
@@ -58,7 +58,10 @@ function commentEnd(text: string, open: number): number {
   COMMENT_EDGE.lastIndex = open;
   for (let depth = 0, edge; (edge = COMMENT_EDGE.exec(text));) {
     depth += edge[0] === '/*' ? 1 : -1;
-    if (depth === 0) return COMMENT_EDGE.lastIndex;
+    if (depth > 0) continue;
+    if (/^\/\*\+.*\bidentifier\s*\(/is.test(text.slice(open, COMMENT_EDGE.lastIndex)))
+      throw unsupported('IDENTIFIER in a hint');
+    return COMMENT_EDGE.lastIndex;
   }
   throw parseErrorAt(text, open, 'UNCLOSED_BRACKETED_COMMENT', 'This comment is never closed. End it with */.');
 }

@@ -11,7 +11,8 @@ export function atQuery(cursor: Cursor, ahead = 0): boolean {
   }
   const next = cursor.peek(at + 1);
   const usedAsName = next.kind === 'symbol' && !'(*-+~!?:'.includes(next.key);
-  return QUERY_STARTS.has(cursor.peek(at).key) && !usedAsName;
+  const isColumn = cursor.peek(at).key === 'WITH' && [',', ')'].includes(cursor.peek(at + 2).key);
+  return QUERY_STARTS.has(cursor.peek(at).key) && !usedAsName && !isColumn;
 }
 
 /** Whether the parentheses that come next hold a query. In `IN ((SELECT 1))` they hold a list of one value. */

@@ -28,6 +28,6 @@ export function balanced(name: 'and' | 'or', terms: readonly Expression[]): Expr
 
 /** The members of `(a, b)`, or else the one expression. */
 export function rowValues(row: Expression): readonly Expression[] {
-  if (row.kind !== 'call' || (row.name !== 'struct' && row.name !== '(,)')) return [row];
+  if (row.kind !== 'call' || (row.name !== '(struct)' && row.name !== '(,)')) return [row];
   return row.args.map((value) => (value.kind === 'alias' ? value.child : value));
 }

@@ -47,3 +47,5 @@ export function possibleNames(text: string): (name: string) => boolean {
   const names = new Set(tokens.map((token) => token.text.toLowerCase()));
   return (name) => names.has(name);
 }
+
+export const hasPositionalParameters = (text: string): boolean => tokenize(text, true).some(({ key }) => key === '?');

@@ -52,11 +52,13 @@ function aggregate(cursor: Cursor, input: Plan): Plan {
     );
   const isEmpty = cursor.peek().kind === 'end' || atPipe(cursor) || [')', ';'].includes(cursor.peek().key);
   if (isEmpty) throw cursor.error('_LEGACY_ERROR_TEMP_0035', 'AGGREGATE needs an aggregate or GROUP BY.');
-  const columns = cursor.at('GROUP', 'BY') ? [] : cursor.list(namedExpression);
+  const columns = cursor.at('GROUP', 'BY') && cursor.peek(2).kind !== 'end' ? [] : cursor.list(namedExpression);
   const key = (): Expression => {
     if (cursor.at('ALL') || cursor.at('GROUPING', 'SETS') || cursor.at('CUBE', '(') || cursor.at('ROLLUP', '('))
       throw refuse(cursor.peek().key);
-    return namedExpression(cursor);
+    const child = namedExpression(cursor);
+    const field = child.kind === 'extract' && child.key.kind === 'literal' && child.key.value;
+    return typeof field === 'string' ? { kind: 'alias', child, names: [field] } : child;
   };
   const groups = cursor.accept('GROUP', 'BY') ? cursor.list(key) : [];
   if (cursor.at('WITH') || cursor.at('ROLLUP') || cursor.at('CUBE') || cursor.at('SETS')) throw refuse('grouping sets');
@@ -72,7 +74,7 @@ const reshaping =
   (parse: typeof pivot) =>
   (cursor: Cursor, input: Plan): Plan => {
     const plan = parse(cursor, input);
-    if (cursor.at('PIVOT') || cursor.at('UNPIVOT'))
+    if (cursor.at(plan.kind === 'pivot' ? 'UNPIVOT' : 'PIVOT'))
       throw cursor.error('NOT_ALLOWED_IN_FROM.UNPIVOT_WITH_PIVOT', 'Put a pipe between PIVOT and UNPIVOT.');
     const name = optionalAlias(cursor, 'table');
     return name === undefined ? plan : createPlan({ kind: 'alias', input: plan, name });

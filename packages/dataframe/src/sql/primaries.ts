@@ -78,7 +78,9 @@ function word(cursor: Cursor): Expression {
   const constant = KEYWORD_LITERALS.get(key);
   if (constant) return (cursor.next(), constant);
   if (key === 'CASE' && !usedAsName(cursor)) return (cursor.next(), caseExpression(cursor));
-  if (CLAUSE_STARTS.has(key) && !usedAsName(cursor)) throw cursor.unexpected('an expression');
+  const isOnlyColumn =
+    key === 'FROM' && cursor.peek(-1)?.key === 'SELECT' && cursor.atName(1) && cursor.peek(2).key !== '.';
+  if (CLAUSE_STARTS.has(key) && !usedAsName(cursor) && !isOnlyColumn) throw cursor.unexpected('an expression');
   if (atInterval(cursor)) return intervalLiteral(cursor);
   if (kind === 'word' && cursor.peek(1).kind === 'string') return typedLiteral(cursor);
   if (/^(DATE|TIME|TIMESTAMP(_[LN]TZ)?)$/.test(key) && ['?', ':'].includes(cursor.peek(1).key))

@@ -1,6 +1,6 @@
 import { createPlan, type Plan, type PlanOf } from '../plan/plan';
 import type { Cursor } from './cursor';
-import { unsupported } from './errors';
+import { analysisError, unsupported } from './errors';
 import { expression, namedExpression, sortItem } from './expressions';
 import { grouping } from './grouping';
 import { atQuery } from './lookahead';
@@ -10,8 +10,8 @@ import { type Clauses, pipeStep } from './pipes';
 import { fromClause, inlineTable, lateralViews } from './relations';
 import { inlineWindows, type NamedWindows, windowClause } from './windows';
 
-/** After a pipe, its input is given. */
-function select(cursor: Cursor, windows: NamedWindows, piped?: Plan): PlanOf<'select'> {
+/** Its input is given after a pipe, and where `FROM` came first. */
+export function select(cursor: Cursor, windows: NamedWindows, given?: Plan, piped = false): PlanOf<'select'> {
   const pending = cursor.pendingWindows.length;
   const isColumn = [',', '.', 'FROM'].includes(cursor.peek(1).key);
   const distinct = !isColumn && cursor.acceptOne('DISTINCT', 'ALL') === 'DISTINCT';
@@ -19,8 +19,10 @@ function select(cursor: Cursor, windows: NamedWindows, piped?: Plan): PlanOf<'se
     throw unsupported('SELECT TRANSFORM');
   }
   const columns = cursor.list(namedExpression);
-  const from =
-    piped ?? lateralViews(cursor, cursor.accept('FROM') ? fromClause(cursor) : createPlan({ kind: 'oneRow' }));
+  const from = lateralViews(
+    cursor,
+    given ?? (cursor.accept('FROM') ? fromClause(cursor) : createPlan({ kind: 'oneRow' })),
+  );
   const input =
     !piped && cursor.accept('WHERE')
       ? createPlan({ kind: 'filter', input: from, condition: expression(cursor) })
@@ -41,8 +43,8 @@ function queryPrimary(cursor: Cursor, windows: NamedWindows): Plan {
   if (cursor.at('(')) return cursor.parenthesized(query);
   if (!cursor.accept('FROM')) throw cursor.unexpected('a query');
   const input = fromClause(cursor);
-  if (['SELECT', 'INSERT', 'MAP', 'REDUCE'].includes(cursor.peek().key))
-    throw unsupported(`FROM before ${cursor.peek().key}`);
+  if (cursor.accept('SELECT')) return select(cursor, windows, input);
+  if (['INSERT', 'MAP', 'REDUCE'].includes(cursor.peek().key)) throw unsupported(`FROM before ${cursor.peek().key}`);
   return input;
 }
 
@@ -76,7 +78,13 @@ function arranged(cursor: Cursor, input: Plan, isBareSelect: boolean): Plan {
 }
 
 /** `ORDER BY` and its kin, then `WINDOW`, `LIMIT` and `OFFSET`. */
-function organized(cursor: Cursor, input: Plan, isBareSelect: boolean, windows: NamedWindows, pending: number): Plan {
+export function organized(
+  cursor: Cursor,
+  input: Plan,
+  isBareSelect: boolean,
+  windows: NamedWindows,
+  pending: number,
+): Plan {
   let plan = arranged(cursor, input, isBareSelect);
   windowClause(cursor, windows);
   inlineWindows(cursor, windows, pending);
@@ -86,7 +94,13 @@ function organized(cursor: Cursor, input: Plan, isBareSelect: boolean, windows: 
 }
 
 const CLAUSES_AFTER_PIPE: Clauses = {
-  select: (cursor, input) => select(cursor, new Map(), input),
+  select(cursor, input) {
+    const pending = cursor.pendingWindows.length;
+    const plan = select(cursor, new Map(), input, true);
+    const window = cursor.pendingWindows[pending];
+    if (window) throw analysisError('MISSING_WINDOW_SPECIFICATION', `No WINDOW clause defines ${window.name}.`);
+    return plan;
+  },
   setOperation: (cursor, left) =>
     setOperation(cursor, ['UNION', 'INTERSECT', 'EXCEPT', 'MINUS'], left, () => queryPrimary(cursor, new Map())),
   organized: (cursor, input) => organized(cursor, input, false, new Map(), cursor.pendingWindows.length),
@@ -95,11 +109,12 @@ const CLAUSES_AFTER_PIPE: Clauses = {
 function queryBody(cursor: Cursor): Plan {
   const pending = cursor.pendingWindows.length;
   const windows: NamedWindows = new Map();
-  const startsWithSelect = cursor.at('SELECT');
+  const [startsWithSelect, startsWithFrom] = [cursor.at('SELECT'), cursor.at('FROM')];
   const intersections = (): Plan => setOperations(cursor, ['INTERSECT'], () => queryPrimary(cursor, windows));
   const first = setOperations(cursor, ['UNION', 'EXCEPT', 'MINUS'], intersections);
+  if (startsWithFrom && cursor.at('SELECT')) throw unsupported('several SELECT clauses after one FROM');
   const piped = cursor.chain(first, (input) => pipeStep(cursor, input, CLAUSES_AFTER_PIPE));
-  const whole = organized(cursor, piped, startsWithSelect && piped === first, windows, pending);
+  const whole = organized(cursor, piped, (startsWithSelect || startsWithFrom) && piped === first, windows, pending);
   return cursor.chain(whole, (input) => pipeStep(cursor, input, CLAUSES_AFTER_PIPE));
 }
 

@@ -69,13 +69,18 @@ export function inlineTable(cursor: Cursor): Plan {
 
 function namedRelation(cursor: Cursor): Plan {
   if (cursor.at('STREAM') && cursor.peek(1).key === '(') throw unsupported('streams');
+  const isUnnest = cursor.at('UNNEST', '(');
   const parts = qualifiedName(cursor);
   if (cursor.at('(')) {
     const args = cursor.tuple(argument, { mayBeEmpty: true });
-    const isNumbered = functionName(parts) === 'unnest' && cursor.accept('WITH', 'ORDINALITY');
+    const name = !isUnnest
+      ? functionName(parts)
+      : cursor.accept('WITH', 'ORDINALITY')
+        ? '(unnest,ordinality)'
+        : '(unnest)';
     return createPlan({
       kind: 'tableFunction',
-      name: isNumbered ? 'unnest_with_ordinality' : functionName(parts),
+      name,
       args,
     });
   }

@@ -7,7 +7,7 @@ import type { Command, FunctionDefinition, Parameter } from './command';
 import { Cursor, query } from './cursor';
 import { dataType } from './data-types';
 import { analysisError, unsupported } from './errors';
-import { expression } from './expressions';
+import { expression, namedExpression } from './expressions';
 import { atQuery } from './lookahead';
 import { declaredName, qualifiedName, stringValue } from './names';
 import { literal } from './nodes';
@@ -97,8 +97,10 @@ function traitsOf(cursor: Cursor): string[] {
 
 function resultColumns(cursor: Cursor): StructField[] {
   const columns = cursor.tuple(() => {
-    const { name, type } = parameter(cursor);
-    return new StructField(name, type);
+    const column = new StructField(declaredName(cursor), plainType(cursor));
+    cursor.accept('NOT', 'NULL');
+    if (cursor.accept('COMMENT')) stringValue(cursor);
+    return column;
   });
   requireDifferent(
     cursor,
@@ -121,7 +123,8 @@ export function createFunction(cursor: Cursor, flags: { replace: boolean; tempor
   const isTable = cursor.accept('RETURNS', 'TABLE');
   const columns = isTable && cursor.at('(') ? resultColumns(cursor) : undefined;
   const type = !isTable && cursor.accept('RETURNS') ? plainType(cursor) : undefined;
-  const readsNoData = traitsOf(cursor).includes('CONTAINS SQL');
+  const traits = traitsOf(cursor);
+  const access = traits.includes('CONTAINS SQL') ? 'none' : traits.includes('READS SQL DATA') ? 'reads' : undefined;
   const plan = atQuery(cursor) ? query(cursor) : undefined;
   if (isTable && !plan)
     throw cursor.error(
@@ -133,7 +136,7 @@ export function createFunction(cursor: Cursor, flags: { replace: boolean; tempor
     ? { parameters, gives: 'table', body: plan!, columns }
     : { parameters, gives: 'value', body: value, type };
   const all = selecting([value, ...parameters.flatMap(({ initial }) => initial ?? [])]);
-  return { kind: 'createFunction', ...head, readsNoData, definition, text: cursor.text, query: all };
+  return { kind: 'createFunction', ...head, access, definition, text: cursor.text, query: all };
 }
 
 /** What follows `DECLARE`. */
@@ -175,4 +178,31 @@ export function setVariables(cursor: Cursor): Command {
     throw analysisError('DEFAULT_PLACEMENT_INVALID', 'DEFAULT must be the whole value.');
   const resets = pairs.flatMap(([, value], index) => (isDefault(value) ? index : []));
   return { kind: 'setVariables', names: pairs.map(([parts]) => parts), query: values, resets };
+}
+
+/** What follows `EXECUTE`. */
+export function executeImmediate(cursor: Cursor): Command {
+  cursor.expect('IMMEDIATE');
+  const text = expression(cursor);
+  const into = cursor.accept('INTO') ? cursor.list(qualifiedName) : undefined;
+  const isBracketed = cursor.at('USING', '(') && ['', ';'].includes(cursor.peek(cursor.pastParentheses(1)).key);
+  const args = !cursor.accept('USING')
+    ? []
+    : isBracketed
+      ? cursor.tuple(namedExpression)
+      : cursor.list(namedExpression);
+  if ([text, ...args].some(hasSubquery))
+    throw analysisError(
+      'UNSUPPORTED_EXPR_FOR_PARAMETER',
+      'EXECUTE IMMEDIATE takes no subquery. Set a variable to it first.',
+    );
+  const labels = args.map((arg) =>
+    arg.kind === 'alias' ? arg.names[0] : arg.kind === 'column' ? arg.parts.at(-1) : undefined,
+  );
+  return {
+    kind: 'executeImmediate',
+    query: selecting([text, ...args.map((arg) => (arg.kind === 'alias' ? arg.child : arg))]),
+    labels,
+    into,
+  };
 }

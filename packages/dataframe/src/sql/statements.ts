@@ -1,18 +1,20 @@
 import type { Plan } from '../plan/plan';
-import type { Command, Statement } from './command';
+import type { Command, CommandOf, Statement } from './command';
 import { type Cursor, words } from './cursor';
 import { alter, create, DATABASE_WORDS, drop, partitionSpec, propertyKey, sparkOnly } from './definitions';
 import { unsupported } from './errors';
 import { atQuery } from './lookahead';
 import { declaredName, qualifiedName, stringValue } from './names';
-import { commonTables, query } from './queries';
-import { declare, setVariables } from './routines';
+import { commonTables, organized, query, select } from './queries';
+import { fromClause } from './relations';
+import { declare, executeImmediate, setVariables } from './routines';
+import type { NamedWindows } from './windows';
 
 /** The first words of the statements that only Spark runs. */
-const SPARK_ONLY = words(`ADD ANALYZE BEGIN CACHE CALL CLEAR CLOSE COMMENT DELETE EXECUTE EXPLAIN FETCH LIST LOAD
+const SPARK_ONLY = words(`ADD ANALYZE BEGIN CACHE CALL CLEAR CLOSE COMMENT DELETE EXPLAIN FETCH LIST LOAD
   MAP MERGE OPEN REDUCE REPLACE UNCACHE UPDATE`);
 
-function insert(cursor: Cursor, withTables = (input: Plan): Plan => input): Command {
+function insert(cursor: Cursor, withTables = (input: Plan): Plan => input, rows = query): CommandOf<'insert'> {
   const overwrite = cursor.expectOne('INTO', 'OVERWRITE') === 'OVERWRITE';
   if (overwrite && (cursor.at('DIRECTORY') || cursor.at('LOCAL', 'DIRECTORY'))) {
     throw unsupported('INSERT OVERWRITE DIRECTORY');
@@ -21,7 +23,28 @@ function insert(cursor: Cursor, withTables = (input: Plan): Plan => input): Comm
   const head = { name: qualifiedName(cursor), overwrite, partition: partitionSpec(cursor) };
   if (cursor.at('IF') || cursor.at('REPLACE')) throw sparkOnly(cursor, 'INSERT with');
   const columns = cursor.at('(') && !atQuery(cursor, 1) && { columns: cursor.tuple(declaredName) };
-  return { kind: 'insert', ...head, ...columns, byName: cursor.accept('BY', 'NAME'), query: withTables(query(cursor)) };
+  return { kind: 'insert', ...head, ...columns, byName: cursor.accept('BY', 'NAME'), query: withTables(rows(cursor)) };
+}
+
+/** `FROM t INSERT … SELECT … INSERT … SELECT …` */
+function inserts(cursor: Cursor, withTables: (input: Plan) => Plan): Command {
+  const input = fromClause(cursor);
+  const rows = (): Plan => {
+    const pending = cursor.pendingWindows.length;
+    const windows: NamedWindows = new Map();
+    cursor.expect('SELECT');
+    return organized(cursor, select(cursor, windows, input), true, windows, pending);
+  };
+  const all: CommandOf<'insert'>[] = [];
+  while (cursor.accept('INSERT')) all.push(insert(cursor, withTables, rows));
+  return { kind: 'inserts', all };
+}
+
+function startsInserts(cursor: Cursor): boolean {
+  for (let ahead = 0; cursor.at('FROM') && cursor.peek(ahead).kind !== 'end'; ahead++) {
+    if (cursor.peek(ahead).key === 'INSERT' && ['INTO', 'OVERWRITE'].includes(cursor.peek(ahead + 1).key)) return true;
+  }
+  return false;
 }
 
 function pattern(cursor: Cursor): { pattern?: string } {
@@ -90,6 +113,7 @@ const COMMANDS = new Map<string, (cursor: Cursor) => Command>(
     CREATE: create,
     DROP: drop,
     DECLARE: declare,
+    EXECUTE: executeImmediate,
     ALTER: alter,
     INSERT: (cursor: Cursor) => insert(cursor),
     SHOW: show,
@@ -132,5 +156,6 @@ export function statement(cursor: Cursor): Statement {
   const command = COMMANDS.get(key);
   if (command) return (cursor.next(), command(cursor));
   const withTables = commonTables(cursor);
+  if (startsInserts(cursor)) return (cursor.next(), inserts(cursor, withTables));
   return cursor.accept('INSERT') ? insert(cursor, withTables) : { kind: 'query', plan: withTables(query(cursor)) };
 }

@@ -7,14 +7,13 @@ import { wrongCount } from '../functions/parameters';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
 import { withSortedMaps } from '../functions/row-operations';
 import { callUdf } from '../functions/user-functions';
-import { integer, isRandom, joined } from '../resolved/build';
+import { integer, joined } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
 import { dependsOnRow, hasAggregate, hasWindow } from '../resolved/facts';
-import { partsIn } from '../resolved/walks';
 import { typeName } from '../typing/coercion';
 import type { Scope } from './context';
 import { currentFile } from './file-columns';
-import { invoke, resolve, resolveAll, sessionOf, unwrapText, withConstants } from './resolution';
+import { invoke, isRandom, resolve, resolveAll, sessionOf, unwrapText, withConstants } from './resolution';
 import { expandStar } from './stars';
 import { TIME_FUNCTIONS } from './time-windows';
 
@@ -64,9 +63,10 @@ function aggregateArguments({ name, args, distinct }: CallExpression, scope: Sco
 }
 
 function aggregateFilter(expression: Expression, scope: Scope): Typed {
+  if (isRandom(expression))
+    throw analysisError('INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'The filter of an aggregate cannot be random.');
   const value = resolve(expression, scope);
   const faults = {
-    NON_DETERMINISTIC: [partsIn([value], () => true).some(isRandom), 'be random'],
     NOT_BOOLEAN: [value.type.kind !== 'boolean', `be ${typeName(value.type)}`],
     CONTAINS_AGGREGATE: [hasAggregate(value), 'hold an aggregate'],
     CONTAINS_WINDOW_FUNCTION: [hasWindow(value), 'hold a window function'],
@@ -79,7 +79,14 @@ function aggregateFilter(expression: Expression, scope: Scope): Typed {
 function resolveAggregate(expression: CallExpression, outer: Scope, window: Modifiers['window']): Typed {
   const { name, distinct, ignoreNulls } = expression;
   const scope = window ? outer : { ...outer, layers: outer.aggregateLayers ?? outer.layers };
-  const args = aggregateArguments(expression, scope).map((arg) => (distinct ? withSortedMaps(arg) : arg));
+  const args = aggregateArguments(expression, scope).map((arg) =>
+    distinct && sessionOf(scope).sortsDistinctMaps ? withSortedMaps(arg) : arg,
+  );
+  if (!window && expression.args.some(isRandom))
+    throw analysisError(
+      'AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION',
+      `The argument of ${name} cannot be random. Compute it in a column first.`,
+    );
   if (args.some(hasWindow)) {
     throw window
       ? unsupported('a window function inside another')
@@ -124,15 +131,19 @@ function writtenName(expression: Expression): string | undefined {
   return key && key.kind === 'literal' && key.type.kind === 'string' ? (key.value as string) : undefined;
 }
 
-function asFields(given: Expression, outer: Scope): Typed[] {
+function asFields(given: Expression, outer: Scope, rule: 'written' | 'resolved' | undefined): Typed[] {
   const [expression, scope] = unwrapText(given, outer);
   if (expression.kind === 'star')
     return expandStar(scope, expression).map((value) => ({ ...value, alias: value.alias ?? value.name }));
   const value = resolve(expression, scope);
+  const isLookUp =
+    rule === 'resolved' && expression.kind !== 'alias' && value.kind === 'call' && value.facts.parts.length > 1;
   return [
     {
       ...value,
-      alias: writtenName(expression) ?? (scope.environment.analysis.computed.has(expression) ? value.name : undefined),
+      alias:
+        (isLookUp ? undefined : writtenName(expression)) ??
+        (scope.environment.analysis.computed.has(expression) ? value.name : undefined),
     },
   ];
 }
@@ -181,7 +192,13 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
     .slice(0, definition!.lambdasFrom)
     .map((arg) => (arg.kind === 'namedArgument' && arg.name === definition!.argumentName ? arg.child : arg));
   const lambdas = expression.args.slice(values.length).map((arg) => lambdaArgument(...unwrapText(arg, scope)));
-  const args = definition!.namesFields ? values.flatMap((value) => asFields(value, scope)) : resolveAll(values, scope);
+  // To a sort key, the argument of grouping is a column below.
+  const isBelow = name === 'grouping' && scope.lenientLayers === Infinity && scope.aggregateLayers;
+  if (isBelow)
+    return resolveCall(expression, { ...scope, layers: [...scope.layers, ...isBelow], aggregateLayers: undefined });
+  const args = definition!.namesFields
+    ? values.flatMap((value) => asFields(value, scope, definition!.namesFields))
+    : resolveAll(values, scope);
   const result = applyFunction(createCall(name, sessionOf(scope), {}, lambdas), withConstants(name, args, scope));
   return result.kind === 'generator' ? { ...result, operands: args.filter(dependsOnRow) } : result;
 }

@@ -1,5 +1,5 @@
 import { AnalysisError } from '@sparkly/core';
-import type { Expression, Plan, PlanOf } from '@sparkly/dataframe/spi';
+import type { ColumnReference, Expression, Plan, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { column } from '../resolved/build';
 import { type Attribute, attributeOf } from '../resolved/expressions';
@@ -7,7 +7,7 @@ import { hasAggregate } from '../resolved/facts';
 import { analyze, type Analyzed, type Environment } from './context';
 import { stillHidden } from './hidden-columns';
 import { computeItems, type Item, projectItems, resolveItems } from './projection';
-import { resolve } from './resolution';
+import { partsOf, resolve } from './resolution';
 import { named, quoted, sameName, scopeOf } from './scope';
 import { withSteadyOrder } from './steady-order';
 import { withTimeWindows } from './time-windows';
@@ -20,8 +20,19 @@ const withOutput = (input: Analyzed, output: readonly Attribute[]): Analyzed => 
   children: [input],
 });
 
-export function projectColumns({ input: plan, columns }: PlanOf<'project'>, environment: Environment): Analyzed {
+export function projectColumns(
+  { input: plan, columns, ofStoredView }: PlanOf<'project'>,
+  environment: Environment,
+): Analyzed {
   const input = withTimeWindows(analyze(plan, environment), columns, environment);
+  const lost =
+    ofStoredView &&
+    partsOf(columns).find((part) => part.kind === 'column' && named(input.output, part.parts[0]).length !== 1);
+  if (lost)
+    throw analysisError(
+      'INCOMPATIBLE_VIEW_SCHEMA_CHANGE',
+      `A view's query no longer gives one column ${quoted(...(lost as ColumnReference).parts)}. Make the view again.`,
+    );
   return projectItems(input, resolveItems(columns, scopeOf(environment, input)), environment);
 }
 

@@ -61,8 +61,8 @@ export interface Scope {
   readonly aliases?: readonly Attribute[];
   /** The columns of a select list's generators, found last. */
   readonly generated?: readonly Attribute[];
-  /** As for a sort key: a layer in which the name is ambiguous, or lacks the field, is passed over. */
-  readonly isLenient?: boolean;
+  /** In so many of the first layers, a name that is ambiguous, or that lacks a field, is passed over. */
+  readonly lenientLayers?: number;
   /** Its inputs are the steps below one another, rather than side by side. */
   readonly isChain?: boolean;
   /** The layers for an aggregate's arguments, if they differ. */

@@ -11,21 +11,10 @@ import { toRaw } from '../values/public-values';
 import { resolveCall, resolveChain, userCall } from './calls';
 import type { Scope } from './context';
 import { findOfPlan } from './frame-columns';
-import { resolve, sessionOf, unwrapText } from './resolution';
+import { BARE_FUNCTIONS, resolve, sessionOf, unwrapText } from './resolution';
 import { findAlias, findInLayers, findVariable, unresolved } from './scope';
 import { resolveSubquery } from './subqueries';
 import { resolveWindow } from './windows';
-
-/** Functions that may be written without brackets. */
-const BARE_FUNCTIONS = new Set([
-  'current_date',
-  'current_timestamp',
-  'current_time',
-  'localtime',
-  'current_user',
-  'session_user',
-  'user',
-]);
 
 /** In Spark's order: a column, a function without brackets, an alias, the enclosing query's column, a variable. */
 function findName(parts: readonly string[], scope: Scope): Typed | undefined {
@@ -44,7 +33,8 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
   const found = planId === undefined ? findName(parts, scope) : findOfPlan(scope, { ...reference, planId });
   if (found) return found;
   const name = parts.join('.').toLowerCase();
-  if (name === 'grouping__id') return { ...resolveCall({ kind: 'call', name: 'grouping_id', args: [] }, scope), name };
+  if (name === 'grouping__id')
+    return { ...resolveCall({ kind: 'call', name: 'grouping_id', args: [] }, scope), alias: name };
   throw unresolved(parts, scope.layers.flat());
 }
 

@@ -107,23 +107,22 @@ function overShownKeys(value: Typed, { grouping, output }: Analyzed, scope: Scop
 }
 
 export function sortBy(input: Analyzed, order: readonly SortOrder[], environment: Environment): Analyzed {
-  const scope = { ...scopeWithDropped(environment, input), isLenient: true };
+  const scope = { ...scopeWithDropped(environment, input), lenientLayers: Infinity };
   const [{ child: first }] = order;
   const isAll =
     order.length === 1 &&
     first.kind === 'column' &&
     /^all$/i.test(first.parts.join('.')) &&
     !findInLayers(scope, first.parts);
+  const resolved = isAll
+    ? []
+    : order.map(({ child }) => {
+        const positional = atPosition(child, input.output, 'ORDER');
+        return positional ? column(positional) : overShownKeys(resolveOver(child, input, scope), input, scope);
+      });
   const terms = isAll
     ? input.output.map((attribute) => ({ ...order[0], value: column(attribute) }))
-    : order.map((term) => {
-        const positional = atPosition(term.child, input.output, 'ORDER');
-        if (positional) return { ...term, value: column(positional) };
-        return {
-          ...term,
-          value: placeAbove(overShownKeys(resolveOver(term.child, input, scope), input, scope), input, 'sort'),
-        };
-      });
+    : order.map((term, index) => ({ ...term, value: placeAbove(resolved[index], input, 'sort') }));
   const values = terms.map(({ value }) => value);
   const windowed = values.find(hasWindow);
   if (windowed) throw analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `Select ${windowed.name} first, then sort by it.`);

@@ -22,12 +22,12 @@ export function ofPlan(
   let seen = false;
   const visible = (plan: Analyzed, value: Typed): Attribute | undefined =>
     [...plan.output, ...(plan.hidden ?? [])].find(({ id }) => id === attributeUnder(value).id);
-  const search = (plans: readonly Analyzed[], depth: number): Candidate | undefined => {
+  const search = (plans: readonly Analyzed[], depth: number, parent?: Analyzed): Candidate | undefined => {
     const candidates = plans.flatMap((plan): Candidate[] => {
       const isIt = plan.planId === planId;
       seen ||= isIt;
       const picked = isIt ? pick(plan) : undefined;
-      const candidate = isIt ? picked && { values: picked, depth } : search(plan.children ?? [], depth + 1);
+      const candidate = isIt ? picked && { values: picked, depth } : search(plan.children ?? [], depth + 1, plan);
       if (!candidate?.values.every((value) => visible(plan, value))) return [];
       // A step above the DataFrame may have moved its columns, or made them nullable.
       const values = candidate.values.map((value) => {
@@ -41,6 +41,11 @@ export function ofPlan(
     });
     const direct = candidates.filter((candidate) => candidate.depth === 0);
     if (candidates.length <= 1 || direct.length === 1) return direct[0] ?? candidates[0];
+    // Of a join's two keys with one name, the one that it gives wins.
+    const given = candidates.filter(({ values }) =>
+      values.every((value) => parent?.output.some(({ id }) => id === attributeUnder(value).id)),
+    );
+    if (given.length === 1) return given[0];
     throw analysisError(
       'AMBIGUOUS_COLUMN_REFERENCE',
       `Column ${label} is on both sides of a self-join. Give each side an alias, and use F.col('alias.column').`,

@@ -136,9 +136,6 @@ export class Grouping {
   }
 
   private groupingFlags({ args, type, name, isOfOneKey }: TypedOf<'grouping'>): Typed {
-    const other = args.find((arg) => !this.sets && arg.kind === 'column' && this.keys.length === 0);
-    if (other)
-      throw analysisError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `${quoted(other.name)} is not a key, as ${name} needs.`);
     if (!this.sets)
       throw analysisError('UNSUPPORTED_GROUPING_EXPRESSION', `${name} needs a rollup, a cube or grouping sets.`);
     const named = args.map((arg) => this.columns.get(keyOf(arg)));

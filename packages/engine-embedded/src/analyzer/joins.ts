@@ -1,12 +1,11 @@
 import type { JoinType, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { column, isRandom } from '../resolved/build';
+import { column } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
 import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
-import { partsIn } from '../resolved/walks';
 import { analyze, type Analyzed, type Environment, type Scope } from './context';
 import { project } from './projection';
-import { asCondition, invoke, resolve } from './resolution';
+import { asCondition, invoke, isRandom, resolve } from './resolution';
 import { named, quoted, scopeOf } from './scope';
 import { analyzeInside } from './subqueries';
 
@@ -32,7 +31,11 @@ function keyNamed(name: string, { output }: Analyzed, side: string): Attribute {
   );
 }
 
-function joinCondition({ condition }: PlanOf<'join'>, keys: readonly Attribute[][], scope: Scope): Typed | undefined {
+function joinCondition(
+  { condition, lateral }: PlanOf<'join'>,
+  keys: readonly Attribute[][],
+  scope: Scope,
+): Typed | undefined {
   const parts = keys.map((pair) => invoke(scope, '=', ...pair.map(column)));
   if (condition) parts.push(asCondition(resolve(condition, scope), 'JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE'));
   if (parts.some((part) => hasAggregate(part) || hasWindow(part) || hasGenerator(part))) {
@@ -41,30 +44,48 @@ function joinCondition({ condition }: PlanOf<'join'>, keys: readonly Attribute[]
       'A join condition cannot hold an aggregate, a window or a generator.',
     );
   }
-  if (parts.some((part) => partsIn([part], () => true).some(isRandom))) {
+  if (condition && isRandom(condition)) {
     throw analysisError(
-      'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+      lateral
+        ? 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.LATERAL_JOIN_CONDITION_NON_DETERMINISTIC'
+        : 'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
       'A join condition cannot be random. Compute it in a column of one side first.',
     );
   }
   return parts.length > 0 ? parts.reduce((all, part) => invoke(scope, 'and', all, part)) : undefined;
 }
 
+/** Spark lets no subquery read the enclosing row from the side of a join whose rows may be missing. */
+function sideEnvironment(environment: Environment, isOptional = false): Environment {
+  const { enclosing } = environment;
+  if (!enclosing || !isOptional) return environment;
+  const find = (parts: readonly string[]): undefined => {
+    if (!enclosing.find(parts)) return undefined;
+    throw analysisError(
+      'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED',
+      `${quoted(...parts)} belongs to the enclosing query, and cannot be read on this side of a join. Move it to the condition.`,
+    );
+  };
+  return { ...environment, enclosing: { ...enclosing, find } };
+}
+
 export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
   const { how } = plan;
-  const leftInput = analyze(plan.left, environment);
+  const leftInput = analyze(plan.left, sideEnvironment(environment, NULL_SIDES[how]?.[0]));
   const lateral = plan.lateral ? analyzeInside(plan.right, scopeOf(environment, leftInput)) : undefined;
-  const rightInput = lateral?.inner ?? analyze(plan.right, environment);
+  const rightInput =
+    lateral?.inner ??
+    analyze(plan.right, sideEnvironment(environment, how !== 'right' && !['inner', 'cross'].includes(how)));
   const left = withNulls(leftInput, NULL_SIDES[how]?.[0]);
   const right = withNulls(rightInput, NULL_SIDES[how]?.[1]);
 
-  const shared = left.output
-    .map(({ name }) => name)
-    .filter((name) => plan.natural && named(right.output, name).length > 0);
-  const keys = (plan.using ?? [...new Set(shared)]).map((name) => [
-    keyNamed(name, left, 'left'),
-    keyNamed(name, right, 'right'),
-  ]);
+  // A name counts as often as both sides have it.
+  const shared = (plan.natural ? left.output : [])
+    .filter(
+      (attribute) => named(left.output, attribute.name).indexOf(attribute) < named(right.output, attribute.name).length,
+    )
+    .map(({ name }) => name);
+  const keys = (plan.using ?? shared).map((name) => [keyNamed(name, left, 'left'), keyNamed(name, right, 'right')]);
   const scope = scopeOf(environment, leftInput, rightInput);
   const sides = how === 'semi' || how === 'anti' ? [left] : [left, right];
   const joined: Analyzed = {
@@ -91,5 +112,10 @@ export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
   const others = joined.output.filter((attribute) => !keyColumns.includes(attribute));
   const { node, output } = project(joined, [...merged, ...others.map(column)], environment);
   const dropped = keyColumns.filter((key) => !output.some(({ id }) => id === key.id));
-  return { ...joined, node, output, hidden: [...dropped, ...joined.hidden!] };
+  return {
+    ...joined,
+    node,
+    output,
+    hidden: [...dropped.map((key) => ({ ...key, needsQualifier: true })), ...joined.hidden!],
+  };
 }

@@ -40,6 +40,13 @@ function unchanged(plan: PlanOf<'repartition' | 'hint'>, environment: Environmen
   return over(input, input.node);
 }
 
+function sqlText(plan: PlanOf<'sql'>, { analysis }: Environment): Analyzed {
+  const environment = { ...environmentOf(analysis, plan.views), database: plan.database };
+  const result = analysis.under(plan.settings, () => analyze(queryOf(plan), environment));
+  // On Spark, SQL over temporary views is a subquery, past which no dropped column is found.
+  return plan.views.size > 0 ? { node: result.node, output: result.output } : result;
+}
+
 const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   range,
   values,
@@ -53,10 +60,7 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   mapPartitions,
   oneRow: () => ONE_ROW,
   with: withQueries,
-  sql: (plan, { analysis }) =>
-    analysis.under(plan.settings, () =>
-      analyze(queryOf(plan), { ...environmentOf(analysis, plan.views), database: plan.database }),
-    ),
+  sql: sqlText,
   alias: ({ input, name }, environment) => qualified(analyze(input, environment), [name]),
   project: projectColumns,
   withColumns,

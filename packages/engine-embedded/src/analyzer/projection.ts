@@ -102,7 +102,7 @@ export function resolveItems(columns: readonly Expression[], outer: Scope): Item
           const { items, isNamed } = resolveItem(given, { ...outer, aliases: [...aliases], generated: [...generated] });
           resolved[index] = {
             items: items.map((item) => ({ ...item, rank: rank++ })),
-            isNamed: isNamed && !isGenerator(items[0]),
+            isNamed: isNamed && items[0].attributes.length === 1,
           };
           generated.push(...items.filter(isGenerator).flatMap(({ attributes }) => attributes));
         }

@@ -1,7 +1,6 @@
 import { types } from '@sparkly/core';
 import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
-import { FUNCTIONS } from '../functions';
 import { isSame, keyOf } from '../resolved/equality';
 import type { Typed } from '../resolved/expressions';
 import { hasAggregate, hasWindow, isVolatile } from '../resolved/facts';
@@ -20,9 +19,9 @@ import {
   resolveItems,
   withWindows,
 } from './projection';
-import { asCondition, resolve, unwrapText } from './resolution';
+import { asCondition, callsAggregate, resolve, unwrapText } from './resolution';
 import { findInLayers, named, scopeOf, scopeWithDropped } from './scope';
-import { partsOf, withTimeWindows } from './time-windows';
+import { withTimeWindows } from './time-windows';
 
 const SETS = {
   groupBy: () => undefined,
@@ -101,6 +100,7 @@ function groupedSelect(
   const given = resolveAbove(having, grouping, (keys) => ({
     ...scope,
     layers: [...keys, aliases],
+    lenientLayers: keys.length,
     aggregateLayers: [...scope.layers, aliases],
   }));
   const value = explicitCast(inlineAliases(given, items), types.boolean, analysis.session);
@@ -140,7 +140,7 @@ export function select(plan: PlanOf<'select'>, environment: Environment): Analyz
   const keys = plan.grouping === 'all' ? plan.columns.filter((given) => !callsAggregate(given)) : plan.grouping?.keys;
   const input = withTimeWindows(
     analyze(plan.input, environment),
-    [...plan.columns, ...(keys ? [] : (plan.order ?? []))],
+    [...plan.columns, ...(keys ? [] : [plan.order ?? [], plan.qualify ?? []].flat())],
     environment,
     keys,
   );
@@ -153,6 +153,3 @@ export function select(plan: PlanOf<'select'>, environment: Environment): Analyz
   if (plan.order) result = sortBy(result, plan.order, environment);
   return { ...result, children: undefined };
 }
-
-const callsAggregate = (column: Expression): boolean =>
-  partsOf([column]).some((part) => part.kind === 'call' && FUNCTIONS.get(part.name)?.kind === 'aggregate');

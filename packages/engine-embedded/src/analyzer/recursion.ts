@@ -1,26 +1,24 @@
 // `WITH RECURSIVE`: an anchor, then `UNION ALL`, then a step that reads the rows of the round before.
-import type { PlanOf } from '@sparkly/dataframe/spi';
+import { nodesIn, type Plan, type PlanOf, tablesIn } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { column } from '../resolved/build';
 import type { Attribute } from '../resolved/expressions';
-import { inputsOfNode, type Node } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { sameStructure, sameType, typeName, widerType } from '../typing/coercion';
 import { analyze, type Analyzed, type Environment, type NamedQuery, projectionOf, withNamed } from './context';
 import { project } from './projection';
-import { quoted } from './scope';
+import { callsAggregate } from './resolution';
+import { quoted, sameName } from './scope';
 
-/** The inputs through which a step may read itself. */
-function openInputs(node: Node): readonly Node[] {
-  if (node.kind === 'aggregate' && node.aggregates.length > 0) return [];
-  if (node.kind !== 'join' || node.how === 'inner' || node.how === 'cross') return inputsOfNode(node);
-  return node.how === 'full' ? [] : [node.how === 'right' ? node.right : node.left];
+/** The inputs in which a step may not read itself: an aggregation's, and the side of a join whose rows may be missing. */
+function closedInputs(plan: Plan): readonly Plan[] {
+  if (plan.kind === 'select')
+    return plan.grouping || plan.having || plan.columns.some(callsAggregate) ? [plan.input] : [];
+  if (plan.kind !== 'join' || plan.how === 'inner' || plan.how === 'cross') return [];
+  return plan.how === 'full' ? [plan.left, plan.right] : [plan.how === 'right' ? plan.left : plan.right];
 }
 
-const timesRead = (node: Node, id: number): number =>
-  node.kind === 'previous'
-    ? Number(node.id === id)
-    : openInputs(node).reduce((sum, input) => sum + timesRead(input, id), 0);
+const reads = (plan: Plan, name: string): boolean => tablesIn(plan).some((parts) => sameName(parts.join('.'), name));
 
 function asAnchor(step: Analyzed, anchor: Analyzed, environment: Environment): Analyzed {
   const { session } = environment.analysis;
@@ -54,10 +52,22 @@ export function recursiveQuery(
       `${quoted(name)} must be a query that does not read it, then UNION ALL, then one that does.`,
     );
   let union = plan;
-  while (union.kind === 'toDF' || union.kind === 'with') union = union.input;
+  for (; union.kind === 'toDF' || union.kind === 'with'; union = union.input) {
+    if (union.kind === 'with' && union.tables.some((table) => !sameName(table.name, name) && reads(table.plan, name)))
+      throw malformed();
+  }
   if (union.kind !== 'setOperation' || union.operation !== 'union') throw malformed();
   if (!union.all) throw analysisError('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', `${quoted(name)} needs UNION ALL.`);
   const { left, right } = union;
+  const hides = (local: readonly string[]): boolean => local.includes(name.toLowerCase());
+  if (
+    [...nodesIn(right)].some(([step, local]) => !hides(local) && closedInputs(step).some((input) => reads(input, name)))
+  ) {
+    throw analysisError(
+      'INVALID_RECURSIVE_REFERENCE.PLACE',
+      `${quoted(name)} cannot be read inside an aggregation, or on the optional side of a join.`,
+    );
+  }
   let anchor: Analyzed | undefined;
   let references = 0;
   const columns = (names?: readonly string[]): Attribute[] =>
@@ -80,12 +90,6 @@ export function recursiveQuery(
   const analyzeUnion = (environment: Environment): Analyzed => {
     anchor = analyze(left, environment);
     const step = asAnchor(analyze(right, environment), anchor, environment);
-    if (timesRead(step.node, id) < references) {
-      throw analysisError(
-        'INVALID_RECURSIVE_REFERENCE.PLACE',
-        `${quoted(name)} cannot be read inside an aggregate, a subquery or the optional side of a join.`,
-      );
-    }
     const output = columns();
     const most = { ...analysis.session.recursion, levels: mostLevels ?? analysis.session.recursion.levels };
     return {

@@ -17,6 +17,7 @@ import { Grouping } from './grouping';
 import { computeItems, generate, itemOf, project, resolveItems } from './projection';
 import { invoke, resolve, resolveAll, resolveConstant, sessionOf, sortKey } from './resolution';
 import { scopeOf } from './scope';
+import { withTimeWindows } from './time-windows';
 
 /** Spark's own limit, `spark.sql.pivotMaxValues`. */
 const MOST_PIVOT_VALUES = 10_000;
@@ -68,7 +69,7 @@ function pivotCell(value: Typed, pivot: Typed, scope: Scope): { label: string; m
 
 export function pivot(plan: PlanOf<'pivot'>, environment: Environment): Analyzed {
   const { analysis } = environment;
-  const input = analyze(plan.input, environment);
+  const input = withTimeWindows(analyze(plan.input, environment), plan.aggregates, environment, plan.groups);
   const scope = scopeOf(environment, input);
   const pivotColumn = resolve(plan.column, scope);
   if (hasMap(pivotColumn.type))

@@ -1,6 +1,6 @@
 // What every rule uses to resolve the expressions that it holds.
 import { types } from '@sparkly/core';
-import type { Expression, SortOrder } from '@sparkly/dataframe/spi';
+import { type Expression, expressionsOf, type SortOrder } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { applyFunction, createCall, FUNCTIONS } from '../functions';
 import { foldsArgument } from '../functions/parameters';
@@ -60,4 +60,35 @@ export const resolveConstant = (expression: Expression, scope: Scope): Typed =>
 export function withConstants(name: string, args: readonly Typed[], scope: Scope): Typed[] {
   const definition = FUNCTIONS.get(name)!;
   return args.map((arg, position) => (foldsArgument(definition, position) ? folded(arg, scope) : arg));
+}
+
+/** Some expressions and all that they hold, the innermost first. */
+export const partsOf = (columns: readonly Expression[]): Expression[] =>
+  expressionsOf({ kind: 'values', rows: [columns], id: 0 });
+
+const RANDOM = new Set(
+  'rand random randn uniform randstr uuid shuffle monotonically_increasing_id spark_partition_id'.split(' '),
+);
+
+export const isRandom = (expression: Expression): boolean =>
+  partsOf([expression]).some((part) => part.kind === 'call' && RANDOM.has(part.name.toLowerCase()));
+
+/** Functions that may be written without brackets. */
+export const BARE_FUNCTIONS = new Set([
+  'current_date',
+  'current_timestamp',
+  'current_time',
+  'localtime',
+  'current_user',
+  'session_user',
+  'user',
+]);
+
+/** Whether an expression calls an aggregate outside a window. */
+export function callsAggregate(column: Expression): boolean {
+  const parts = partsOf([column]);
+  const windowed = new Set(parts.map((part) => part.kind === 'window' && part.child));
+  return parts.some(
+    (part) => part.kind === 'call' && !windowed.has(part) && FUNCTIONS.get(part.name)?.kind === 'aggregate',
+  );
 }

@@ -1,6 +1,6 @@
 import { AnalysisError } from '@sparkly/core';
 import { didYouMean, quoteIdentifier } from '@sparkly/core/spi';
-import { analysisError } from '../errors';
+import { analysisError, unsupported } from '../errors';
 import { extract } from '../functions/extraction';
 import { column, literal, text } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
@@ -88,8 +88,9 @@ export function leniently(find: () => Typed | undefined): Typed | undefined {
 export function findInLayers(scope: Scope, parts: readonly string[]): Typed | undefined {
   const variable = scope.variables?.get(parts[0].toLowerCase());
   if (variable) return withFields(scope, variable, parts.slice(1));
-  for (const layer of scope.layers) {
-    const found = scope.isLenient ? leniently(() => findIn(scope, layer, parts)) : findIn(scope, layer, parts);
+  for (const [index, layer] of scope.layers.entries()) {
+    const found =
+      index < (scope.lenientLayers ?? 0) ? leniently(() => findIn(scope, layer, parts)) : findIn(scope, layer, parts);
     if (found) return found;
   }
   return undefined;
@@ -126,6 +127,7 @@ export function findVariable(scope: Scope, parts: readonly string[]): Typed | un
 }
 
 export function unresolved(parts: readonly string[], attributes: readonly Attribute[]): Error {
+  if (/^_gen_input_\d+$/.test(parts[0])) return unsupported("Spark's internal names for a generator's arguments");
   const names = [...new Set(attributes.map(({ name }) => name))];
   const listed = names.slice(0, 20).map((name) => quoted(name));
   const isAmbiguous = parts.length === 1 && new Set(named(attributes, parts[0]).map(({ id }) => id)).size > 1;

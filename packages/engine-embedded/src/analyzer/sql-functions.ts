@@ -1,7 +1,6 @@
 // Functions that are written in SQL. A call is replaced by the body, with the arguments in place of the parameters.
-import type { Call } from '@sparkly/dataframe/spi';
 import type { DataType } from '@sparkly/core';
-import type { Expression, PlanOf } from '@sparkly/dataframe/spi';
+import type { Call, Expression, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { FUNCTIONS } from '../functions';
 import { column, literal, sql } from '../resolved/build';
@@ -14,10 +13,9 @@ import type { SqlFunction } from './bindings';
 import { type Analyzed, type Environment, environmentOf, type Scope } from './context';
 import { ONE_ROW, qualified } from './leaves';
 import { project } from './projection';
-import { resolve, resolveAll } from './resolution';
+import { BARE_FUNCTIONS, partsOf, resolve, resolveAll } from './resolution';
 import { quoted, sameName, scopeOf } from './scope';
 import { analyzeInside } from './subqueries';
-import { partsOf } from './time-windows';
 
 function converted(value: Typed, type: DataType, { analysis }: Environment): Typed {
   return { ...explicitCast(value, type, analysis.session), isWritten: false };
@@ -71,6 +69,7 @@ function inBody<Result>(
   const output = parameters.map(({ name, type }) => ({
     ...outer.analysis.attribute(name, { type, nullable: true }),
     qualifier,
+    needsQualifier: BARE_FUNCTIONS.has(name.toLowerCase()),
   }));
   const definitions = output.map(({ slot }, index) => ({ slot, value: args[index] }));
   return outer.analysis.under(routine.settings, () =>

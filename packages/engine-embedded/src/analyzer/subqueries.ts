@@ -26,18 +26,21 @@ interface Inside {
 export function analyzeInside(plan: Plan, scope: Scope): Inside {
   const { analysis } = scope.environment;
   const read = new Map<number, Typed>();
+  const outerIds = new Set<number>();
   const mentions = new Map<unknown, { name: string; step: number }>();
-  const isOuter = ({ attribute }: TypedOf<'column'>): boolean => read.has(attribute.slot);
+  const isOuter = ({ attribute }: TypedOf<'column'>): boolean => outerIds.has(attribute.id);
   const mention = (found: Typed, by: unknown): Typed => {
     const [used] = columnsOf(found);
     if (!used) return found;
     const { slot, qualifier, name } = used.attribute;
     read.set(slot, used);
+    outerIds.add(used.attribute.id);
     mentions.set(by, { name: used.name, step: analysis.step });
     const shown = `outer(${[...qualifier, name].join('.')})${found.name.slice(used.name.length)}`;
     return { ...found, name: shown, alias: found.alias ?? found.name };
   };
-  const outside = { ...scope, variables: undefined, isLenient: true };
+  const layers = [...scope.layers, ...(scope.aggregateLayers ?? [])];
+  const outside = { ...scope, layers, variables: undefined, lenientLayers: Infinity };
   const enclosing: Enclosing = {
     find(parts) {
       const found = findInLayers(outside, parts) ?? findAlias(outside, parts);
@@ -56,6 +59,11 @@ export function analyzeInside(plan: Plan, scope: Scope): Inside {
           `${aggregate.name} mixes columns of the subquery and of the enclosing query.`,
         );
       }
+      if (!scope.aggregateLayers)
+        throw analysisError(
+          'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE',
+          `${aggregate.name} aggregates the enclosing query, which only HAVING allows.`,
+        );
       const attribute = analysis.attribute(aggregate.name, aggregate);
       read.set(attribute.slot, aggregate);
       adopted.push(...columns.map((used) => used.attribute.slot));

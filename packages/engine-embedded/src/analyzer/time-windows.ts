@@ -1,23 +1,19 @@
 // `window`, `session_window` and `window_time`. As in Spark, they are computed below the step that calls them.
-import type { Call } from '@sparkly/dataframe/spi';
 import { types } from '@sparkly/core';
-import { type Expression, expressionsOf } from '@sparkly/dataframe/spi';
+import type { Call, Expression } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { column, expression, integer, literal, makeStruct, onlyIf, structFields, test } from '../resolved/build';
 import { keyOf } from '../resolved/equality';
 import { type Attribute, type Bound, type Over, TIME_WINDOW_MARKS, type Typed } from '../resolved/expressions';
 import { Analysis, type Analyzed, type Environment, type Scope } from './context';
 import { computeItems, itemOf, withWindows } from './projection';
-import { invoke, resolveAll, withConstants } from './resolution';
+import { invoke, partsOf, resolveAll, withConstants } from './resolution';
 import { named, scopeOf } from './scope';
 
 export const TIME_FUNCTIONS = new Set(['window', 'session_window', 'window_time']);
 
 const isTimeCall = (expression: Expression): expression is Call =>
   expression.kind === 'call' && TIME_FUNCTIONS.has(expression.name.toLowerCase());
-
-export const partsOf = (columns: readonly Expression[]): Expression[] =>
-  expressionsOf({ kind: 'values', rows: [columns], id: 0 });
 
 function withColumn(input: Analyzed, value: Typed, name: string, analysis: Analysis): [Analyzed, Attribute] {
   const metadata = name === 'window_time' ? undefined : { [TIME_WINDOW_MARKS[name as 'window']]: true };
@@ -72,6 +68,9 @@ export function withTimeWindows(
     .filter(({ name }) => !analysis.session.udfs.has(name.toLowerCase()));
   if (calls.length === 0) return given;
   const inner = new Set(calls.flatMap((call) => (call.name.toLowerCase() === 'window_time' ? [] : partsOf(call.args))));
+  const bare = (key: Expression): Expression =>
+    key.kind === 'alias' ? bare(key.child) : key.kind === 'sqlExpression' ? bare(key.parsed!) : key;
+  const isKey = (call: Call): boolean => groups?.some((key) => bare(key) === call) ?? false;
   const known = new Map<string, Typed>();
   let [input, windows] = [given, 0];
   for (const call of calls) {
@@ -87,7 +86,7 @@ export function withTimeWindows(
         );
       let value = invoke(scope, name, ...args);
       const shown = name === 'window_time' ? value.name : name;
-      if (name === 'session_window' && groups) {
+      if (name === 'session_window' && groups && isKey(call)) {
         const [rows, own] = withColumn({ ...input, hidden: [] }, value, name, analysis);
         const others = groups.filter((group) => !partsOf([group]).some(isTimeCall) && group.kind !== 'literal');
         const [sessions, session] = merged(rows, own, resolveAll(others, scope), scope);

@@ -92,7 +92,9 @@ export class Compiler {
 
   define(select: Select, slot: number, value: Typed): void {
     select.columns.set(slot, this.expression(value, select));
-    if (isVolatile(value) || hasSubquery(value)) select.once.add(slot);
+    // DuckDB's windows cannot read the enclosing query's row themselves.
+    const readsOuter = this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
+    if (isVolatile(value) || hasSubquery(value) || readsOuter) select.once.add(slot);
   }
 
   /** With `picksRows`, it matters only whether the value is true. */
@@ -110,6 +112,10 @@ export class Compiler {
       order: select.order,
     };
     return expressionSql(value, around, picksRows);
+  }
+
+  isOuter(slot: number, select?: Select): boolean {
+    return this.outer.has(slot) && !select?.columns.has(slot);
   }
 
   /** Compiles something that may read columns of the enclosing query. */

@@ -25,6 +25,9 @@ const JOINS = {
   anti: 'ANTI JOIN',
 };
 
+/** Without it DuckDB fills an unmatched row's columns from the left side, where a lateral query selects those. */
+const BARRIER = ` LIMIT ${2n ** 62n}`;
+
 const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<number> =>
   new Set([...slots, ...slotsOf(values)]);
 
@@ -67,14 +70,14 @@ function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler
   return select;
 }
 
-/** Computes the volatile arguments of aggregates beforehand, since one function may take the same argument twice. */
+/** Computes some arguments beforehand: volatile ones, which a function may take twice, and those that read an enclosing row. */
 function withSteadyArguments(input: Node, calls: readonly Definition[], compiler: Compiler): [Node, Definition[]] {
   const drawn = new Map<Facts, Definition>();
   const steady =
     (call: Typed) =>
     (part: Typed): Typed | undefined => {
       if (part === call) return undefined;
-      if (!isVolatile(part)) return part;
+      if (!isVolatile(part) && !slotsOf([part]).some((slot) => compiler.isOuter(slot))) return part;
       if (!drawn.has(part.facts)) drawn.set(part.facts, { slot: compiler.newSlot(), value: part });
       const { slot } = drawn.get(part.facts)!;
       return column({ id: slot, slot, name: '', type: part.type, nullable: part.nullable, qualifier: [] });
@@ -161,7 +164,9 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
     isInner || node.how === 'left',
   );
   const right = node.lateral
-    ? compiler.within(left.columns, () => compiler.close(compiler.relation(node.right, { slots, filters }), slots))
+    ? compiler.within(left.columns, () =>
+        compiler.close(compiler.relation(node.right, { slots, filters }), slots, isInner ? '' : BARRIER),
+      )
     : side(node.right, slots, isInner);
   const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
   const on = parts.map((part) => compiler.expression(part, both, true));

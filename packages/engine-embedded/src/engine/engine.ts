@@ -3,6 +3,7 @@ import { runWrite, type SinkTarget, throwIfAborted } from '@sparkly/core/spi';
 import type {
   ColumnBatch,
   Command,
+  CommandOf,
   Engine,
   EngineSettings,
   Plan,
@@ -26,6 +27,8 @@ import { Cache } from './cache';
 import type { RunningAction } from './running-action';
 import { checkSetting, defaultSetting, dialectOf } from './settings';
 import type { EngineState } from './state';
+
+const variables = (): typeof import('./variables') => require('./variables');
 
 const SLICE_VALUES = 100_000;
 
@@ -111,9 +114,14 @@ export class EmbeddedEngine implements Engine, EngineState {
   }
 
   async execute({ parsed, views }: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
-    const statement = parsed!;
-    if (statement.kind === 'query') return this.query(statement.plan, options, views);
-    const { schema, rows } = await this.act(options, (action) => this.run(action, statement, views));
+    let statement = parsed!;
+    while (statement.kind === 'executeImmediate') {
+      const outer: CommandOf<'executeImmediate'> = statement;
+      statement = await this.act(options, (action) => variables().immediateStatement(action, outer));
+    }
+    const command = statement;
+    if (command.kind === 'query') return this.query(command.plan, options, views);
+    const { schema, rows } = await this.act(options, (action) => this.run(action, command, views));
     const batches = async function* (): AsyncGenerator<ColumnBatch> {
       if (rows.length > 0)
         yield { length: rows.length, columns: schema.fields.map((_, index) => rows.map((row) => row[index])) };
@@ -153,7 +161,11 @@ export class EmbeddedEngine implements Engine, EngineState {
     database?.close();
   }
 
-  private async run(action: RunningAction, command: Command, views: Views): Promise<Report> {
+  private async run(
+    action: RunningAction,
+    command: Exclude<Command, { kind: 'executeImmediate' }>,
+    views: Views,
+  ): Promise<Report> {
     if (command.kind === 'set' && command.value !== undefined && this.variables.has(command.key.toLowerCase()))
       throw analysisError(
         'UNSUPPORTED_FEATURE.SET_VARIABLE_USING_SET',
@@ -161,12 +173,7 @@ export class EmbeddedEngine implements Engine, EngineState {
       );
     if (command.kind !== 'declare' && command.kind !== 'setVariables' && command.kind !== 'dropVariable')
       return this.warehouse.execute(action, command, views);
-    await (require('./variables') as typeof import('./variables')).changeVariables(
-      action,
-      command,
-      this.variables,
-      views,
-    );
+    await variables().changeVariables(action, command, this.variables, views);
     return { schema: new StructType([]), rows: [] };
   }
 

@@ -19,12 +19,9 @@ const FIXED: Record<string, string> = {
   'spark.sql.parser.escapedStringLiterals': 'false',
   'spark.sql.sources.default': 'parquet',
   'spark.sql.groupByAliases': 'true',
-  'spark.sql.join.asofJoin.enabled': 'false',
   'spark.sql.legacy.ctePrecedencePolicy': 'CORRECTED',
-  'spark.sql.optimizer.decorrelateExistsIn.enabled': 'true',
   'spark.sql.optimizer.decorrelateExistsSubqueryLegacyIncorrectCountHandling.enabled': 'false',
   'spark.sql.optimizer.decorrelateSubqueryLegacyIncorrectCountHandling.enabled': 'false',
-  'spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled': 'true',
   'spark.sql.optimizer.scalarSubqueryUseSingleJoin': 'true',
   'spark.sql.parser.quotedRegexColumnNames': 'false',
   'spark.sql.timeType.enabled': 'true',
@@ -35,6 +32,7 @@ const FIXED: Record<string, string> = {
 const CHOICES = {
   'spark.sql.ansi.enabled': ['true', 'false'],
   'spark.sql.ansi.doubleQuotedIdentifiers': ['false', 'true'],
+  'spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled': ['true', 'false'],
   'spark.sql.storeAssignmentPolicy': ['ANSI', 'LEGACY'],
   'spark.sql.timestampType': ['TIMESTAMP_LTZ', 'TIMESTAMP_NTZ'],
 } as const;

@@ -26,6 +26,7 @@ export function sessionNow(engine: EngineState, options = engine.options, now = 
       levels: limitOf(options, 'spark.sql.cteRecursionLevelLimit'),
       rows: limitOf(options, 'spark.sql.cteRecursionRowLimit'),
     },
+    sortsDistinctMaps: choiceOf(options, 'spark.sql.optimizer.insertMapSortInDistinctAggregates.enabled') === 'true',
     udfs: engine.settings.udfs,
     variables: engine.variables,
     withSettings: (settings) => sessionNow(engine, new Map([...options, ...settings]), now),

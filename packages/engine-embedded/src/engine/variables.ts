@@ -1,10 +1,22 @@
+import type { Literal } from '@sparkly/dataframe/spi';
 // The statements on session variables.
-import { StructType, types } from '@sparkly/core';
-import { type CommandOf, createPlan, type Expression, type Name, type Plan, type Views } from '@sparkly/dataframe/spi';
+import { StructType, types, type Value } from '@sparkly/core';
+import {
+  type CommandOf,
+  createPlan,
+  type Expression,
+  type Name,
+  type Plan,
+  sqlParser,
+  type Statement,
+  type Views,
+} from '@sparkly/dataframe/spi';
 import { analysisError, executionError } from '../errors';
 import type { Variable } from '../typing/session';
+import { fromRaw } from '../values/public-values';
 import type { Raw } from '../values/raw';
 import { RunningAction } from './running-action';
+import { dialectOf } from './settings';
 
 type Variables = Map<string, Variable>;
 type VariableCommand = CommandOf<'declare' | 'setVariables' | 'dropVariable'>;
@@ -80,4 +92,33 @@ export async function changeVariables(
   if (command.kind === 'setVariables') return set(action, command, variables, views);
   if (!variables.delete(keyOfName(command.name)) && !command.ifExists)
     throw unknown(command.name, 'VARIABLE_NOT_FOUND');
+}
+
+/** The statement that `EXECUTE IMMEDIATE` stands for. */
+export async function immediateStatement(
+  action: RunningAction,
+  { query, labels, into }: CommandOf<'executeImmediate'>,
+): Promise<Statement> {
+  const { schema, row } = await rowOf(action, query);
+  const [text, ...values] = schema.fields.map(({ dataType: type }, index): Literal => ({
+    kind: 'literal',
+    type,
+    value: fromRaw(type)(row![index]) as Value,
+  }));
+  if (text.type.kind !== 'string')
+    throw analysisError('INVALID_EXPR_TYPE_FOR_QUERY_EXECUTE_IMMEDIATE', 'EXECUTE IMMEDIATE needs a string.');
+  if (text.value === null)
+    throw analysisError('NULL_QUERY_STRING_EXECUTE_IMMEDIATE', 'The statement of EXECUTE IMMEDIATE is null.');
+  const [parser, source] = [sqlParser(), text.value as string];
+  const isPositional = parser.hasPositionalParameters(source);
+  const names = labels.filter((label) => label !== undefined);
+  if (!isPositional && new Set(names).size < names.length)
+    throw analysisError('EXEC_IMMEDIATE_DUPLICATE_ARGUMENT_ALIASES', 'Two arguments of USING have one name.');
+  if (!isPositional && names.length < labels.length && /:\w/.test(source))
+    throw analysisError('ALL_PARAMETERS_MUST_BE_NAMED', 'Give each argument of USING an alias.');
+  const parameters = isPositional ? values : Object.fromEntries(labels.map((label, index) => [label, values[index]]));
+  const statement = parser.parseStatement(source, parameters, dialectOf(action.options));
+  if (!into) return statement;
+  if (statement.kind !== 'query') throw analysisError('INVALID_STATEMENT_FOR_EXECUTE_INTO', 'INTO needs a query.');
+  return { kind: 'setVariables', names: into, query: statement.plan, resets: [] };
 }

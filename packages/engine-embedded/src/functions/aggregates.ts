@@ -151,7 +151,7 @@ function edge(name: 'first' | 'last'): Definition {
     return aggregated(call, value.type, inRowOrder(`${name}_value`, Boolean(ignoresNulls)), value);
   };
   const display = ([value]: readonly Typed[], _: Typed, call: Call): string =>
-    `${call.modifiers.ignoreNulls && call.name !== 'any_value' ? name : call.name}(${value.name})`;
+    `${call.modifiers.ignoreNulls && call.name !== 'any_value' ? name : call.name}(${call.modifiers.distinct ? 'DISTINCT ' : ''}${value.name})`;
   return define('any !onlyBoolean?', build, { takes: 'ignoreNulls', display });
 }
 

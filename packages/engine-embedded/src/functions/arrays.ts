@@ -292,7 +292,7 @@ export const table: FunctionTable = {
         'list_filter($0, lambda item: item IS NOT NULL)',
       ),
       array_join: define('strings string string?', join),
-      arrays_zip: define('arrayOrNull...', zip, { namesFields: true }),
+      arrays_zip: define('arrayOrNull...', zip, { namesFields: 'written' }),
       slice: define('array int int', slice),
       sequence: define('any any any?', sequence),
       sort_array: define('array !onlyBoolean=true', ([array, ascending]) =>

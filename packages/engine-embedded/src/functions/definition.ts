@@ -58,8 +58,8 @@ export interface Definition {
   readonly followsAnsi?: boolean;
   /** The positions, besides those marked `!`, at which a constant expression reaches `build` as a literal. */
   readonly folds?: (position: number) => boolean;
-  /** The `alias` of each argument is the name that it gives to a field, if it gives one. */
-  readonly namesFields?: boolean;
+  /** The `alias` of each argument is the name that it gives to a field, if it gives one. Once `resolved`, a map's value gives none. */
+  readonly namesFields?: 'written' | 'resolved';
   /** The name by which its one argument may be passed. */
   readonly argumentName?: string;
   /** It takes no argument, but gets the `_metadata` of the file that is being read. */

@@ -2,7 +2,7 @@ import { ArrayType, StructType, types } from '@sparkly/core';
 import { didYouMean } from '@sparkly/core/spi';
 import { analysisError } from '../errors';
 import { fieldAt, fragment, lambda, makeStruct, sql, structFields } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { canAssign, isIntegral, mismatch, typeName } from '../typing/coercion';
 import { badValue, type Mode } from '../typing/mode';
@@ -45,7 +45,9 @@ export function mapValue(map: Typed, key: Typed, session: Session): Typed {
       `The keys of ${map.name} are ${typeName(keyType)}, but ${key.name} is ${typeName(key.type)}.`,
     );
   }
-  return sql(valueType, 'map_extract_value($0, $1)', map, cast(key, keyType, session));
+  const sought = cast(key, keyType, session);
+  if (isLiteral(key) && sought.kind === 'script') sought.script.run(constantOf(key) as never);
+  return sql(valueType, 'map_extract_value($0, $1)', map, sought);
 }
 
 /** `value.key` or `value[key]`. */

@@ -86,7 +86,7 @@ function unnest(arrays: Typed[], call: Call): Typed {
       ...value,
       name: arrays.length > 1 ? `col${index}` : 'col',
     }));
-    return call.name === 'unnest'
+    return call.name === '(unnest)'
       ? values
       : [...values, { ...typedSql(types.bigint, '$0 + 1', position), name: 'ordinality' }];
   };
@@ -98,8 +98,7 @@ export const table: FunctionTable = all(
   {
     'explode explode_outer posexplode posexplode_outer': define('array|map', explode, { argumentName: 'collection' }),
     'inline inline_outer': define('array', inline, { argumentName: 'input' }),
-    unnest: define('array array...', unnest),
-    unnest_with_ordinality: define('array array...', unnest),
+    '(unnest) (unnest,ordinality)': define('array array...', unnest),
     stack: define('!onlyInt any any...', stack),
   },
 );

@@ -116,9 +116,13 @@ export const table: FunctionTable = {
   ...all(
     { nulls: 'never' },
     {
-      struct: define('any...', (args) => makeStruct(args.map(fieldName), args), { namesFields: true }),
+      struct: define('any...', (args) => makeStruct(args.map(fieldName), args), { namesFields: 'resolved' }),
+      '(struct)': define('any...', (args) => makeStruct(args.map(fieldName), args), {
+        namesFields: 'written',
+        display: 'struct',
+      }),
       '(,)': define('any...', (args) => makeStruct(args.map(fieldName), args), {
-        namesFields: true,
+        namesFields: 'written',
         display: (args) =>
           `named_struct(${args.map((arg, index) => `${fieldName(arg, index)}, ${arg.name}`).join(', ')})`,
       }),

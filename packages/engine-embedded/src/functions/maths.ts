@@ -3,7 +3,7 @@ import { analysisError, executionError, unsupported } from '../errors';
 import { literal, rowPosition, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
-import { isAnsiInterval, isFloating, isIntegral, mismatch } from '../typing/coercion';
+import { isAnsiInterval, isFloating, isIntegral, mismatch, widerType } from '../typing/coercion';
 import { failure, type Mode, strict } from '../typing/mode';
 import { fitInteger } from '../values/cast-value';
 import { type Exact, exactOf, fitDecimal, numberOf, rescale, type Rounding } from '../values/decimals';
@@ -98,7 +98,7 @@ function toWhole(name: 'ceil' | 'floor'): Definition {
         : failure('ARITHMETIC_OVERFLOW', 'A value is too large for BIGINT. Cast it to a decimal first.');
     return typedSql(
       types.bigint,
-      `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN $1 ELSE ${name}($0) END`,
+      `CASE WHEN isnan($0) THEN 0 WHEN $0 >= ${2 ** 63}e0 OR $0 < -${2 ** 63}e0 THEN $1 ELSE CAST(${name}($0) AS BIGINT) END`,
       value,
       overflow,
     );
@@ -152,7 +152,7 @@ export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
 function uniform([low, high, seed]: Typed[], call: Call): Typed {
   const decimals = [low, high].filter((bound) => bound.type.kind === 'decimal');
   const isMixed = decimals.length === 1 && [low, high].some((bound) => isIntegral(bound.type));
-  const { type } = isMixed ? decimals[0] : call.invoke('coalesce', low, high);
+  const type = isMixed ? decimals[0].type : widerType(low.type, high.type, { mode: 'legacy' })!;
   if (seed && !isLiteral(seed)) throw mismatch('NON_FOLDABLE_INPUT', 'The seed of uniform must be a constant.');
   const [from, to] = [low, high].map((bound) => cast(bound, types.double, call.session));
   return cast(sql(types.double, '$0 + ($1 - $0) * $2', from, to, randomFraction(seed)), type, call.session);

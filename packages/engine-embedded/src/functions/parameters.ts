@@ -136,6 +136,8 @@ export function coerce(value: Typed, choices: readonly string[], call: Call): Ty
   if (choices.some((choice) => FAMILIES[choice].accepts(value.type))) return value;
   for (const choice of choices) {
     const target = FAMILIES[choice].convert?.(value.type);
+    // With ANSI off, Spark reads no text as a boolean by itself.
+    if (call.session.mode === 'legacy' && choice === 'boolean' && value.type.kind === 'string') continue;
     if (target) return cast(value, target, call.session);
   }
   throw wrongType(call, value, choices.map((choice) => choice.replace('only', '').toLowerCase()).join(' or '));

@@ -37,7 +37,7 @@ function padded(args: readonly Typed[], call: Call): readonly Typed[] {
   });
   const longest = Math.max(...lengths);
   return args.map((arg, index) =>
-    lengths[index] < longest ? call.invoke('rpad', arg, integer(longest), text(' ')) : arg,
+    lengths[index] < longest ? { ...call.invoke('rpad', arg, integer(longest), text(' ')), name: arg.name } : arg,
   );
 }
 

@@ -1,7 +1,7 @@
 import { ArrayType, type DataType, types } from '@sparkly/core';
 import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, unsupported } from '../errors';
-import { condition, integer, literal, makeStruct, onlyIf, sql } from '../resolved/build';
+import { integer, literal, makeStruct, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { DAY_TIME, isAnsiInterval, mismatch, YEAR_MONTH } from '../typing/coercion';
@@ -15,17 +15,11 @@ import { coerce } from './parameters';
 
 const double = (template: string, ...args: Typed[]): Typed => sql(types.double, template, ...args);
 
-/** DuckDB's variances fail on NaN, infinity and overflow. The covariance of a column with itself does not, but has fewer right digits. */
+/** DuckDB's variances fail on NaN and infinity. The covariance of a column with itself is the same, and does not. */
 function spread(form: 'samp' | 'pop', template: string): Definition {
-  return define('double', ([value], call) => {
-    const isTame = condition('abs($0) < 1e140', value);
-    const exact = aggregated(call, types.double, `var_${form}`, onlyIf(isTame, value));
-    const rough = aggregated(call, types.double, `covar_${form}`, value, value);
-    return double(
-      template,
-      double('CASE WHEN $0 THEN $1 ELSE $2 END', aggregated(call, types.boolean, 'bool_and', isTame), exact, rough),
-    );
-  });
+  return define('double', ([value], call) =>
+    double(template, aggregated(call, types.double, `covar_${form}`, value, value)),
+  );
 }
 
 /** Each one's aggregate, and which sides of the pair it takes. */
@@ -173,6 +167,7 @@ function mode(args: Typed[], call: Call): Typed {
     );
   if (args[1] && !isLiteral(args[1]))
     throw analysisError('NON_FOLDABLE_ARGUMENT', 'The second argument of mode must be a constant.');
+  if (constantOf(args[1]) === null) throw mismatch('UNEXPECTED_NULL', 'The second argument of mode cannot be null.');
   if (args[1] && typeof constantOf(args[1]) !== 'boolean')
     throw analysisError('UNEXPECTED_INPUT_TYPE', 'The second argument of mode must be true or false.');
   if (args.length > 0 && !constantOf(args[1])) return aggregated(call, value.type, 'mode', value);

@@ -43,6 +43,11 @@ function windows([given, ...durations]: Typed[], call: Call): Typed {
 }
 
 function windowTime([window]: Typed[]): Typed {
+  if (window.type.kind !== 'struct')
+    throw mismatch(
+      'UNEXPECTED_INPUT_TYPE',
+      `window_time needs a window, but ${window.name} is ${typeName(window.type)}.`,
+    );
   if (!isTimeWindow(attributeOf(window)?.metadata))
     throw analysisError(
       '_LEGACY_ERROR_TEMP_3101',

@@ -1,16 +1,7 @@
 // Makes the nodes of resolved expressions.
 import { type DataType, type Filter, StructField, StructType, types } from '@sparkly/core';
 import type { Raw } from '../values/raw';
-import {
-  type Appearance,
-  type Attribute,
-  attributeOf,
-  type Computation,
-  type Generator,
-  type Operation,
-  type Script,
-  type Typed,
-} from './expressions';
+import type { Appearance, Attribute, Computation, Generator, Operation, Script, Typed } from './expressions';
 import { factsOf } from './facts';
 
 /** An expression that is null only if an argument is, and has the name of its only argument. */
@@ -146,7 +137,3 @@ export function lambda(
   );
   return expression(body.type, { kind: 'lambda', variables, args: [body] });
 }
-
-/** Whether this node itself makes its expression random to Spark, to which a user's function is not. */
-export const isRandom = (typed: Typed): boolean =>
-  (typed.kind === 'call' && typed.operation.volatile === true) || attributeOf(typed)?.slot === POSITION_SLOT;

@@ -140,6 +140,8 @@ function convert(value: Typed, to: DataType, session: Session, mode: Mode): Type
   const inJavaScript = castInJavaScript(value, to, session, mode);
   // Only ANSI fails a whole array for one element.
   if (isLiteral(inJavaScript) && (mode === 'ansi' || !isNested(to))) return inJavaScript;
+  const hasExponent = mode === 'legacy' && from.kind === 'decimal' && from.scale > 6 && to.kind === 'string';
+  if ((isLiteral(value) || hasExponent) && !isNested(to)) return inJavaScript;
   if (isNested(to)) return castNested(value, to, (part, type) => convert(part, type, session, mode));
 
   if (from.kind === 'timestamp' && (isDatetime(to) || to.kind === 'string')) {

@@ -11,6 +11,8 @@ export interface Session extends Clock {
   readonly timestampType: DataType;
   /** The most that a recursive query may have. -1 is no limit. */
   readonly recursion: { readonly levels: number; readonly rows: number };
+  /** Whether a `DISTINCT` aggregate takes maps with their keys in another order for equal. */
+  readonly sortsDistinctMaps: boolean;
   readonly database: string;
   readonly udfs: ReadonlyMap<string, UdfDefinition>;
   /** By lower-case name. */

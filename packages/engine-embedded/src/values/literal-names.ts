@@ -1,7 +1,7 @@
 import type { DataType } from '@sparkly/core';
 import { isTime } from '@sparkly/core/spi';
 import type { Clock } from './cast-value';
-import { absolute, formatDecimal } from './decimals';
+import { javaDecimal } from './decimals';
 import type { Pair, Raw } from './raw';
 import { toText } from './to-text';
 
@@ -10,7 +10,7 @@ const TYPED_LITERALS = new Set(['date', 'timestamp', 'timestamp_ntz', 'interval'
 /** How Spark prints a literal in a column's name. */
 export function literalName(value: Raw, type: DataType, session: Clock): string {
   if (value === null) return 'NULL';
-  if (type.kind === 'decimal') return decimalName(value as bigint, type.scale);
+  if (type.kind === 'decimal') return javaDecimal(value as bigint, type.scale);
   if (type.kind === 'binary') {
     return `X'${Buffer.from(value as Uint8Array)
       .toString('hex')
@@ -53,12 +53,4 @@ export function literalSqlName(value: Raw, type: DataType, session: Clock): stri
   }
   const shown = literalName(value, type, session);
   return type.kind === 'float' ? `CAST('${shown}' AS FLOAT)` : shown + (SUFFIXES[type.kind] ?? '');
-}
-
-/** Java prints a decimal below a millionth with an exponent. */
-function decimalName(unscaled: bigint, scale: number): string {
-  const digits = String(absolute(unscaled));
-  const exponent = digits.length - 1 - scale;
-  if (exponent >= -6) return formatDecimal(unscaled, scale);
-  return `${unscaled < 0n ? '-' : ''}${digits[0]}${digits.length > 1 ? '.' : ''}${digits.slice(1)}E${exponent}`;
 }

@@ -12,7 +12,7 @@ import {
 } from '@sparkly/core/spi';
 import { unsupported } from '../errors';
 import { formatLocal } from './datetime-text';
-import { formatDecimal } from './decimals';
+import { formatDecimal, javaDecimal } from './decimals';
 import { formatCalendarInterval, formatInterval } from './interval-text';
 import type { CalendarInterval, Pair, Raw } from './raw';
 import type { Zone } from './zones';
@@ -27,7 +27,7 @@ export function utf8Text(bytes: Uint8Array): string {
 type ToText = (value: Raw) => string;
 
 /** How `CAST(value AS STRING)` prints a value that is not null. */
-export function toText(type: DataType, session: { readonly zone: Zone }): ToText {
+export function toText(type: DataType, session: { readonly zone: Zone; readonly mode?: string }): ToText {
   const part = (of: DataType): ToText => {
     const show = toText(of, session);
     return (value) => (value === null ? 'null' : show(value));
@@ -37,7 +37,7 @@ export function toText(type: DataType, session: { readonly zone: Zone }): ToText
     case 'double':
       return (value) => floatingText(value as number, type.kind === 'float');
     case 'decimal':
-      return (value) => formatDecimal(value as bigint, type.scale);
+      return (value) => (session.mode === 'legacy' ? javaDecimal : formatDecimal)(value as bigint, type.scale);
     case 'binary':
       return (value) => utf8Text(value as Uint8Array);
     case 'date':

@@ -125,9 +125,20 @@ async function discovered(action: Action, definition: Definition): Promise<[Stru
   return [schema, files[0].partition.map(([name]) => name)];
 }
 
+/** Spark keeps any option with a table. One that this engine does not know might change an answer. */
+function refuseUnknownOptions(action: Action, definition: Definition): void {
+  try {
+    if (definition.options) checkedOptions(action, locationOf(definition));
+  } catch (error) {
+    const option = error instanceof InvalidOptionError && /has no option (`[^`]*`)/.exec(error.message)?.[1];
+    throw option ? unsupported(`the table option ${option}`) : error;
+  }
+}
+
 export async function createTable(context: Context, command: CommandOf<'createTable'>): Promise<void> {
   const { action } = context;
   const name = context.nameOf(command.name);
+  refuseUnknownOptions(action, command);
   const taken = (): void => {
     if (!command.ifNotExists) throw tableExists(name);
   };

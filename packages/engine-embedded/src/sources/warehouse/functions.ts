@@ -13,7 +13,7 @@ import { Context } from './context';
 import { alreadyExists, CATALOG_NAME, findDatabase, type TableName, tableName, withDatabase } from './names';
 import type { FunctionRecord } from './records';
 
-export interface StoredFunction extends Pick<CommandOf<'createFunction'>, 'definition' | 'query'> {
+export interface StoredFunction extends Pick<CommandOf<'createFunction'>, 'definition' | 'query' | 'access'> {
   readonly name: string;
   readonly settings: Settings;
   readonly database: string;
@@ -39,8 +39,15 @@ export async function findFunction(
   const record = temporary ?? (await storedRecord(context, place!));
   if (!record) return undefined;
   const settings = new Map(record.settings);
-  const { definition, query } = context.action.parse(record.text, settings) as CommandOf<'createFunction'>;
-  return { name: place ? fullName(place) : record.name, definition, query, settings, database: record.database };
+  const { definition, query, access } = context.action.parse(record.text, settings) as CommandOf<'createFunction'>;
+  return {
+    name: place ? fullName(place) : record.name,
+    definition,
+    query,
+    access,
+    settings,
+    database: record.database,
+  };
 }
 
 /** Another session could not see a temporary view, function or variable. */
@@ -89,7 +96,7 @@ export async function createFunction(context: Context, command: CommandOf<'creat
   await action.prepare(
     createPlan({ kind: 'newFunction', input: query, name: place ? fullName(place) : name, definition }),
   );
-  if (command.readsNoData && (tablesIn(query).length > 0 || (await readsThrough(context, query))))
+  if (command.access === 'none' && (tablesIn(query).length > 0 || (await readsThrough(context, query))))
     throw analysisError('INVALID_SQL_FUNCTION_DATA_ACCESS', `${name} reads a table, so it cannot be CONTAINS SQL.`);
 
   const record = {
@@ -118,7 +125,11 @@ export async function createFunction(context: Context, command: CommandOf<'creat
 async function readsThrough(context: Context, query: Plan): Promise<boolean> {
   for (const part of [...nodesIn(query)].flatMap(([plan, , expressions]) => [plan, ...expressions])) {
     const called = (part.kind === 'call' || part.kind === 'tableFunction') && (await findFunction(context, part.name));
-    if (called && (tablesIn(called.query).length > 0 || (await readsThrough(context, called.query)))) return true;
+    if (
+      called &&
+      (called.access === 'reads' || tablesIn(called.query).length > 0 || (await readsThrough(context, called.query)))
+    )
+      return true;
   }
   return false;
 }

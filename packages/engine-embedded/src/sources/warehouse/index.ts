@@ -19,7 +19,10 @@ import * as reports from './reports';
 type StoredTable = { qualifier: string[] } & ({ scan: Scan } | { view: Plan });
 
 /** Variables belong to the engine. */
-export type CatalogCommand = Exclude<Command, { kind: 'declare' | 'setVariables' | 'dropVariable' }>;
+export type CatalogCommand = Exclude<
+  Command,
+  { kind: 'declare' | 'setVariables' | 'dropVariable' | 'executeImmediate' }
+>;
 
 type Handler<Kind extends Command['kind']> = (
   context: Context,
@@ -35,6 +38,9 @@ const HANDLERS: { readonly [Kind in CatalogCommand['kind']]: Handler<Kind> } = {
   dropFunction,
   showViews: reports.showTables,
   insert: async (context, command) => insertRows(context, await context.table(command.name, 'INSERT'), command),
+  async inserts(context, { all }) {
+    for (const command of all) await HANDLERS.insert(context, command);
+  },
   // Nothing about a table is kept between actions, so there is only its name to check.
   refresh: async (context, { name }) => void (context.isTemporary(name) || (await context.get(name))),
   reset: async ({ action }, { key }) => action.setOption(key, undefined),

@@ -9,7 +9,7 @@ import { createOnce, hasCode, VersionLog } from './version-log';
 
 const MARKER = 'sparkly-warehouse.json';
 const ID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
-const FILE_NAME = /^[\da-f-]+\.parquet$/;
+const FILE_NAME = /^[\da-f-]+\.(parquet|(csv|json|txt)(\.\w+)?)$/;
 /** Stands for the catalog in a lease's name. */
 const CATALOG = 'catalog';
 const EMPTY: CatalogRecord = {

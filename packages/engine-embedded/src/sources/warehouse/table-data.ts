@@ -131,7 +131,7 @@ export async function addFiles(
   const staging = `${handle.prefix}staging`;
   const staged = await stager.write(await compute(), staging);
   const files = await inParallel([...staged.entries()], async ([index, file]) => {
-    const path = `${handle.prefix}${index}${record.format ? basename(file.path).replace(/^[^.]*/, '') : '.parquet'}`;
+    const path = `${handle.prefix}${index}${record.format ? /\.(csv|json|txt)(\.\w+)?$/.exec(file.path)![0] : '.parquet'}`;
     await rename(join(staging, file.path), path);
     await flush(path);
     return { name: basename(path), size: file.size, partition: partitionOf(file) };

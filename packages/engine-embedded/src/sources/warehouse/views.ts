@@ -35,7 +35,7 @@ export function viewPlan(view: View, action: Action): Plan {
     const parts = [byName ? view.queryColumns[index] : name];
     return { kind: 'alias', names: [name], metadata, child: { kind: 'cast', type, child: { kind: 'column', parts } } };
   });
-  return createPlan({ kind: 'project', input, columns });
+  return createPlan({ kind: 'project', input, columns, ofStoredView: true });
 }
 
 const recursive = (name: string): Error =>
