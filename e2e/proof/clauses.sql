@@ -197,6 +197,7 @@ SELECT transform(xs, id -> id + n.id), filter(xs, x -> exists(xs, y -> y > x)), 
 SELECT transform(xs, (x, i, j) -> x) FROM n
 -- Pipe syntax
 FROM t |> WHERE id > 2 |> SELECT id
+FROM t |> EXTEND id * 2 AS twice |> SET k = k + 1 |> DROP s |> RENAME twice AS t2 |> AGGREGATE sum(t2) AS total GROUP AND ORDER BY k DESC
 -- Times and variants
 SELECT TIME '1:2:3.5', TIME '1:2 PM', TIME '00:00:00.123456789', typeof(current_time(3)), CAST('1:2' AS time without time zone)
 SELECT TIME '24:00'
@@ -214,3 +215,16 @@ SELECT from_csv('1', 'array<int>')
 SELECT to_timestamp('2020-07-01 10 EST', 'yyyy-MM-dd HH z'), TIMESTAMP 'epoch', DATE 'epoch'
 SELECT CAST('1 month -2.5 seconds' AS interval), CAST('1day' AS interval), make_interval(1, 1, 0, 3, 1) * 1.5, make_interval(1, 1, 0, 3) / 7
 SELECT vector_sum(array(float(id), 0.1F)), vector_avg(array(float(id))) FROM t WHERE id < 3
+-- Recursion
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r WHERE n < 5) SELECT * FROM r
+WITH RECURSIVE r(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM r) SELECT * FROM r LIMIT 7
+WITH RECURSIVE r(n) AS (SELECT 1 UNION SELECT n + 1 FROM r WHERE n < 5) SELECT * FROM r
+WITH RECURSIVE r(n, path) AS (SELECT id, array(id) FROM t WHERE id = 1 UNION ALL SELECT id, path || array(id) FROM r JOIN t ON id = n + 1) SELECT * FROM r
+-- Lateral queries that select the left row
+SELECT * FROM t LEFT JOIN LATERAL (SELECT b.id, t.k AS x FROM t AS b) ss ON t.id = ss.id + 2
+SELECT * FROM t LEFT JOIN LATERAL (SELECT t.k, t.k + 1 AS y, 5 AS z FROM t AS b WHERE t.id = b.id + 2) ss
+-- Maps as keys
+SELECT m, count(DISTINCT m), collect_list(map_keys(m)) FROM VALUES (map('a', 1, 'b', 2)), (map('b', 2, 'a', 1)) v(m) GROUP BY m
+-- Sort keys below the select list
+SELECT 'a' AS c FROM VALUES (array(2)), (array(1)) v(c) ORDER BY c[0]
+SELECT k + id AS total FROM t GROUP BY id + k

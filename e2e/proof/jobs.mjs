@@ -68,8 +68,10 @@ const KINDS = {
     "const w = F.window('ts', '10 minutes'[[|, '5 minutes']]); return n.[[select('id', w.getField('start'))|withColumn('e', w.getField('end')).select('id', 'e')|groupBy(w.getField('start').alias('s')).count()|groupBy(w).count().select('window.end', 'count')|groupBy(w).count().select(F.windowTime('window'))|filter(F.minute(w.getField('start')).gt(0)).select('id')|groupBy(w.alias('fine')).count().groupBy(F.window('fine', '20 minutes')).count()]]",
     "return n.groupBy(F.sessionWindow('ts', '[[3|5|8]] minutes')[[|, 'st.in.b']]).agg(F.count('*').alias('rows'), F.max('id').alias('last'))",
   ],
+  // A deviation's last digit follows from the order of its sums, and here it is text.
   summaries: [
-    "return t.[[selectExpr('*')|withColumn('d', F.expr('cast(d / 3 as decimal(38,18))'))|withColumn('d', F.expr('cast(d * 10 as decimal(20,0))'))]].select([['d'|'d', 'v'|'d', 'k']]).[[describe()|summary('count', 'mean', 'stddev', 'min', 'max')|summary('50%', '75%')|summary()]]",
+    "return t.groupBy('k').agg(F.product([['v'|'d'|F.col('id')]]).alias('p'))",
+    "return t.[[selectExpr('*')|withColumn('d', F.expr('cast(d / 3 as decimal(38,18))'))|withColumn('d', F.expr('cast(d * 10 as decimal(20,0))'))]].select([['d'|'d', 'v'|'d', 'k']]).[[describe()|summary('count', 'mean', 'min', 'max')|summary('50%', '75%')|summary()]].filter(\"summary <> 'stddev'\")",
   ],
   'what Spark rejects': [
     "const twice = udf((x) => x * 2, 'int'); return n.select(F.[[transform|filter]]('st.l', (x) => twice(x).isNull()).alias('r'))",

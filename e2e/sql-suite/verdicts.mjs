@@ -7,21 +7,27 @@ const SPARKS_OWN_LIMITS = /^(UNSUPPORTED_|INTERNAL_ERROR|PLAN_VALIDATION|INVALID
 
 /** Statements whose answer is open, by the reason. Each is a file and its position there. */
 const OPEN_STATEMENTS = {
-  'Rows tie in a sort, or in the order of a window': `having#15 order-by#4 group-analytics#90 group-analytics#91 pipe-operators#261
+  'Rows tie in a sort, or in the order of a window': `having#15 order-by#4 group-analytics#90 group-analytics#91
+    group-analytics#92 pipe-operators#261 pipe-operators#262
     postgreSQL/window_part2#5 postgreSQL/window_part2#6 postgreSQL/window_part2#7 postgreSQL/window_part2#8
     subquery/in-subquery/in-order-by#5 subquery/in-subquery/in-order-by#12 subquery/in-subquery/in-set-operations#3
     subquery/in-subquery/in-set-operations#9 subquery/in-subquery/in-set-operations#11`,
+  'A LIMIT or an OFFSET cuts rows that have no order':
+    'cte-recursion#12 subquery/subquery-offset#8 subquery/subquery-offset#12',
+  "A column's name holds a variable's value, which came from a seeded rand":
+    'sql-session-variables#144 sql-session-variables#148',
   'Java 17 prints a double with one digit more': 'postgreSQL/numeric#496',
   "A variance's rounding, in its ninth digit, follows from how the rows are partitioned":
     'postgreSQL/aggregates_part1#33',
-  "The suite's session lacks the Avro package, and the embedded engine has its functions": 'to_from_avro#6',
+  "The suite's session lacks the Avro package, and the embedded engine has its functions":
+    'to_from_avro#6 to_from_avro#7',
 };
 
-/** Only its values or their order are open, or that Spark could not run it. */
+/** Only its values, their order or its names are open, or that Spark could not run it. */
 export function isListedOpen(file, index, verdict) {
   const name = file.replace('.sql.out', `#${index}`);
   return (
-    /^(different-(value|order)|accepted)$/.test(verdict) &&
+    /^(different-(value|order|name)|accepted)$/.test(verdict) &&
     Object.values(OPEN_STATEMENTS).some((list) => list.split(/\s+/).includes(name))
   );
 }

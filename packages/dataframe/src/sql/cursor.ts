@@ -32,6 +32,8 @@ export const query: Grammar['query'] = (cursor) => cursor.grammar.query(cursor);
 /** A place in the tokens of one text. The grammar never steps back, so parsing takes linear time. */
 export class Cursor {
   pendingWindows: PendingWindow[] = [];
+  /** Whether a `WITH RECURSIVE` has been read. */
+  isRecursive = false;
   private readonly tokens: Token[];
   private readonly closers = new Map<number, number>();
   private index = 0;

@@ -88,6 +88,7 @@ export function organized(
   let plan = arranged(cursor, input, isBareSelect);
   windowClause(cursor, windows);
   inlineWindows(cursor, windows, pending);
+  if (cursor.isRecursive && cursor.at('LIMIT', 'ALL')) throw unsupported('LIMIT ALL with a recursive query');
   const limit = cursor.accept('LIMIT') && !cursor.accept('ALL') && expression(cursor);
   if (cursor.accept('OFFSET')) plan = createPlan({ kind: 'offset', input: plan, count: expression(cursor) });
   return limit ? createPlan({ kind: 'limit', input: plan, count: limit }) : plan;
@@ -122,6 +123,7 @@ function queryBody(cursor: Cursor): Plan {
 export function commonTables(cursor: Cursor): (input: Plan) => Plan {
   if (!cursor.accept('WITH')) return (input) => input;
   const recursive = !['AS', '('].includes(cursor.peek(1).key) && cursor.accept('RECURSIVE');
+  cursor.isRecursive ||= recursive;
   const seen = new Set<string>();
   const tables = cursor.list(() => {
     const token = cursor.peek();

@@ -98,7 +98,8 @@ function traitsOf(cursor: Cursor): string[] {
 function resultColumns(cursor: Cursor): StructField[] {
   const columns = cursor.tuple(() => {
     const column = new StructField(declaredName(cursor), plainType(cursor));
-    cursor.accept('NOT', 'NULL');
+    if (cursor.at('NOT', 'NULL'))
+      throw cursor.error('USER_DEFINED_FUNCTIONS.NOT_NULL_ON_FUNCTION_PARAMETERS', 'A column here cannot be NOT NULL.');
     if (cursor.accept('COMMENT')) stringValue(cursor);
     return column;
   });
@@ -164,19 +165,27 @@ export function declare(cursor: Cursor): Command {
 
 const isDefault = (value: Expression): boolean => value.kind === 'column' && /^default$/i.test(value.parts.join('.'));
 
+const withoutDefaults = (values: readonly Expression[]): { columns: Expression[]; resets: number[] } => ({
+  columns: values.map((value) => (isDefault(value) ? literal(null, types.void) : value)),
+  resets: values.flatMap((value, index) => (isDefault(value) ? index : [])),
+});
+
 /** What follows `SET VARIABLE`. */
 export function setVariables(cursor: Cursor): Command {
   if (cursor.at('(', ')')) throw cursor.error('INVALID_SET_SYNTAX', 'Name the variables to set.');
   if (cursor.at('(')) {
     const names = cursor.tuple(qualifiedName);
     cursor.expect('=');
-    return { kind: 'setVariables', names, query: cursor.parenthesized(query), resets: [] };
+    const plan = cursor.parenthesized(query);
+    if (plan.kind !== 'select') return { kind: 'setVariables', names, query: plan, resets: [] };
+    const { columns, resets } = withoutDefaults(plan.columns);
+    return { kind: 'setVariables', names, query: createPlan({ ...plan, columns }), resets };
   }
   const pairs = cursor.list(() => [qualifiedName(cursor), (cursor.expect('='), expression(cursor))] as const);
-  const values = selecting(pairs.map(([, value]) => (isDefault(value) ? literal(null, types.void) : value)));
+  const { columns, resets } = withoutDefaults(pairs.map(([, value]) => value));
+  const values = selecting(columns);
   if (expressionsOf(values).some(isDefault))
     throw analysisError('DEFAULT_PLACEMENT_INVALID', 'DEFAULT must be the whole value.');
-  const resets = pairs.flatMap(([, value], index) => (isDefault(value) ? index : []));
   return { kind: 'setVariables', names: pairs.map(([parts]) => parts), query: values, resets };
 }
 
@@ -185,7 +194,10 @@ export function executeImmediate(cursor: Cursor): Command {
   cursor.expect('IMMEDIATE');
   const text = expression(cursor);
   const into = cursor.accept('INTO') ? cursor.list(qualifiedName) : undefined;
-  const isBracketed = cursor.at('USING', '(') && ['', ';'].includes(cursor.peek(cursor.pastParentheses(1)).key);
+  const isBracketed =
+    cursor.at('USING', '(') &&
+    !cursor.at('USING', '(', 'SELECT') &&
+    ['', ';'].includes(cursor.peek(cursor.pastParentheses(1)).key);
   const args = !cursor.accept('USING')
     ? []
     : isBracketed

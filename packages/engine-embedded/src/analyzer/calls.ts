@@ -2,7 +2,7 @@ import { didYouMean } from '@sparkly/core/spi';
 import type { Call as CallExpression, Expression, Lambda, UdfDefinition } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
 import { applyFunction, createCall, FUNCTIONS } from '../functions';
-import type { LambdaArgument, Modifiers } from '../functions/definition';
+import { INTERNAL, type LambdaArgument, type Modifiers } from '../functions/definition';
 import { wrongCount } from '../functions/parameters';
 import { OTHER_SPARK_FUNCTIONS } from '../functions/refused';
 import { withSortedMaps } from '../functions/row-operations';
@@ -13,7 +13,16 @@ import { dependsOnRow, hasAggregate, hasWindow } from '../resolved/facts';
 import { typeName } from '../typing/coercion';
 import type { Scope } from './context';
 import { currentFile } from './file-columns';
-import { invoke, isRandom, resolve, resolveAll, sessionOf, unwrapText, withConstants } from './resolution';
+import {
+  callsAggregate,
+  invoke,
+  isRandom,
+  resolve,
+  resolveAll,
+  sessionOf,
+  unwrapText,
+  withConstants,
+} from './resolution';
 import { expandStar } from './stars';
 import { TIME_FUNCTIONS } from './time-windows';
 
@@ -63,7 +72,7 @@ function aggregateArguments({ name, args, distinct }: CallExpression, scope: Sco
 }
 
 function aggregateFilter(expression: Expression, scope: Scope): Typed {
-  if (isRandom(expression))
+  if (isRandom(expression, scope))
     throw analysisError('INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'The filter of an aggregate cannot be random.');
   const value = resolve(expression, scope);
   const faults = {
@@ -79,10 +88,14 @@ function aggregateFilter(expression: Expression, scope: Scope): Typed {
 function resolveAggregate(expression: CallExpression, outer: Scope, window: Modifiers['window']): Typed {
   const { name, distinct, ignoreNulls } = expression;
   const scope = window ? outer : { ...outer, layers: outer.aggregateLayers ?? outer.layers };
+  const nested = (): Error =>
+    analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot hold another aggregate. Aggregate in two steps.`);
+  // In a subquery the inner one might fail first, for reading the enclosing row.
+  if (!window && scope.environment.enclosing && expression.args.some(callsAggregate)) throw nested();
   const args = aggregateArguments(expression, scope).map((arg) =>
     distinct && sessionOf(scope).sortsDistinctMaps ? withSortedMaps(arg) : arg,
   );
-  if (!window && expression.args.some(isRandom))
+  if (!window && expression.args.some((arg) => isRandom(arg, scope)))
     throw analysisError(
       'AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION',
       `The argument of ${name} cannot be random. Compute it in a column first.`,
@@ -92,9 +105,7 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
       ? unsupported('a window function inside another')
       : analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `${name} cannot hold a window function. Select that first.`);
   }
-  if (!window && args.some(hasAggregate)) {
-    throw analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot hold another aggregate. Aggregate in two steps.`);
-  }
+  if (!window && args.some(hasAggregate)) throw nested();
   if (distinct && FUNCTIONS.get(name)!.takes === 'withinGroup' && !/^(listagg|string_agg)$/.test(name))
     throw analysisError('INVALID_WITHIN_GROUP_EXPRESSION.DISTINCT_UNSUPPORTED', `${name} does not take DISTINCT.`);
   if (distinct && window)
@@ -164,7 +175,10 @@ export function resolveCall(expression: CallExpression, scope: Scope, window?: M
   }
   const own = udf || definition ? undefined : sqlFunctions().callFunction(expression, scope);
   if (own) return own;
-  if (!udf && !definition) throw unknownFunction(name, scope);
+  if (!udf && !definition) {
+    if (!FUNCTIONS.get(INTERNAL + name)) throw unknownFunction(name, scope);
+    return resolveCall({ ...expression, name: INTERNAL + name }, scope, window);
+  }
   const kind = udf ? undefined : definition?.kind;
   if (kind === 'window' && !window) {
     throw analysisError(

@@ -12,7 +12,7 @@ import { resolveCall, resolveChain, userCall } from './calls';
 import type { Scope } from './context';
 import { findOfPlan } from './frame-columns';
 import { BARE_FUNCTIONS, resolve, sessionOf, unwrapText } from './resolution';
-import { findAlias, findInLayers, findVariable, unresolved } from './scope';
+import { findAlias, findInLayers, findVariable, leniently, unresolved } from './scope';
 import { resolveSubquery } from './subqueries';
 import { resolveWindow } from './windows';
 
@@ -38,6 +38,18 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
   throw unresolved(parts, scope.layers.flat());
 }
 
+/** In a sort key, a name that has no such part may mean a column further down. */
+function resolvePart(part: Extract<Expression, { kind: 'extract' }>, scope: Scope): Typed {
+  const find = (within: Scope): Typed =>
+    extract(resolve(part.child, within), resolve(part.key, scope), sessionOf(scope));
+  const lenient = Math.min(scope.lenientLayers ?? 0, scope.layers.length);
+  for (let skipped = 0; skipped < lenient && part.child.kind === 'column'; skipped++) {
+    const found = leniently(() => find({ ...scope, layers: scope.layers.slice(skipped) }));
+    if (found) return found;
+  }
+  return find(scope);
+}
+
 function misplaced(condition: string, what: string): () => never {
   return () => {
     throw analysisError(condition, `${what} cannot be used here.`);
@@ -53,7 +65,7 @@ const RULES: Rules = {
   subquery: resolveSubquery,
   sqlExpression: (text, scope) => resolve(...unwrapText(text, scope)),
   lambdaVariable: ({ name }, scope) => resolveColumn({ kind: 'column', parts: [name] }, scope),
-  extract: ({ child, key }, scope) => extract(resolve(child, scope), resolve(key, scope), sessionOf(scope)),
+  extract: resolvePart,
   udf: ({ udf, args }, scope) => userCall(udf, args, scope),
 
   literal({ value, type }, scope) {

@@ -33,7 +33,8 @@ function resolveOver(expression: Expression, input: Analyzed, scope: Scope): Typ
   const below = scopeOf(scope.environment, grouping.input).layers;
   return resolveAbove(expression, grouping, (keys) => ({
     ...scope,
-    layers: [...scope.layers, ...keys],
+    // Grouping sets name each key after its expression.
+    layers: [...scope.layers, ...keys, grouping.hasSets ? grouping.keys : []],
     aggregateLayers: [...below, ...scope.layers],
   }));
 }

@@ -1,13 +1,13 @@
 import { types } from '@sparkly/core';
 import { analysisError, unsupported } from '../errors';
-import { groupingKey } from '../functions/row-operations';
+import { groupingKey, withSortedMaps } from '../functions/row-operations';
 import { column, expression, literal, onlyIf, POSITION_SLOT, test } from '../resolved/build';
 import { keyOf } from '../resolved/equality';
 import { type Attribute, attributeOf, isLiteral, type Typed, type TypedOf } from '../resolved/expressions';
 import { hasAggregate, hasGrouping, hasSubquery, hasWindow } from '../resolved/facts';
 import type { Definition, Node } from '../resolved/relations';
 import { columnsOf, partsIn, rewrite, slotsOf } from '../resolved/walks';
-import { hasVariant } from '../typing/ordering';
+import { hasMap, hasVariant } from '../typing/ordering';
 import type { Analysis, Analyzed } from './context';
 import { quoted } from './scope';
 
@@ -129,10 +129,16 @@ export class Grouping {
     const attribute = this.analysis.attribute(value.name, value);
     this.aggregates.push({
       slot: attribute.slot,
-      value: value.kind === 'grouping' ? this.groupingFlags(value) : value,
+      value: value.kind === 'grouping' ? this.groupingFlags(value) : this.withSortedKeys(value),
     });
     this.columns.set(keyOf(value), attribute);
     return attribute;
+  }
+
+  /** An aggregate sees a map that is a key as the grouping does: sorted. */
+  private withSortedKeys(aggregate: Typed): Typed {
+    if (!this.keys.some(({ type }) => hasMap(type))) return aggregate;
+    return rewrite(aggregate, (part) => (hasMap(part.type) && this.isKey(part) ? withSortedMaps(part) : undefined));
   }
 
   private groupingFlags({ args, type, name, isOfOneKey }: TypedOf<'grouping'>): Typed {

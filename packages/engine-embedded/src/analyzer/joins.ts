@@ -3,6 +3,7 @@ import { analysisError } from '../errors';
 import { column } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
 import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
+import type { Definition } from '../resolved/relations';
 import { analyze, type Analyzed, type Environment, type Scope } from './context';
 import { project } from './projection';
 import { asCondition, invoke, isRandom, resolve } from './resolution';
@@ -44,7 +45,7 @@ function joinCondition(
       'A join condition cannot hold an aggregate, a window or a generator.',
     );
   }
-  if (condition && isRandom(condition)) {
+  if (condition && isRandom(condition, scope)) {
     throw analysisError(
       lateral
         ? 'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.LATERAL_JOIN_CONDITION_NON_DETERMINISTIC'
@@ -69,12 +70,26 @@ function sideEnvironment(environment: Environment, isOptional = false): Environm
   return { ...environment, enclosing: { ...enclosing, find } };
 }
 
+/** A lateral query may select the left row's columns. Its copies need slots of their own, to be null where it has no row. */
+function withOwnSlots(inner: Analyzed, outerSlots: readonly number[], { analysis }: Environment): Analyzed {
+  const definitions: Definition[] = [];
+  const output = inner.output.map((attribute) => {
+    if (!outerSlots.includes(attribute.slot)) return attribute;
+    const slot = analysis.nextId();
+    definitions.push({ slot, value: column(attribute) });
+    return { ...attribute, slot };
+  });
+  return definitions.length === 0
+    ? inner
+    : { ...inner, output, node: { kind: 'extend', input: inner.node, definitions } };
+}
+
 export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {
   const { how } = plan;
   const leftInput = analyze(plan.left, sideEnvironment(environment, NULL_SIDES[how]?.[0]));
   const lateral = plan.lateral ? analyzeInside(plan.right, scopeOf(environment, leftInput)) : undefined;
   const rightInput =
-    lateral?.inner ??
+    (lateral && withOwnSlots(lateral.inner, lateral.outerSlots, environment)) ??
     analyze(plan.right, sideEnvironment(environment, how !== 'right' && !['inner', 'cross'].includes(how)));
   const left = withNulls(leftInput, NULL_SIDES[how]?.[0]);
   const right = withNulls(rightInput, NULL_SIDES[how]?.[1]);

@@ -62,7 +62,7 @@ export function itemOf(value: Typed, analysis: Analysis, names?: readonly string
   const attribute = attributeOf(value);
   const name = names?.[0] ?? value.alias ?? value.name;
   if (attribute && !names && value.alias === undefined && sameName(name, attribute.name))
-    return { value, attributes: [{ ...attribute, name, type, nullable }] };
+    return { value, attributes: [{ ...attribute, name, type, nullable, needsQualifier: false }] };
   return {
     value,
     attributes: [analysis.attribute(name, { type, nullable, metadata: metadata ?? attribute?.metadata })],

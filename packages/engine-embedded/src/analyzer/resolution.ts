@@ -70,8 +70,20 @@ const RANDOM = new Set(
   'rand random randn uniform randstr uuid shuffle monotonically_increasing_id spark_partition_id'.split(' '),
 );
 
-export const isRandom = (expression: Expression): boolean =>
-  partsOf([expression]).some((part) => part.kind === 'call' && RANDOM.has(part.name.toLowerCase()));
+/** Spark computes the arguments of a SQL function in an earlier step, so only its body counts. */
+export function isRandom(expression: Expression, scope: Scope): boolean {
+  const { analysis, database } = scope.environment;
+  const calls = partsOf([expression]).filter((part) => part.kind === 'call');
+  const routines = calls.flatMap((call) => {
+    const name = call.name.toLowerCase();
+    const routine = FUNCTIONS.get(name) ? undefined : analysis.bindings.function(name, database);
+    return routine?.definition.gives === 'value' ? { call, body: routine.definition.body } : [];
+  });
+  const earlier = new Set(partsOf(routines.flatMap(({ call }) => call.args)));
+  return [...calls.filter((call) => !earlier.has(call)), ...partsOf(routines.map(({ body }) => body))].some(
+    (part) => part.kind === 'call' && RANDOM.has(part.name.toLowerCase()),
+  );
+}
 
 /** Functions that may be written without brackets. */
 export const BARE_FUNCTIONS = new Set([

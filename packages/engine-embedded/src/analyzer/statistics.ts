@@ -25,7 +25,10 @@ const AGGREGATES: Record<string, { name: string; needsNumbers?: boolean }> = {
 function statistic(name: string, value: Typed, scope: Scope): Typed {
   const number = value.type.kind === 'string' ? cast(value, types.double, sessionOf(scope), 'try') : value;
   const percent = /^[\d.]+%$/.test(name) ? parseFloat(name) : NaN;
-  if (percent <= 100) return invoke(scope, 'percentile_approx', number, literal(percent / 100, types.double));
+  if (percent <= 100) {
+    const plain = number.type.kind === 'decimal' ? cast(number, types.double, sessionOf(scope)) : number;
+    return invoke(scope, 'percentile_approx', plain, literal(percent / 100, types.double));
+  }
   if (name === 'count_distinct')
     return applyFunction(createCall('count', sessionOf(scope), { distinct: true }), [value]);
   if (Object.hasOwn(AGGREGATES, name))

@@ -25,9 +25,6 @@ const JOINS = {
   anti: 'ANTI JOIN',
 };
 
-/** Without it DuckDB fills an unmatched row's columns from the left side, where a lateral query selects those. */
-const BARRIER = ` LIMIT ${2n ** 62n}`;
-
 const alsoReading = (slots: Iterable<number>, values: readonly Typed[]): Set<number> =>
   new Set([...slots, ...slotsOf(values)]);
 
@@ -164,9 +161,7 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
     isInner || node.how === 'left',
   );
   const right = node.lateral
-    ? compiler.within(left.columns, () =>
-        compiler.close(compiler.relation(node.right, { slots, filters }), slots, isInner ? '' : BARRIER),
-      )
+    ? compiler.within(left.columns, () => compiler.close(compiler.relation(node.right, { slots, filters }), slots))
     : side(node.right, slots, isInner);
   const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
   const on = parts.map((part) => compiler.expression(part, both, true));
@@ -203,7 +198,9 @@ function recursive({ id, anchor, step, slots, most }: NodeOf<'recursive'>, deman
       : [
           `CASE WHEN ${count} > ${limit} THEN ${raiseSql(`RECURSION_${what.toUpperCase()}_LIMIT_EXCEEDED`, `A recursive query has over ${limit} ${what.toLowerCase()}s. End it sooner, or raise spark.sql.cteRecursion${what}Limit.`)} ELSE true END`,
         ];
-  const checks = [...check('level', most.levels, 'Level'), ...check('earlier', most.rows, 'Row'), 'true'];
+  // A LIMIT of the query's own replaces the limit on rows.
+  const rows = demand.limit === undefined ? most.rows : -1;
+  const checks = [...check('level', most.levels, 'Level'), ...check('earlier', rows, 'Row'), 'true'];
   const counts = `SELECT max(level) + 1 AS level, max(earlier) + count(*) AS earlier FROM r${id}`;
   const first = `SELECT *, CAST(1 AS BIGINT) AS level, CAST(0 AS BIGINT) AS earlier FROM (${compiler.query(anchor)})`;
   const next = `SELECT * FROM (${compiler.query(step)}), (${counts})${demand.limit === undefined ? '' : ` WHERE earlier < ${demand.limit}`}`;

@@ -1,17 +1,17 @@
-import type { Literal } from '@sparkly/dataframe/spi';
 // The statements on session variables.
 import { StructType, types, type Value } from '@sparkly/core';
 import {
   type CommandOf,
   createPlan,
   type Expression,
+  type Literal,
   type Name,
   type Plan,
   sqlParser,
   type Statement,
   type Views,
 } from '@sparkly/dataframe/spi';
-import { analysisError, executionError } from '../errors';
+import { analysisError, executionError, unsupported } from '../errors';
 import type { Variable } from '../typing/session';
 import { fromRaw } from '../values/public-values';
 import type { Raw } from '../values/raw';
@@ -118,6 +118,7 @@ export async function immediateStatement(
     throw analysisError('ALL_PARAMETERS_MUST_BE_NAMED', 'Give each argument of USING an alias.');
   const parameters = isPositional ? values : Object.fromEntries(labels.map((label, index) => [label, values[index]]));
   const statement = parser.parseStatement(source, parameters, dialectOf(action.options));
+  if (!into && statement.kind === 'query') throw unsupported('EXECUTE IMMEDIATE of a query without INTO');
   if (!into) return statement;
   if (statement.kind !== 'query') throw analysisError('INVALID_STATEMENT_FOR_EXECUTE_INTO', 'INTO needs a query.');
   return { kind: 'setVariables', names: into, query: statement.plan, resets: [] };

@@ -129,3 +129,6 @@ export function lastOf<Key, Result>(make: (key: Key) => Result): (key: Key) => R
   let last: { key: Key; result: Result } | undefined;
   return (key) => (last = last && last.key === key ? last : { key, result: make(key) }).result;
 }
+
+/** Before the name of a function that Spark has for DataFrames alone, so that a user's SQL function may take the name. */
+export const INTERNAL = 'internal:';

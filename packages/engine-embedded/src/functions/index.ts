@@ -2,7 +2,14 @@ import { analysisError } from '../errors';
 import type { Typed } from '../resolved/expressions';
 import { hasGenerator } from '../resolved/facts';
 import type { Session } from '../typing/session';
-import type { Call, Definition, FunctionTable, LambdaArgument, Modifiers } from './definition';
+import {
+  type Call,
+  type Definition,
+  type FunctionTable,
+  INTERNAL,
+  type LambdaArgument,
+  type Modifiers,
+} from './definition';
 import { bindArguments } from './parameters';
 
 /** The families, the most used first. A process loads them only until it finds the function that it wants. */
@@ -56,7 +63,7 @@ function loadUntil(wanted?: string): Map<string, Definition> {
 /** Every function that the engine has, by its lower-case name. */
 export const FUNCTIONS = {
   get: (name: string): Definition | undefined => loadUntil(name).get(name),
-  keys: (): string[] => [...loadUntil().keys()],
+  keys: (): string[] => [...loadUntil().keys()].filter((name) => !name.startsWith(INTERNAL)),
 };
 
 function displayName({ display, lambdasFrom }: Definition, args: readonly Typed[], result: Typed, call: Call): string {

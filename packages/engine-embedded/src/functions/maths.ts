@@ -136,6 +136,9 @@ function bucket([value, from, to, count]: Typed[], call: Call): Typed {
   return compute(call, types.bigint, run, value, from, to, count);
 }
 
+/** DuckDB hashes 0 to 0, which would make the first value of the seed 0 a plain 0. */
+const STREAM_OFFSET = 0x9e3779b9;
+
 /** A number from 0 up to 1. With a seed it follows from the row's position, so it is the same in each run. */
 export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
   if (!seed) return sql(types.double, { template: 'random()', volatile: true });
@@ -143,7 +146,7 @@ export function randomFraction(seed: Typed | undefined, stream = 0): Typed {
   const start = literal(BigInt((constantOf(seed) as number) ?? 0), types.bigint);
   return sql(
     types.double,
-    `CAST(hash(xor(hash($0), hash(xor(hash($1), CAST(${stream} AS UBIGINT))))) >> 11 AS DOUBLE) / ${2 ** 53}`,
+    `CAST(hash(xor(hash($0), hash(xor(hash($1), CAST(${stream + STREAM_OFFSET} AS UBIGINT))))) >> 11 AS DOUBLE) / ${2 ** 53}`,
     rowPosition,
     start,
   );

@@ -17,7 +17,7 @@ const others = `
   hll_sketch_agg hll_sketch_estimate hll_union hll_union_agg theta_difference theta_intersection theta_intersection_agg
   theta_sketch_agg theta_sketch_estimate theta_union theta_union_agg
   collate collation collations counter_diff current_path java_method measure python_worker_logs range reflect sentences
-  sql_keywords try_reflect version
+  sql_keywords try_reflect unwrap_udt version
   timestamp_nanos unix_nanos
   from_protobuf from_xml schema_of_avro schema_of_xml to_protobuf to_xml
   xpath xpath_boolean xpath_double xpath_float xpath_int xpath_long xpath_number xpath_short xpath_string

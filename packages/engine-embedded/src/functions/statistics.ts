@@ -10,7 +10,7 @@ import { compareValues, identityOf } from '../values/compare';
 import type { Raw } from '../values/raw';
 import { collected } from './aggregates';
 import { aggregated, withoutNulls } from './aggregation';
-import { all, at, type Call, compute, define, type Definition, type FunctionTable } from './definition';
+import { all, at, type Call, compute, define, type Definition, type FunctionTable, INTERNAL } from './definition';
 import { coerce } from './parameters';
 
 const double = (template: string, ...args: Typed[]): Typed => sql(types.double, template, ...args);
@@ -198,6 +198,9 @@ export const table: FunctionTable = all(
     var_pop: spread('pop', '$0'),
     'stddev std stddev_samp': spread('samp', 'sqrt($0)'),
     stddev_pop: spread('pop', 'sqrt($0)'),
+    [`${INTERNAL}product`]: define('double', ([value], call) => aggregated(call, types.double, 'product', value), {
+      display: 'product',
+    }),
     skewness: shape(3, (moment) => moment),
     kurtosis: shape(4, (moment) => moment - 3),
     covar_pop: ofPairs('xy'),
