@@ -71,7 +71,7 @@ const engineRules = {
 };
 
 export default [
-  { ignores: ['**/dist/', '.nx/', 'bundle/'] },
+  { ignores: ['**/dist/', '.nx/', 'bundle/', 'reference/'] },
   js.configs.recommended,
   ...typescript.configs.recommended,
   {

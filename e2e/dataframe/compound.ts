@@ -20,7 +20,33 @@ export function compound(spark) {
   );
   const newPath = scratchPaths();
 
+  const points = spark.createDataFrame([[0], [0], [9], [null]], 'at int');
+  const gap = F.abs(points.col('at').minus(ids.col('id')));
+
   answers([
+    [
+      'nearestByJoin',
+      () => points.nearestByJoin(ids, gap, 1),
+      'at:int,id:int',
+      [
+        [0, 1],
+        [0, 1],
+        [9, 5],
+      ],
+    ],
+    [
+      'a left nearestByJoin by similarity',
+      () => points.distinct().nearestByJoin(ids, gap, 2, { direction: 'similarity', how: 'left' }),
+      'at:int,id:int',
+      [
+        [0, 5],
+        [0, 4],
+        [9, 1],
+        [9, 2],
+        [null, null],
+      ],
+    ],
+    ["a DataFrame's own column after as", () => ids.as('id int').filter(ids.col('id').gt(4)), 'id:int', [[5]]],
     [
       'fillna, dropna and replace',
       () => staff.dropna('any', ['team']).fillna({ name: '?' }).replace('Ann', 'An').select('name'),

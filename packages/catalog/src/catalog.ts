@@ -63,10 +63,12 @@ export class Catalog<Frame = unknown> {
     this.#session = session;
   }
 
+  /** The database in which bare table names are looked up. */
   async currentDatabase(options?: ActionOptions): Promise<string> {
     return (await this.#run('SELECT current_database() AS name', options))[0].name as string;
   }
 
+  /** Makes bare table names mean this database, which must exist. */
   async setCurrentDatabase(name: string, options?: ActionOptions): Promise<void> {
     await this.#run(`USE ${sqlName(name)}`, options);
   }
@@ -76,10 +78,12 @@ export class Catalog<Frame = unknown> {
     return !name || found(this.#run(`DESCRIBE DATABASE ${sqlName(name)}`, options));
   }
 
+  /** The names of all databases. */
   async listDatabases(options?: ActionOptions): Promise<string[]> {
     return (await this.#run('SHOW DATABASES', options)).map(({ namespace }) => partsOf(namespace as string).join('.'));
   }
 
+  /** Makes an empty database. */
   async createDatabase(name: string, options: CreateDatabaseOptions = {}): Promise<void> {
     const properties = Object.entries(options.properties ?? {});
     const comment = options.comment === undefined ? '' : ` COMMENT ${sparkText(options.comment)}`;
@@ -114,6 +118,7 @@ export class Catalog<Frame = unknown> {
     }));
   }
 
+  /** The columns of a table or view, in order. */
   async listColumns(table: string, options?: ActionOptions): Promise<ColumnInfo[]> {
     const rows = await this.#run(`DESCRIBE TABLE ${sqlName(table)}`, options);
     // A heading has no type, and every column has one.
@@ -195,6 +200,7 @@ export class Catalog<Frame = unknown> {
     }
   }
 
+  /** All properties of a table, as text. */
   async getTableProperties(table: string, options?: ActionOptions): Promise<Record<string, string>> {
     const rows = await this.#run(`SHOW TBLPROPERTIES ${sqlName(table)}`, options);
     return decodeProperties(rows.map(({ key, value }) => [key as string, value as string]));
@@ -210,14 +216,17 @@ export class Catalog<Frame = unknown> {
     return typed(await this.getTableProperties(table, options), key, toType);
   }
 
+  /** Stores a property with a table. The value is kept as text. */
   async setTableProperty(table: string, key: string, value: PropertyValue, options?: ActionOptions): Promise<void> {
     await this.#alter(table, `SET TBLPROPERTIES ${propertyList('table', [[key, value]])}`, options);
   }
 
+  /** Removes a property from a table. */
   async unsetTableProperty(table: string, key: string, options?: ActionOptions): Promise<void> {
     await this.#alter(table, `UNSET TBLPROPERTIES IF EXISTS (${keyText('table', key)})`, options);
   }
 
+  /** All properties of a database, as text. */
   async getDatabaseProperties(database: string, options?: ActionOptions): Promise<Record<string, string>> {
     const rows = await this.#run(`DESCRIBE DATABASE EXTENDED ${sqlName(database)}`, options);
     return decodeProperties(
@@ -235,6 +244,7 @@ export class Catalog<Frame = unknown> {
     return typed(await this.getDatabaseProperties(database, options), key, toType);
   }
 
+  /** Stores a property with a database. The value is kept as text. */
   async setDatabaseProperty(
     database: string,
     key: string,

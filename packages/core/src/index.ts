@@ -23,7 +23,7 @@ export type * from './files/file-system';
 export { registerFileSystem } from './files/registry';
 export { copy, readRows, writeRows, type ReadRowsOptions, type WriteRowsOptions } from './rows';
 export { struct, type Struct, type StructOptions } from './schema/declare';
-export type { ColumnReference, DeclaredStruct, Field, InputOf, RowOf } from './schema/field';
+export type { ColumnReference, DeclaredStruct, Field, InputOf, OfKind, RowOf } from './schema/field';
 export { t, type FieldOptions } from './schema/field-types';
 export { toStructType as schemaOf, type SchemaInput, type TypeInput } from './schema/schema-input';
 export { parseSchema } from './types/parse-schema';

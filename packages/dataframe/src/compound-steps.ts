@@ -14,6 +14,7 @@ import type * as Rows from './row-types';
 import { Statistics } from './statistics';
 import { checked, conformed, withMetadata } from './steps/conforming';
 import { frameLike, type AnyFrame } from './steps/deferred';
+import { nearest, type NearestOptions } from './steps/nearest';
 import { observed, type Observation } from './steps/observation';
 import { patternColumn } from './steps/patterns';
 import { split } from './steps/splitting';
@@ -107,6 +108,22 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
   /** Turns rows into columns, named and sorted by the index, which is the first column by default. Rows with a null index are dropped. */
   transpose<T>(this: DataFrame<T>, index?: Rows.ColumnOf<NoInfer<T>>): DataFrame {
     return transposed(this, index === undefined ? undefined : col(index as ColumnOrName));
+  }
+
+  /**
+   * Joins each row to the `count` rows of `other` that rank best for it. Every pair is compared, and a null ranking is no match.
+   *
+   * @example
+   * homes.nearestByJoin(shops, F.abs(homes.col('x').minus(shops.col('x'))), 3);
+   */
+  nearestByJoin<T, Other, How extends 'inner' | 'left' = 'inner'>(
+    this: DataFrame<T>,
+    other: DataFrame<Other>,
+    ranking: Column,
+    count: number,
+    options: NearestOptions<How> = {},
+  ): DataFrame<Rows.Joined<T, Other, How>> {
+    return frameLike(this, nearest(this as AnyFrame as DataFrame, other, ranking, count, options).plan);
   }
 
   /** Adds a bigint column that numbers the rows from 0. On Spark, all rows pass through one task. */

@@ -41,10 +41,17 @@ const names = (columns: readonly unknown[]) => (columns.flat() as string[]).map(
  * Methods take their row type from `this`, so a typed DataFrame can be passed where a plain `DataFrame` is expected.
  */
 export class DataFrame<out R = Row> extends CompoundSteps<R> {
+  /**
+   * Starts a write of these rows.
+   *
+   * @example
+   * await df.write.byUrl('parquet:totals?mode=overwrite');
+   */
   get write(): DataFrameWriter {
     return new DataFrameWriter(this.runner, this.plan);
   }
 
+  /** Drops, fills or replaces nulls and NaNs. */
   get na(): MissingValues<R> {
     return new MissingValues(this.#derive<R>, this.plan);
   }
@@ -54,6 +61,12 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return new Column(reference(name, this.plan.id)) as Rows.OwnColumn<T, Path>;
   }
 
+  /**
+   * Keeps or computes these columns. A string is a name, not SQL: for that, use `selectExpr`.
+   *
+   * @example
+   * df.select('id', F.upper('name').alias('name'));
+   */
   select<T, const Columns extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...columns: Columns
@@ -62,6 +75,12 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'project', columns: expressions(columns) });
   }
 
+  /**
+   * Like `select`, with each column as SQL text.
+   *
+   * @example
+   * df.selectExpr('id', 'price * 2 as twice');
+   */
   selectExpr(...texts: Some<string>): DataFrame {
     return this.#step({ kind: 'project', columns: expressions(texts.flat().map(expr)) });
   }
@@ -78,6 +97,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     });
   }
 
+  /** Adds or replaces several columns in one step, from an object of names and columns. */
   withColumns<T, Added extends Record<string, Computed>>(
     this: DataFrame<T>,
     added: Added,
@@ -86,6 +106,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'withColumns', columns });
   }
 
+  /** Gives one column another name. If there is no such column, nothing happens. */
   withColumnRenamed<T, From extends NameOf<T>, To extends string>(
     this: DataFrame<T>,
     from: From,
@@ -94,6 +115,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'rename', renames: [{ from: topLevelName(from), to: topLevelName(to) }] });
   }
 
+  /** Renames columns by an object of old and new names. Unknown ones are ignored. */
   withColumnsRenamed<T, const Renames extends { [Name in NameOf<T>]?: string }>(
     this: DataFrame<T>,
     renames: Renames,
@@ -109,6 +131,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'toDF', names: names(columns) });
   }
 
+  /** Leaves out these top-level columns. Unknown names are ignored. */
   drop<T, const Columns extends Some<NameOf<T> | Computed>>(
     this: DataFrame<T>,
     ...columns: Columns
@@ -123,11 +146,17 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     });
   }
 
-  /** A string is a condition in SQL. */
+  /**
+   * Keeps the rows for which a condition is true, and so drops those where it is null. A string is SQL.
+   *
+   * @example
+   * df.filter(F.col('total').gt(100)).filter("country = 'NO'");
+   */
   filter(condition: Computed | string): DataFrame<R> {
     return this.#step({ kind: 'filter', condition: toCondition(condition) });
   }
 
+  /** Another name for `filter`. */
   where(condition: Computed | string): DataFrame<R> {
     return this.filter(condition);
   }
@@ -137,6 +166,12 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'alias', name: checkText(name, 'An alias') });
   }
 
+  /**
+   * Pairs rows by shared columns, which then appear once, or by a condition. Null keys match nothing.
+   *
+   * @example
+   * orders.join(customers, 'customerId', 'left');
+   */
   join<T, Other, How extends JoinName = 'inner'>(
     this: DataFrame<T>,
     other: DataFrame<Other>,
@@ -146,6 +181,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#derive({ kind: 'join', left: this.plan, right: this.runner.planOf(other), ...joinRule(on, how) });
   }
 
+  /** Pairs each row with every row of the other. */
   crossJoin<T, Other>(this: DataFrame<T>, other: DataFrame<Other>): DataFrame<Rows.Joined<T, Other, 'cross'>> {
     return this.join(other, undefined, 'cross');
   }
@@ -168,6 +204,12 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#derive({ kind: 'join', left: this.plan, right: this.runner.planOf(other), ...rule, lateral: true });
   }
 
+  /**
+   * Makes a group of each combination of these keys, for `agg`. Null is a key like any other.
+   *
+   * @example
+   * sales.groupBy('shop').agg(F.avg('price').alias('mean'));
+   */
   groupBy<T, const Keys extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...keys: Keys
@@ -175,6 +217,10 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#group('groupBy', keys);
   }
 
+  /**
+   * Like `groupBy`, with subtotals for each leading part of the keys and a grand total. A key that is totalled over is
+   * null.
+   */
   rollup<T, const Keys extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...keys: Keys
@@ -182,6 +228,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#group('rollup', keys);
   }
 
+  /** Like `groupBy`, with totals for every subset of the keys. A key that is totalled over is null. */
   cube<T, const Keys extends Some<Of<T>>>(
     this: DataFrame<T>,
     ...keys: Keys
@@ -214,6 +261,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     this: DataFrame<T>,
     ...columns: Columns
   ): DataFrame<Rows.Selected<T, Columns>>;
+  /** Aggregates all rows by an object from a column's name to a function's: `{ total: 'sum' }`. */
   agg(functions: Readonly<Record<string, string>>): DataFrame;
   agg(...columns: unknown[]): DataFrame<unknown> {
     return this.#group('groupBy', []).agg(...(columns as Column[]));
@@ -242,26 +290,38 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.unpivot<T>(ids, values, labelName, valueName);
   }
 
+  /**
+   * Orders the rows, upwards with nulls first unless a column says otherwise. A later join or grouping loses the
+   * order.
+   *
+   * @example
+   * df.sort(F.desc('total'), 'id');
+   */
   sort<T>(this: DataFrame<T>, ...columns: Some<Of<T>>): DataFrame<T> {
     return this.#sort(columns, true);
   }
 
+  /** Another name for `sort`. */
   orderBy<T>(this: DataFrame<T>, ...columns: Some<Of<T>>): DataFrame<T> {
     return this.#sort(columns, true);
   }
 
+  /** Orders the rows of each partition, without moving rows between them. */
   sortWithinPartitions<T>(this: DataFrame<T>, ...columns: Some<Of<T>>): DataFrame<T> {
     return this.#sort(columns, false);
   }
 
+  /** Keeps at most so many rows. Without a sort before it, they may be any. */
   limit(count: number): DataFrame<R> {
     return this.#step({ kind: 'limit', count: countLiteral(count) });
   }
 
+  /** Skips so many rows. Sort first, or they may be any. */
   offset(count: number): DataFrame<R> {
     return this.#step({ kind: 'offset', count: countLiteral(count) });
   }
 
+  /** Keeps one of each set of equal rows. Here null equals null. */
   distinct(): DataFrame<R> {
     return this.#step({ kind: 'deduplicate' });
   }
@@ -276,11 +336,14 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#combine('union', other, { all: true });
   }
 
+  /** Another name for `union`. */
   unionAll(other: DataFrame<unknown>): DataFrame<R> {
     return this.union(other);
   }
 
+  /** Appends the other's rows, pairing columns by name, and keeps duplicates. */
   unionByName(other: DataFrame<unknown>, options?: { allowMissingColumns?: false }): DataFrame<R>;
+  /** With `allowMissingColumns`, a column that one side lacks is null in its rows. */
   unionByName(other: DataFrame<unknown>, options: { allowMissingColumns?: boolean } | boolean): DataFrame;
   unionByName(
     other: DataFrame<unknown>,
@@ -290,22 +353,27 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#combine('union', other, { all: true, byName: true, allowMissingColumns });
   }
 
+  /** The rows that both have, each once. Columns pair by position. */
   intersect(other: DataFrame<unknown>): DataFrame<R> {
     return this.#combine('intersect', other, { all: false });
   }
 
+  /** The rows that both have, as often as the side with fewer has them. */
   intersectAll(other: DataFrame<unknown>): DataFrame<R> {
     return this.#combine('intersect', other, { all: true });
   }
 
+  /** The rows that the other lacks, each once. Columns pair by position. */
   except(other: DataFrame<unknown>): DataFrame<R> {
     return this.#combine('except', other, { all: false });
   }
 
+  /** Takes away one row for each equal row of the other, and keeps the remaining duplicates. */
   exceptAll(other: DataFrame<unknown>): DataFrame<R> {
     return this.#combine('except', other, { all: true });
   }
 
+  /** Another name for `except`, so it also removes duplicates. */
   subtract(other: DataFrame<unknown>): DataFrame<R> {
     return this.except(other);
   }
@@ -348,6 +416,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     return this.#step({ kind: 'repartition', partitions, by, shuffle: true });
   }
 
+  /** Merges partitions down to so many, without a shuffle. For the first value that is not null, see `F.coalesce`. */
   coalesce(partitions: number): DataFrame<R> {
     return this.#step({
       kind: 'repartition',
@@ -357,6 +426,7 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
     });
   }
 
+  /** Advises Spark's planner, as with `'broadcast'`. It never changes the rows. */
   hint(name: string, ...parameters: Operand[]): DataFrame<R> {
     return this.#step({ kind: 'hint', name, parameters: parameters.map(toOperand) });
   }

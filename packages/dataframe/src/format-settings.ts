@@ -22,6 +22,7 @@ export abstract class FormatSettings {
     return this;
   }
 
+  /** Sets several options at once, as `option` does. */
   options(options: SourceOptions = {}): this {
     for (const [name, value] of Object.entries(options)) this.option(name, value);
     return this;

@@ -28,6 +28,7 @@ export class GroupedData<R = Row, Keys = Row> {
 
   /** Takes aggregate columns, or an object from a column's name to a function's: `{ total: 'sum' }`. */
   agg<Columns extends readonly Column[]>(...columns: Columns): DataFrame<Aggregated<Keys, R, Columns>>;
+  /** Aggregates by an object from a column's name to a function's: `{ total: 'sum' }`. */
   agg(functions: Readonly<Record<string, string>>): DataFrame;
   agg(...items: readonly (Column | Readonly<Record<string, string>>)[]): DataFrame<unknown> {
     const columns = items.flat().flatMap((item) => {
@@ -41,27 +42,32 @@ export class GroupedData<R = Row, Keys = Row> {
     return this.#derive(this.#plan(columns.map((column) => column.expression)));
   }
 
+  /** How many rows each group has, in a bigint column named `count`. */
   count(): DataFrame<Aggregated<Keys, R, [Column<'count', bigint>]>> {
     return this.#derive(this.#plan([count().alias('count').expression]));
   }
 
-  /** Without columns, of every numeric column; so too for `avg`, `min` and `max`. */
+  /** Adds up these columns, or else every numeric one, in columns named like `sum(price)`. */
   sum(...columns: ColumnOf<R>[]): DataFrame {
     return this.#each('sum', columns);
   }
 
+  /** The mean of these columns, or else of every numeric one. */
   avg(...columns: ColumnOf<R>[]): DataFrame {
     return this.#each('avg', columns);
   }
 
+  /** Another name for `avg`. */
   mean(...columns: ColumnOf<R>[]): DataFrame {
     return this.#each('avg', columns);
   }
 
+  /** The smallest value of these columns, or else of every numeric one. */
   min(...columns: ColumnOf<R>[]): DataFrame {
     return this.#each('min', columns);
   }
 
+  /** The largest value of these columns, or else of every numeric one. */
   max(...columns: ColumnOf<R>[]): DataFrame {
     return this.#each('max', columns);
   }

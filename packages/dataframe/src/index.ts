@@ -16,5 +16,6 @@ export type { Statistics } from './statistics';
 export { Observation } from './steps/observation';
 export { udf, type UdfOptions, type UserDefinedFunction } from './udf';
 export type { CodeOptions, ModuleFunction } from './user-code';
+export type { TypedColumn } from './value-types';
 export { Window, type WindowSpec } from './window';
 export type { DataFrameWriter } from './writer';

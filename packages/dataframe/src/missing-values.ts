@@ -43,6 +43,12 @@ export class MissingValues<R = Row> {
     this.#input = input;
   }
 
+  /**
+   * Drops the rows with a null or a NaN in any of the columns, or by another rule.
+   *
+   * @example
+   * df.na.drop({ how: 'all', subset: ['email', 'phone'] });
+   */
   drop<T>(
     this: MissingValues<T>,
     rule: DropOptions<NoInfer<T>> | 'any' | 'all' = {},
@@ -71,8 +77,9 @@ export class MissingValues<R = Row> {
     return this.#derive({ kind: 'fillNa', input, names, values: Object.values(value).map(filler) });
   }
 
-  /** Replaces one value by another, or each key of an object, a `Map` or a list of pairs by its value. */
+  /** Swaps one whole value for another, in the columns whose type suits it. */
   replace<T>(this: MissingValues<T>, from: Scalar, to: Scalar | null, subset?: Subset<NoInfer<T>>): DataFrame<T>;
+  /** Swaps each key of an object, a `Map` or a list of pairs for its value. */
   replace<T>(
     this: MissingValues<T>,
     replacements: Pairs<Scalar, Scalar | null>,

@@ -41,6 +41,7 @@ export class DataFrameReader<R = Row> extends FormatSettings {
     return this.byUrl(location, options);
   }
 
+  /** Gives the columns, so that none are inferred. A declared struct also types the rows. */
   schema<Schema extends SchemaInput>(schema: Schema): DataFrameReader<RowOfSchema<Schema>> {
     this.#schema = toStructType(schema);
     return this as DataFrameReader<unknown> as DataFrameReader<RowOfSchema<Schema>>;
@@ -57,14 +58,17 @@ export class DataFrameReader<R = Row> extends FormatSettings {
     return this.#frame({ kind: 'files', files: fileLocation(known, paths, options), schema });
   }
 
+  /** Reads CSV with Spark's defaults: no header, and every column a string. `byUrl` detects more. */
   csv(path: Paths, options?: SourceOptions): DataFrame<R> {
     return this.format('csv').load(path, options);
   }
 
+  /** Reads one JSON value from each line, or with `multiLine` from each file. */
   json(path: Paths, options?: SourceOptions): DataFrame<R> {
     return this.format('json').load(path, options);
   }
 
+  /** Reads Parquet files or folders. Folders such as `year=2024` become columns. */
   parquet(path: Paths, options?: SourceOptions): DataFrame<R> {
     return this.format('parquet').load(path, options);
   }

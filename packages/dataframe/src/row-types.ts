@@ -1,6 +1,7 @@
 // How each step changes the type of a DataFrame's rows. A row type with an index signature is open: any name compiles.
 import type { ColumnReference, DeclaredStruct, Row, RowOf, Value } from '@sparkly/core';
 import type { Column, NamedInput } from './column';
+import type { ColumnType, Named, Pending, Rules, Unmarked } from './value-types';
 
 type IfOpen<R, Open, Closed> = string extends keyof R ? Open : Closed;
 type Both<A, B> = Record<keyof A | keyof B, unknown>;
@@ -65,21 +66,25 @@ type OutputName<C> = C extends string
   ? C extends `${string}*`
     ? string
     : LastPart<C>
-  : C extends Column<infer Name, infer T>
-    ? T extends NamedInput
-      ? OutputName<Name>
-      : Name
+  : C extends Column
+    ? NonNullable<C['~column']> extends { name: infer Name extends string; type: infer T }
+      ? T extends NamedInput
+        ? OutputName<Name>
+        : Name
+      : string
     : FieldName<C>;
 
-export type OutputType<R, C> = C extends string
-  ? TypeAt<R, C>
-  : C extends Column<infer Name, infer T>
-    ? unknown extends T
-      ? Value
-      : T extends NamedInput
-        ? TypeAt<R, Name>
-        : T
-    : FieldType<C>;
+/** Looks up the names in a column's type, and applies its rules. */
+type Resolved<R, T> =
+  T extends Named<infer Path>
+    ? TypeAt<R, Path>
+    : T extends Pending<infer Rule, infer Boxes>
+      ? Rules<Unboxed<R, Boxes>>[Rule]
+      : T;
+type Unboxed<R, Boxes> = Boxes extends [infer T] ? [Resolved<R, T>] : Boxes;
+type Shown<T> = Value extends T ? Value : Unmarked<T>;
+
+export type OutputType<R, C> = C extends string ? TypeAt<R, C> : Shown<Resolved<R, ColumnType<C>>>;
 
 /** The rows of these columns. One whose name only the engine knows makes them open. */
 export type Selected<R, Columns extends readonly unknown[]> = IfOpen<

@@ -19,12 +19,17 @@ function toBound(offset: Offset, unit: WindowFrame['unit']): FrameBound {
 
 /** The rows that a window function sees. Start from `Window`. */
 export class WindowSpec {
-  constructor(readonly definition: Partial<Pick<WindowCall, 'partitionBy' | 'orderBy' | 'frame'>>) {}
+  constructor(
+    /** The window as data, for engines and tools. */
+    readonly definition: Partial<Pick<WindowCall, 'partitionBy' | 'orderBy' | 'frame'>>,
+  ) {}
 
+  /** Gives each combination of these columns a window of its own. */
   partitionBy(...columns: Columns): WindowSpec {
     return new WindowSpec({ ...this.definition, partitionBy: columns.flat().map(toExpression) });
   }
 
+  /** Orders a window's rows. Without a frame, an aggregate then covers the rows up to the current one and its ties. */
   orderBy(...columns: Columns): WindowSpec {
     return new WindowSpec({ ...this.definition, orderBy: columns.flat().map(toSortOrder) });
   }
@@ -50,5 +55,12 @@ export class WindowSpec {
 
 /** The window of all rows, from which others are made: `Window.partitionBy('state').orderBy(F.desc('delay'))`. */
 export const Window = Object.freeze(
-  Object.assign(new WindowSpec({}), { unboundedPreceding: -Infinity, currentRow: 0, unboundedFollowing: Infinity }),
+  Object.assign(new WindowSpec({}), {
+    /** As a frame's start: the window's first row. */
+    unboundedPreceding: -Infinity,
+    /** As a frame's bound: the row itself. */
+    currentRow: 0,
+    /** As a frame's end: the window's last row. */
+    unboundedFollowing: Infinity,
+  }),
 );

@@ -33,6 +33,7 @@ export class DataFrameWriter extends FormatSettings {
     return this;
   }
 
+  /** Writes a folder such as `year=2024` for each value of these columns. */
   partitionBy(...columns: readonly (string | Field | readonly (string | Field)[])[]): this {
     this.#partitionBy = columns.flat().map(topLevelName);
     return this;
@@ -69,14 +70,17 @@ export class DataFrameWriter extends FormatSettings {
     return this.#write({ kind: 'files', files: fileLocation(known, paths, options), ...layout }, given);
   }
 
+  /** Writes a folder of CSV files, without a header unless `header` is true. */
   csv(path: string, options?: SaveOptions): Promise<void> {
     return this.format('csv').save(path, options);
   }
 
+  /** Writes a folder of files with one JSON object on each line. Null fields are left out. */
   json(path: string, options?: SaveOptions): Promise<void> {
     return this.format('json').save(path, options);
   }
 
+  /** Writes a folder of Parquet files. If it exists, that is an error unless a mode says otherwise. */
   parquet(path: string, options?: SaveOptions): Promise<void> {
     return this.format('parquet').save(path, options);
   }

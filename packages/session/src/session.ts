@@ -34,8 +34,11 @@ const TIME_ZONE = 'spark.sql.session.timeZone';
 
 /** The settings of a running session. */
 export interface RuntimeOptions {
+  /** A setting's value as text, or `undefined` if it has none. */
   get(name: string): Promise<string | undefined>;
+  /** Changes a setting for the actions that start afterwards. */
   set(name: string, value: SparkOptions[string]): Promise<void>;
+  /** Puts a setting back to its default. */
   unset(name: string): Promise<void>;
 }
 
@@ -48,14 +51,17 @@ let latest: SparklySession | undefined;
 export class SparklySession implements SqlRunner {
   /** `embedded`, `spark` or `sc://host:port`. Without it: Spark if the session asks for a JVM, else embedded. */
   static engine?: string;
+  /** Spark settings, such as `spark.sql.session.timeZone`. */
   static options: SparkOptions = {};
   /** Maven coordinates. */
   static packages: readonly string[] = [];
   /** Where packages are looked for before Maven Central. */
   static repositories: readonly string[] = [];
+  /** Paths or URLs of jars for Spark. Declaring one makes the session run on Spark. */
   static jars: readonly string[] = [];
   /** Functions for SQL, by name. */
   static udfs: UdfDeclarations = {};
+  /** The job's name in Spark's UI. */
   static appName = 'sparkly';
   /** Gives `spark.app.id`. It may also use `initial_time` and `session_uid`. Null leaves the id to Spark. */
   static appIdTemplate: string | null = '{name}-{initial_uid}-{session_time}';
@@ -76,6 +82,7 @@ export class SparklySession implements SqlRunner {
   #started?: StartedEngine;
   #stopping?: Promise<void>;
 
+  /** Makes a session. Its settings win over what the class declares. */
   constructor(settings: SessionSettings = {}) {
     this.#configuration = configure(new.target, settings, process.env);
     this.#runner = new frames.Runner({
@@ -102,23 +109,32 @@ export class SparklySession implements SqlRunner {
     return new Catalog(this);
   }
 
+  /** Whether `stop` has been called. */
   get isStopped(): boolean {
     return this.#stopping !== undefined;
   }
 
+  /**
+   * Starts a DataFrame from a URL or from files.
+   *
+   * @example
+   * spark.read.byUrl('csv:orders.csv?header=true');
+   */
   get read(): DataFrameReader {
     return new frames.DataFrameReader(this.#runner);
   }
 
+  /** Reads and changes the settings of the running session. */
   readonly conf: RuntimeOptions = {
     get: (name) => frames.traced(() => this.#engine().getOption(name)),
     set: (name, value) => frames.traced(() => this.#setOption(name, optionText(name, value))),
     unset: (name) => frames.traced(() => this.#setOption(name, undefined)),
   };
 
+  /** Where JavaScript functions are registered for SQL. */
   readonly udf = {
     /** Makes a UDF callable from SQL, and gives it back. */
-    register: (name: string, declared: UserDefinedFunction): UserDefinedFunction => {
+    register: <Declared extends UserDefinedFunction>(name: string, declared: Declared): Declared => {
       if (!declared?.definition)
         throw new InvalidArgumentError(
           `The UDF ${name} must come from udf(function, type). In a class's udfs it may also be a JVM class's name.`,
@@ -144,16 +160,24 @@ export class SparklySession implements SqlRunner {
 
   /** One bigint column, `id`, that counts up to but not including `end`. */
   range(end: number | bigint): DataFrame;
+  /** One bigint column, `id`, from `start` in steps up to but not including `end`. */
   range(start: number | bigint, end: number | bigint, step?: number | bigint, partitions?: number): DataFrame;
   range(...bounds: Parameters<typeof frames.rangePlan>): DataFrame {
     return new DataFrame(this.#runner, frames.rangePlan(...bounds));
   }
 
+  /** The rows of a temporary view or a stored table. */
   table(name: string): DataFrame {
     return this.read.table(name);
   }
 
-  /** A query, which runs with an action. For a command, use `execute`. */
+  /**
+   * A query, which runs with an action. Parameters are values, or DataFrames that stand for tables. For a command, use
+   * `execute`.
+   *
+   * @example
+   * spark.sql('select * from :mine where total > :least', { mine: df, least: 100 });
+   */
   sql(text: string, parameters?: SqlArguments): DataFrame {
     const plan = frames.sqlPlan(this.#runner, text, parameters);
     frames.refuseCommand(text);
@@ -186,12 +210,14 @@ export class SparklySession implements SqlRunner {
     return (this.#stopping ??= this.#started?.stop() ?? Promise.resolve());
   }
 
+  /** Always throws: options are declared in a subclass, or given to the constructor. */
   static get builder(): never {
     throw new UnsupportedFeatureError(
       'A SparklySession has no builder. Declare options in a subclass, or pass them: new SparklySession({ options }).',
     );
   }
 
+  /** Logging a session shows no option, since one may be a secret. */
   [inspect.custom](): string {
     return `${this.constructor.name} { engine: '${this.engine}' }`;
   }

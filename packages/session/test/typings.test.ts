@@ -1,31 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ts from 'typescript';
+import { compile } from './compile';
 
-/** Compiles text against the built packages, as a user's project does. */
-function compile(text) {
-  const path = join(__dirname, 'typings', 'sample.ts');
-  const options = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.Node16,
-    types: ['node'],
-  };
-  const host = ts.createCompilerHost(options);
-  const { readFile } = host;
-  host.readFile = (name) => (name === path ? text : readFile(name));
-  const program = ts.createProgram([path], options, host);
-  const errors = ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => ({
-    line: file.text.slice(0, start).split('\n').length,
-    message: ts.flattenDiagnosticMessageText(messageText, '\n'),
-  }));
-  return { errors, instantiations: program.getInstantiationCount() };
-}
-
-test('each step keeps the row type, and only the wrong lines fail', () => {
-  const text = readFileSync(join(__dirname, 'typings', 'rows.ts'), 'utf8');
+test.each(['rows.ts', 'computed.ts', 'released.ts'])('only the marked lines of %s fail to compile', (name) => {
+  const text = readFileSync(join(__dirname, 'typings', name), 'utf8');
   const lines = text.split('\n');
   const { errors } = compile(text);
   const isMarked = (line) => line.endsWith('// error');
@@ -51,4 +29,15 @@ test('200 columns go through 20 steps, and a wrong name gets a short message', (
   expect(errors[0].message.length).toBeLessThan(500);
   // A measure of the compiler's work that does not depend on the machine.
   expect(instantiations).toBeLessThan(500_000);
+});
+
+test('long chains of calls still compile', () => {
+  const chain = (call) => Array.from({ length: 80 }, (_, n) => call(n)).join('');
+  const { errors } = compile(`
+    import { F, type DataFrame } from '@sparkly/session';
+    declare const df: DataFrame<{ a: number }>;
+    const cases = F.when(F.col('a').isNull(), 0)${chain((n) => `.when(F.col('a').lt(${n}), ${n})`)};
+    const mixed = F.col('a')${chain((n) => `.plus(${n}).divide('a')`)};
+    df.select(cases.alias('x'), mixed.alias('y')).first().then((row) => [row?.x?.toFixed(), row?.y]);`);
+  expect(errors).toEqual([]);
 });

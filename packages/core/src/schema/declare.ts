@@ -13,6 +13,7 @@ import {
   type InputOf,
   type MembersOf,
   type NameOf,
+  type OfKind,
   type ValueOf,
 } from './field';
 
@@ -45,20 +46,22 @@ export interface Elements<Element> {
 type Wrapped<Value, Wrap> = Wrap extends [unknown, ...infer Rest] ? Wrapped<Value[] | null, Rest> : Value;
 
 type Reached<Members, Name extends string, Root extends string, Wrap extends unknown[], Null> =
-  Members extends Elements<infer Element extends Field>
-    ? { readonly e: Path<Element, Name, Root, [...Wrap, 0], Null> } & Omit<
-        Reached<MembersOf<Element>, Name, Root, [...Wrap, 0], Null | Extract<ValueOf<Element>, null>>,
-        'e'
-      >
-    : {
-        readonly [Key in keyof Members]: Path<
-          Members[Key] & Field,
-          NameOf<Members[Key] & Field, Key>,
-          Root,
-          Wrap,
-          Null
-        >;
-      };
+  Members extends OfKind<unknown>
+    ? unknown
+    : Members extends Elements<infer Element extends Field>
+      ? { readonly e: Path<Element, Name, Root, [...Wrap, 0], Null> } & Omit<
+          Reached<MembersOf<Element>, Name, Root, [...Wrap, 0], Null | Extract<ValueOf<Element>, null>>,
+          'e'
+        >
+      : {
+          readonly [Key in keyof Members]: Path<
+            Members[Key] & Field,
+            NameOf<Members[Key] & Field, Key>,
+            Root,
+            Wrap,
+            Null
+          >;
+        };
 
 type Path<
   Declared extends Field,
@@ -69,7 +72,11 @@ type Path<
 > = ColumnReference<Name, Wrapped<ValueOf<Declared> | Null, Wrap>, Root> &
   (unknown extends MembersOf<Declared>
     ? unknown
-    : Reached<MembersOf<Declared>, Name, Root, Wrap, Null | Extract<ValueOf<Declared>, null>>);
+    : MembersOf<Declared> extends OfKind<unknown>
+      ? Wrap extends []
+        ? { readonly '~field'?: MembersOf<Declared> }
+        : unknown
+      : Reached<MembersOf<Declared>, Name, Root, Wrap, Null | Extract<ValueOf<Declared>, null>>);
 
 /** A declared struct: a field that can be nested in others, and the root of its fields' paths. */
 export type Struct<Members> = Field<

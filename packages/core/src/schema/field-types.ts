@@ -20,6 +20,7 @@ import {
   type Field,
   type InputOf,
   type MembersOf,
+  type OfKind,
   type ValueOf,
 } from './field';
 
@@ -43,9 +44,9 @@ type Declared<Value, Input, Options, Members = unknown> = Field<
 /** Makes an option that is not one of `Known` a compile error. */
 type Only<Options, Known = FieldOptions> = Options & Record<Exclude<keyof Options, keyof Known>, never>;
 
-type Maker<Value, Input = Value> = <const Options extends FieldOptions = object>(
+type Maker<Value, Input, Kind> = <const Options extends FieldOptions = object>(
   options?: Only<Options>,
-) => Declared<Value, Input, NoInfer<Options>>;
+) => Declared<Value, Input, NoInfer<Options>, OfKind<Kind>>;
 
 const OPTION_NAMES = ['nullable', 'name', 'metadata'];
 
@@ -66,7 +67,7 @@ function field(dataType: DataType, options: FieldOptions = {}, parts: Partial<De
   return Object.freeze({ [DEFINITION]: definition }) as never;
 }
 
-function maker<Value, Input = Value>(dataType: DataType): Maker<Value, Input> {
+function maker<Value, Input = Value, Kind = 'other'>(dataType: DataType): Maker<Value, Input, Kind> {
   return (options) => field(dataType, options);
 }
 
@@ -85,7 +86,7 @@ interface DecimalOptions extends FieldOptions {
   readonly scale?: number;
 }
 
-type DecimalField<Options> = Declared<string, string | number | bigint, NoInfer<Options>>;
+type DecimalField<Options> = Declared<string, string | number | bigint, NoInfer<Options>, OfKind<'decimal'>>;
 
 function decimal<const Options extends DecimalOptions = object>(
   options?: Only<Options, DecimalOptions>,
@@ -147,9 +148,9 @@ function nested<Nested extends DeclaredStruct, const Options extends FieldOption
   return field(declared[DEFINITION].dataType, options, { members });
 }
 
-const tinyint = maker<number>(types.tinyint);
-const smallint = maker<number>(types.smallint);
-const int = maker<number>(types.int);
+const tinyint = maker<number, number, 'int'>(types.tinyint);
+const smallint = maker<number, number, 'int'>(types.smallint);
+const int = maker<number, number, 'int'>(types.int);
 const bigint = maker<bigint, bigint | number>(types.bigint);
 
 /** The fields of a declared struct, by Spark's SQL names. `byte`, `short`, `integer` and `long` are its other names. */
@@ -163,12 +164,12 @@ export const t = Object.freeze({
   short: smallint,
   integer: int,
   long: bigint,
-  float: maker<number>(types.float),
-  double: maker<number>(types.double),
+  float: maker<number, number, 'double'>(types.float),
+  double: maker<number, number, 'double'>(types.double),
   decimal,
-  string: maker<string>(types.string),
+  string: maker<string, string, 'text'>(types.string),
   binary: maker<Uint8Array>(types.binary),
-  date: maker<string, string | Date>(types.date),
+  date: maker<string, string | Date, 'date'>(types.date),
   timestamp: maker<Date, Date | string>(types.timestamp),
   timestampNtz: maker<string>(types.timestamp_ntz),
   time,

@@ -26,6 +26,12 @@ export interface Field<Value = unknown, Input = unknown, Name = string | undefin
   readonly [TYPES]?: { value: Value; input: Input; name: Name; members: Members };
 }
 
+/** In place of members: which of the types that share a JavaScript type a field has. It never hinders an assignment. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- being unused is its purpose
+export interface OfKind<_Kind> {
+  readonly [TYPES]: 'kind';
+}
+
 type TypesOf<Declared extends Field> = NonNullable<Declared[typeof TYPES]>;
 export type ValueOf<Declared extends Field> = TypesOf<Declared>['value'];
 export type InputOf<Declared extends Field> = TypesOf<Declared>['input'];

@@ -1,6 +1,8 @@
+import type { Value } from '@sparkly/core';
 import { Column } from '../column';
 import { toExpression, toOperand, type ColumnInput, type Operand } from '../operands';
 import type { Call } from '../plan/expression';
+import type { Following, FollowingAll, RuleName, TypedColumn } from '../value-types';
 
 export type FormatOptions = Readonly<Record<string, string | number | boolean>>;
 
@@ -19,24 +21,61 @@ export function value(operand: Operand | undefined): Column | undefined {
   return operand === undefined ? undefined : new Column(toOperand(operand));
 }
 
-export function nullary(name: string): () => Column {
-  return () => call(name);
+// Each maker takes the type of its function's values, or the rule by which that follows from the arguments.
+type Giving<T> = Value extends T ? Column : TypedColumn<T>;
+export type Some = readonly ColumnInput[] | [readonly ColumnInput[]];
+export type Spread<Inputs extends Some> = Inputs extends readonly [infer List extends readonly unknown[]]
+  ? List
+  : Inputs;
+
+const made = (name: string, args: readonly ColumnInput[]): never =>
+  new Column({ kind: 'call', name, args: args.map(toExpression) }) as never;
+
+export function nullary<T = Value>(name: string): () => Giving<T> {
+  return () => made(name, []);
 }
 
-export function unary(name: string): (column: ColumnInput) => Column {
-  return (column) => new Column({ kind: 'call', name, args: [toExpression(column)] });
+export function unary<T = Value>(name: string): (column: ColumnInput) => Giving<T> {
+  return (column) => made(name, [column]);
 }
 
-export function binary(name: string): (left: ColumnInput, right: ColumnInput) => Column {
-  return (left, right) => new Column({ kind: 'call', name, args: [toExpression(left), toExpression(right)] });
+export function unaryBy<Rule extends RuleName>(
+  name: string,
+): <const Input extends ColumnInput>(column: Input) => Following<Rule, Input> {
+  return (column) => made(name, [column]);
 }
+
+export function binary<T = Value>(name: string): (left: ColumnInput, right: ColumnInput) => Giving<T> {
+  return (left, right) => made(name, [left, right]);
+}
+
+export function binaryBy<Rule extends RuleName>(
+  name: string,
+): <const Input extends ColumnInput>(left: Input, right: ColumnInput) => Following<Rule, Input> {
+  return (left, right) => made(name, [left, right]);
+}
+
+export function binaryByBoth<Rule extends RuleName>(
+  name: string,
+): <const Left extends ColumnInput, const Right extends ColumnInput>(
+  left: Left,
+  right: Right,
+) => FollowingAll<Rule, Rule extends 'arithmetic' ? [Left, Right, null] : [Left, Right]> {
+  return (left, right) => made(name, [left, right]);
+}
+
+const listOf = (columns: Some): ColumnInput[] =>
+  (columns.length === 1 && Array.isArray(columns[0]) ? columns[0] : columns) as ColumnInput[];
 
 /** Takes its columns one by one, or as one array. */
-export function variadic(name: string): (...columns: readonly ColumnInput[] | [readonly ColumnInput[]]) => Column {
-  return (...columns) => {
-    const list = (columns.length === 1 && Array.isArray(columns[0]) ? columns[0] : columns) as ColumnInput[];
-    return new Column({ kind: 'call', name, args: list.map(toExpression) });
-  };
+export function variadic<T = Value>(name: string): (...columns: Some) => Giving<T> {
+  return (...columns) => made(name, listOf(columns));
+}
+
+export function variadicBy<Rule extends RuleName>(
+  name: string,
+): <const Inputs extends Some>(...columns: Inputs) => FollowingAll<Rule, Spread<Inputs>> {
+  return (...columns) => made(name, listOf(columns));
 }
 
 export function optionMap(options: FormatOptions | undefined): Column | undefined {

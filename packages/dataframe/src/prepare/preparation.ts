@@ -28,6 +28,8 @@ export function capPartitions(input: Plan, partitions: number | undefined): Plan
   return partitions ? createPlan({ kind: 'repartition', input, partitions, by: [], shuffle: false }) : input;
 }
 
+const selectAll = (input: Plan): Plan => createPlan({ kind: 'project', input, columns: [{ kind: 'star' }] });
+
 /** Like `Promise.all`, but it waits for all, so that nothing is still opening when a failed action closes its sources. */
 async function allOf<Result>(promises: readonly Promise<Result>[]): Promise<Result[]> {
   if (promises.length > 1) await Promise.allSettled(promises);
@@ -105,7 +107,8 @@ export class Preparation {
         return { ...plan, parsed, views: await this.#prepareViews(uses, plan.views) };
       }
       case 'deferred':
-        return this.prepare(await plan.expand(this.#probe()));
+        // The result takes this step's id, so it must not be a step that `df.col` may name.
+        return this.prepare(selectAll(await plan.expand(this.#probe())));
       case 'multijoin':
         return expandMultijoin(plan, schemaOf);
       case 'aggregateNumbers':
@@ -128,7 +131,7 @@ export class Preparation {
           allRows(await engine.query(prepared, { signal, keepsAllRows: true }), { signal, rows: 'arrays' }),
         ),
       hold: (input) => {
-        const held = createPlan({ kind: 'project', input, columns: [{ kind: 'star' }] });
+        const held = selectAll(input);
         this.#held.add(held.id);
         return held;
       },

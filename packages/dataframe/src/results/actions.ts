@@ -74,7 +74,7 @@ export abstract class Actions<out R> {
     return this.#collect(this.plan, options);
   }
 
-  /** The first rows. */
+  /** The first rows, at most so many. Without a sort they may be any. */
   async take<T, const Options extends RowOptions = object>(
     this: Actions<T>,
     rows: number,
@@ -83,6 +83,7 @@ export abstract class Actions<out R> {
     return this.#collect(this.#end('limit', rows), options);
   }
 
+  /** The last rows, at most so many. All rows are computed to find them. */
   async tail<T, const Options extends RowOptions = object>(
     this: Actions<T>,
     rows: number,
@@ -91,7 +92,7 @@ export abstract class Actions<out R> {
     return this.#collect(this.#end('tail', rows), options);
   }
 
-  /** Undefined if there are no rows. */
+  /** The first row, or `undefined` if there is none. */
   async first<T, const Options extends RowOptions = object>(
     this: Actions<T>,
     options?: Options,
@@ -151,22 +152,27 @@ export abstract class Actions<out R> {
     yield* batches as AsyncGenerator<Shaped<T, Options>[]>;
   }
 
+  /** Streams the rows to `for await`. */
   [Symbol.asyncIterator](): AsyncGenerator<R> {
     return this.rows() as AsyncGenerator<R>;
   }
 
+  /** How many rows there are, as a number. */
   count(options: ActionOptions = {}): Promise<number> {
     return this.#count(this.plan, options);
   }
 
+  /** Whether there are no rows. It stops at the first. */
   async isEmpty(options: ActionOptions = {}): Promise<boolean> {
     return (await this.#count(this.#end('limit', 1), options)) === 0;
   }
 
+  /** The columns' names and types. It may open the sources to learn them. */
   schema(options: ActionOptions = {}): Promise<StructType> {
     return this.runner.schema(this.plan, options);
   }
 
+  /** The names of the columns, in order. */
   async columns(options?: ActionOptions): Promise<string[]> {
     return (await this.schema(options)).names;
   }
@@ -191,6 +197,7 @@ export abstract class Actions<out R> {
     return this.plan.kind === 'localRows';
   }
 
+  /** Prints the columns and their types as a tree. */
   async printSchema(options?: ActionOptions): Promise<void> {
     console.log(formatSchema(await this.schema(options)));
   }
@@ -230,6 +237,7 @@ export abstract class Actions<out R> {
     return this.persist();
   }
 
+  /** Like `cache`, with a say in where Spark keeps the rows. */
   persist(level: StorageLevel = 'MEMORY_AND_DISK'): this {
     if (!STORAGE_LEVEL.test(level))
       throw new InvalidArgumentError(
@@ -239,6 +247,7 @@ export abstract class Actions<out R> {
     return this;
   }
 
+  /** Whether `cache` or `persist` has marked this DataFrame, even if no action has filled the cache yet. */
   get isCached(): boolean {
     return this.runner.cacheMarks.has(this.plan.id);
   }
@@ -248,6 +257,7 @@ export abstract class Actions<out R> {
     return this.runner.cacheMarks.get(this.plan.id) as StorageLevel | undefined;
   }
 
+  /** Frees the cached rows. Later actions compute them again. */
   unpersist(): Promise<void> {
     return this.runner.uncache(this.plan.id);
   }
@@ -257,6 +267,7 @@ export abstract class Actions<out R> {
     this.runner.views.set(viewName(name), this.plan);
   }
 
+  /** Names these rows for the session's SQL. A name that is taken is an error. */
   createTempView(name: string): void {
     const { views } = this.runner;
     if (views.get(viewName(name)) || views.isDefinedInSql(viewName(name))) {

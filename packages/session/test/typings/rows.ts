@@ -30,7 +30,7 @@ rowsOf(talks.select(Talk.city.name, F.col('id'), talks.col('tags').alias('labels
   id: number;
   labels: string[];
 }>();
-rowsOf(votes.select('*', F.upper('id').alias('up'))).are<{ id: number; stars: bigint; up: Value }>();
+rowsOf(votes.select('*', F.upper('id').alias('up'))).are<{ id: number; stars: bigint; up: string | null }>();
 rowsOf(talks.select('id', F.upper('id'))).are<Row>();
 rowsOf(talks.select(talks.col('city.*'))).are<Row>();
 talks.select('idd'); // error
@@ -46,7 +46,7 @@ rowsOf(talks.drop(Talk.city.name).select('city.name')).are<{ name: string | null
 rowsOf(votes.withColumnRenamed('stars', 'score')).are<{ id: number; score: bigint }>();
 rowsOf(votes.withColumnsRenamed({ id: 'key' })).are<{ key: number; stars: bigint }>();
 rowsOf(votes.withColumn('id', F.lit('x')).withColumns({ copy: F.col('stars') })).are<{
-  id: Value;
+  id: string;
   stars: bigint;
   copy: bigint;
 }>();
@@ -63,7 +63,7 @@ rowsOf(ids.join(plain, 'id')).are<Row>();
 ids.join(votes, 'stars'); // error
 ids.join(votes, 'id', 'sideways'); // error
 
-rowsOf(votes.groupBy('id').agg(F.sum('stars').alias('total'))).are<{ id: number; total: Value }>();
+rowsOf(votes.groupBy('id').agg(F.sum('stars').alias('total'))).are<{ id: number; total: bigint | null }>();
 rowsOf(votes.rollup('id').count()).are<{ id: number | null; count: bigint }>();
 rowsOf(votes.groupBy('id').pivot('stars').count()).are<Row>();
 votes.groupBy('nope'); // error
