@@ -178,3 +178,16 @@ test('a misspelt column, field or function suggests the right one', async () => 
   await expect(frame.selectExpr('address.cty').collect()).rejects.toThrow('Did you mean `city`?');
   await expect(frame.selectExpr('uper(address.city)').collect()).rejects.toThrow('Did you mean `upper`?');
 });
+
+test('the seed 0 is as random as any other', async () => {
+  const [uniform, normal] = await only(spark.sql('SELECT rand(0), randn(0)'));
+  expect(uniform).toBeGreaterThan(0);
+  expect(normal).not.toBe(0);
+});
+
+test("a SQL function may be named product, which only Spark's DataFrames have", async () => {
+  const own = new SparklySession({ engine: 'embedded', temporaryWarehouse: true });
+  await own.execute('CREATE TEMPORARY FUNCTION product(a INT, b INT) RETURN a * b');
+  expect(await only(own.sql('SELECT product(2, 3)'))).toEqual([6]);
+  await own.stop();
+});

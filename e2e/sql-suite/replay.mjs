@@ -51,7 +51,8 @@ const reasonOf = ({ message = 'accepted what Spark rejects' }) =>
 async function replay(file) {
   const spark = new SparklySession({
     temporaryWarehouse: true,
-    options: { 'spark.sql.session.timeZone': 'America/Los_Angeles' },
+    // With one thread, rows that tie come in the same order in each run.
+    options: { 'spark.sql.session.timeZone': 'America/Los_Angeles', 'sparkly.embedded.threads': 1 },
   });
   const cases = readCases(file);
   let blocked; // Why no query of this file counts.

@@ -7,7 +7,7 @@ const SPARKS_OWN_LIMITS = /^(UNSUPPORTED_|INTERNAL_ERROR|PLAN_VALIDATION|INVALID
 
 /** Statements whose answer is open, by the reason. Each is a file and its position there. */
 const OPEN_STATEMENTS = {
-  'Rows tie in a sort, or in the order of a window': `having#15 order-by#4 group-analytics#90 group-analytics#91
+  'Rows tie in a sort, or in the order of a window': `having#15 order-by#4 grouping_set#5 group-analytics#90 group-analytics#91
     group-analytics#92 pipe-operators#261 pipe-operators#262
     postgreSQL/window_part2#5 postgreSQL/window_part2#6 postgreSQL/window_part2#7 postgreSQL/window_part2#8
     subquery/in-subquery/in-order-by#5 subquery/in-subquery/in-order-by#12 subquery/in-subquery/in-set-operations#3

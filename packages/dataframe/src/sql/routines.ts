@@ -165,27 +165,19 @@ export function declare(cursor: Cursor): Command {
 
 const isDefault = (value: Expression): boolean => value.kind === 'column' && /^default$/i.test(value.parts.join('.'));
 
-const withoutDefaults = (values: readonly Expression[]): { columns: Expression[]; resets: number[] } => ({
-  columns: values.map((value) => (isDefault(value) ? literal(null, types.void) : value)),
-  resets: values.flatMap((value, index) => (isDefault(value) ? index : [])),
-});
-
 /** What follows `SET VARIABLE`. */
 export function setVariables(cursor: Cursor): Command {
   if (cursor.at('(', ')')) throw cursor.error('INVALID_SET_SYNTAX', 'Name the variables to set.');
   if (cursor.at('(')) {
     const names = cursor.tuple(qualifiedName);
     cursor.expect('=');
-    const plan = cursor.parenthesized(query);
-    if (plan.kind !== 'select') return { kind: 'setVariables', names, query: plan, resets: [] };
-    const { columns, resets } = withoutDefaults(plan.columns);
-    return { kind: 'setVariables', names, query: createPlan({ ...plan, columns }), resets };
+    return { kind: 'setVariables', names, query: cursor.parenthesized(query), resets: [] };
   }
   const pairs = cursor.list(() => [qualifiedName(cursor), (cursor.expect('='), expression(cursor))] as const);
-  const { columns, resets } = withoutDefaults(pairs.map(([, value]) => value));
-  const values = selecting(columns);
+  const values = selecting(pairs.map(([, value]) => (isDefault(value) ? literal(null, types.void) : value)));
   if (expressionsOf(values).some(isDefault))
     throw analysisError('DEFAULT_PLACEMENT_INVALID', 'DEFAULT must be the whole value.');
+  const resets = pairs.flatMap(([, value], index) => (isDefault(value) ? index : []));
   return { kind: 'setVariables', names: pairs.map(([parts]) => parts), query: values, resets };
 }
 

@@ -42,7 +42,7 @@ function resolveColumn(reference: ColumnReference, scope: Scope): Typed {
 function resolvePart(part: Extract<Expression, { kind: 'extract' }>, scope: Scope): Typed {
   const find = (within: Scope): Typed =>
     extract(resolve(part.child, within), resolve(part.key, scope), sessionOf(scope));
-  const lenient = Math.min(scope.lenientLayers ?? 0, scope.layers.length);
+  const lenient = scope.lenientLayers === Infinity ? scope.layers.length : 0;
   for (let skipped = 0; skipped < lenient && part.child.kind === 'column'; skipped++) {
     const found = leniently(() => find({ ...scope, layers: scope.layers.slice(skipped) }));
     if (found) return found;

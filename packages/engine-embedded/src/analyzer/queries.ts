@@ -19,9 +19,9 @@ import {
   resolveItems,
   withWindows,
 } from './projection';
-import { asCondition, callsAggregate, resolve, unwrapText } from './resolution';
+import { asCondition, callsAggregate, partsOf, resolve, unwrapText } from './resolution';
 import { findInLayers, named, scopeOf, scopeWithDropped } from './scope';
-import { withTimeWindows } from './time-windows';
+import { TIME_FUNCTIONS, withTimeWindows } from './time-windows';
 
 const SETS = {
   groupBy: () => undefined,
@@ -138,9 +138,15 @@ function withQualify(result: Analyzed, qualify: Expression, items: readonly Item
 
 export function select(plan: PlanOf<'select'>, environment: Environment): Analyzed {
   const keys = plan.grouping === 'all' ? plan.columns.filter((given) => !callsAggregate(given)) : plan.grouping?.keys;
+  // Spark adds such a window to the result.
+  if (
+    plan.qualify &&
+    partsOf([plan.qualify]).some((part) => part.kind === 'call' && TIME_FUNCTIONS.has(part.name.toLowerCase()))
+  )
+    throw unsupported('a time window in QUALIFY');
   const input = withTimeWindows(
     analyze(plan.input, environment),
-    [...plan.columns, ...(keys ? [] : [plan.order ?? [], plan.qualify ?? []].flat())],
+    [...plan.columns, ...(keys ? [] : (plan.order ?? []))],
     environment,
     keys,
   );

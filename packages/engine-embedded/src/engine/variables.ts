@@ -1,11 +1,13 @@
 // The statements on session variables.
-import { StructType, types, type Value } from '@sparkly/core';
+import { AnalysisError, StructType, types, type Value } from '@sparkly/core';
 import {
   type CommandOf,
   createPlan,
   type Expression,
   type Literal,
   type Name,
+  expressionsOf,
+  nodesIn,
   type Plan,
   sqlParser,
   type Statement,
@@ -60,6 +62,11 @@ async function declare(
     variables.set(keyOfName(name), { type: schema.fields[0].dataType, value: row![0], initial });
 }
 
+const namesDefault = (query: Plan): boolean =>
+  [...nodesIn(query)]
+    .flatMap(([step]) => expressionsOf(step))
+    .some((part) => part.kind === 'column' && /^default$/i.test(part.parts.join('.')));
+
 async function set(
   action: RunningAction,
   { names, query, resets }: CommandOf<'setVariables'>,
@@ -78,7 +85,10 @@ async function set(
     child: resets.includes(index) ? initial! : { kind: 'column', parts: [`column ${index}`] },
   }));
   const input = createPlan({ kind: 'toDF', input: query, names: keys.map((_, index) => `column ${index}`) });
-  const { row } = await rowOf(action, createPlan({ kind: 'project', input, columns }), views);
+  const { row } = await rowOf(action, createPlan({ kind: 'project', input, columns }), views).catch((error) => {
+    const isUnresolved = error instanceof AnalysisError && error.condition?.startsWith('UNRESOLVED_COLUMN');
+    throw isUnresolved && namesDefault(query) ? unsupported('DEFAULT inside a query that sets variables') : error;
+  });
   for (const [index, key] of keys.entries()) variables.set(key, { ...targets[index], value: row?.[index] ?? null });
 }
 
