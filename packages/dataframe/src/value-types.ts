@@ -142,7 +142,7 @@ type TypeNames = Record<'tinyint' | 'byte' | 'smallint' | 'short' | 'int' | 'int
   Record<'bigint' | 'long', bigint> &
   Record<'decimal' | 'dec' | 'numeric', Decimal> &
   Record<'timestamp' | 'timestamp_ltz', Date> &
-  Record<'timestamp_ntz' | 'interval' | 'interval_day_time' | 'interval_year_month', string> & {
+  Record<'time' | 'variant' | 'timestamp_ntz' | 'interval' | 'interval_day_time' | 'interval_year_month', string> & {
     string: Text;
     boolean: boolean;
     binary: Uint8Array;

@@ -32,6 +32,8 @@ const TYPES = [
   'date',
   'timestamp',
   'timestamp_ntz',
+  'time',
+  'variant',
 ];
 const SECOND = ['1', "F.lit('a')", "F.lit('day')"];
 const WINDOWED = ['rank', 'denseRank', 'percentRank', 'cumeDist', 'rowNumber', 'ntile', 'lag', 'lead', 'nthValue'];

@@ -44,11 +44,11 @@ export const quarter = unary<Int | null>('quarter');
 /** The whole seconds within the minute, from 0 to 59. */
 export const second = unary<Int | null>('second');
 /** The time of day so many microseconds after midnight. */
-export const timeFromMicros = unary('time_from_micros');
+export const timeFromMicros = unary<string | null>('time_from_micros');
 /** The time of day so many milliseconds after midnight. */
-export const timeFromMillis = unary('time_from_millis');
+export const timeFromMillis = unary<string | null>('time_from_millis');
 /** The time of day so many seconds after midnight. */
-export const timeFromSeconds = unary('time_from_seconds');
+export const timeFromSeconds = unary<string | null>('time_from_seconds');
 /** How many microseconds after midnight a time of day is. */
 export const timeToMicros = unary<bigint | null>('time_to_micros');
 /** How many milliseconds after midnight a time of day is. */
@@ -93,7 +93,7 @@ export const weekOfYear = unary<Int | null>('weekofyear');
 /** The date so many months later. A day that the month lacks becomes its last. */
 export const addMonths = (start: ColumnInput, months: ColumnInput): Maybe<Day> => call('add_months', start, months);
 /** The time of day at which the query started, with so many decimals of a second. */
-export const currentTime = (precision?: ColumnInput): Column => call('current_time', precision);
+export const currentTime = (precision?: ColumnInput): Maybe<string> => call('current_time', precision);
 /** The date so many days later. A timestamp loses its time of day. */
 export const dateAdd = (start: ColumnInput, days: ColumnInput): Maybe<Day> => call('date_add', start, days);
 /** Another spelling of `dateAdd`. */
@@ -134,7 +134,7 @@ export const toUtcTimestamp = (timestamp: ColumnInput, zone: Operand): Maybe<Dat
 export const makeDate = (year: ColumnInput, month: ColumnInput, day: ColumnInput): Maybe<Day> =>
   call('make_date', year, month, day);
 /** A time of day from its hour, minute and second. */
-export const makeTime = (hour: ColumnInput, minute: ColumnInput, second: ColumnInput): Column =>
+export const makeTime = (hour: ColumnInput, minute: ColumnInput, second: ColumnInput): Maybe<string> =>
   call('make_time', hour, minute, second);
 /** A length of time from days, hours, minutes and seconds. */
 export const makeDtInterval = (
@@ -179,7 +179,7 @@ export const timeBucket = (size: ColumnInput, timestamp: ColumnInput, origin?: C
 export const timeDiff = (unit: ColumnInput, start: ColumnInput, end: ColumnInput): Maybe<bigint> =>
   call('time_diff', unit, start, end);
 /** Rounds a time of day down to a unit, which is given with `lit`. */
-export const timeTrunc = (unit: ColumnInput, time: ColumnInput): Column => call('time_trunc', unit, time);
+export const timeTrunc = (unit: ColumnInput, time: ColumnInput): Maybe<string> => call('time_trunc', unit, time);
 /** The timestamp so many units later, for a unit such as `'HOUR'`. */
 export const timestampAdd = (unit: Operand, quantity: ColumnInput, timestamp: ColumnInput): Column =>
   call('timestampadd', value(unit), quantity, timestamp);
@@ -195,9 +195,10 @@ export const toTimestamp = (column: ColumnInput, format?: Operand): Maybe<Date> 
 export const tryToDate = (column: ColumnInput, format?: Operand): Maybe<Day> =>
   call('try_to_date', column, value(format));
 /** Reads a time of day from text. Give a pattern with `lit`. */
-export const toTime = (column: ColumnInput, format?: ColumnInput): Column => call('to_time', column, format);
+export const toTime = (column: ColumnInput, format?: ColumnInput): Maybe<string> => call('to_time', column, format);
 /** Like `toTime`, but bad text gives null. */
-export const tryToTime = (column: ColumnInput, format?: ColumnInput): Column => call('try_to_time', column, format);
+export const tryToTime = (column: ColumnInput, format?: ColumnInput): Maybe<string> =>
+  call('try_to_time', column, format);
 /** Like `toTimestamp`, but bad text gives null. Give a pattern with `lit`. */
 export const tryToTimestamp = (column: ColumnInput, format?: ColumnInput): Maybe<Date> =>
   call('try_to_timestamp', column, format);

@@ -15,7 +15,7 @@ export const jsonArrayLength = unary<Int | null>('json_array_length');
 /** The keys of a JSON text's outer object, or null if it is no object. */
 export const jsonObjectKeys = unary<(string | null)[] | null>('json_object_keys');
 /** Reads JSON text as a variant. Bad text is an error: see `tryParseJson`. */
-export const parseJson = unary('parse_json');
+export const parseJson = unary<string | null>('parse_json');
 /** The type of what one variant holds, as SQL text. */
 export const schemaOfVariant = unary<Text | null>('schema_of_variant');
 /** One type, as SQL text, that suits all variants of a group. */
@@ -25,9 +25,9 @@ export const stGeogfromwkb = unary('st_geogfromwkb');
 /** The id of a shape's coordinate system. */
 export const stSrid = unary<Int | null>('st_srid');
 /** Turns a struct, map or array into a variant. */
-export const toVariantObject = unary('to_variant_object');
+export const toVariantObject = unary<string | null>('to_variant_object');
 /** Like `parseJson`, but bad text gives null. */
-export const tryParseJson = unary('try_parse_json');
+export const tryParseJson = unary<string | null>('try_parse_json');
 
 /** Labels a shape with another coordinate system. Its coordinates are not converted. */
 export const stSetsrid = binary('st_setsrid');
