@@ -289,6 +289,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@sparkly/dataframe':
+        specifier: workspace:^
+        version: link:../dataframe
       string-width:
         specifier: ^4.2.3
         version: 4.2.3

@@ -213,3 +213,92 @@ test('Ctrl-C aborts a copy and leaves nothing', async () => {
   expect(await ended).toMatchObject({ code: 130, err: 'waiting\n' });
   expect(readdirSync(join(project, 'aborted'))).toEqual([]);
 });
+
+describe('SQL over quoted URLs', () => {
+  const sql = async (text) => (await run(['sql', text])).out;
+
+  test('a string is a table only where a table stands', async () => {
+    const query = `select trim(both 'x' from 'xax') as t, a._c1 is distinct from 'x' as d, extract(year from '2024-01-02') as y
+      from 'bare.csv' a, (select 1 as n from "bare.csv" limit 1), values 'p' join 'bare.csv' b where a._c0 = b._c0 order by 2, 'z'`;
+    expect(await sql(query)).toBe('t,d,y\na,false,2024\na,true,2024\n');
+  });
+
+  test('a password in a URL is in no error', async () => {
+    const { err, code } = await run(['sql', "select ) from 'login://me:hunter2@host'"]);
+    expect([code, err.includes('hunter2'), err.includes('PARSE_SYNTAX_ERROR')]).toEqual([1, false, true]);
+  });
+
+  test('a file has several statements, and a ; in a string or a comment ends none', async () => {
+    const input = "\ufeffdeclare v = 'a;b'; -- c;\r\n/* d; /* e; */ ; */ select v as `x;`;;\nselect 2 as n -- ;";
+    expect((await run(['sql', '--file', '-'], { input })).out).toBe('x;\na;b\nn\n2\n');
+  });
+
+  test('piped statements stop at the first error', async () => {
+    const input = "select 1\nas a;\n.schema 'bare.csv'\nselect nope;\nselect 3;";
+    expect(await run(['shell'], { input })).toMatchObject({ code: 1, out: 'a\n1\n_c0  int\n_c1  string\n' });
+  });
+});
+
+test('--where may name a column that --columns leaves out', async () => {
+  const narrowing = ['--columns', '_c1', '--where', '_c0 > 1'];
+  expect((await run(['show', 'bare.csv', ...narrowing])).out).toBe('_c1\ny\n');
+  expect((await run(['copy', 'bare.csv', '-', ...narrowing])).out).toBe('_c1\ny\n');
+});
+
+test('a profile has a histogram of many numbers, and otherwise the commonest values', async () => {
+  const rows = Array.from({ length: 21 }, (_, n) => ({ n, kind: n < 20 ? 'ab'[Number(n < 5)] : null, list: [n % 2] }));
+  const { out } = await run(['profile', '-', '-f', 'json'], {
+    input: rows.map((row) => JSON.stringify(row)).join('\n'),
+  });
+  const { n, kind, list } = Object.fromEntries(JSON.parse(out).columns.map((column) => [column.name, column]));
+  expect(n).toMatchObject({ nulls: 0, distinct: 21, least: '0', greatest: '20' });
+  expect(n.histogram.map(({ count }) => count)).toEqual([2, 2, 2, 2, 2, 2, 2, 2, 2, 3]);
+  expect([kind.nulls, ...kind.commonest]).toEqual([1, { value: 'a', count: 15 }, { value: 'b', count: 5 }]);
+  expect(list.commonest[0]).toEqual({ value: '[0]', count: 11 });
+});
+
+test("a command's help has its own options and examples", async () => {
+  const { out } = await run(['profile', '--help']);
+  expect(out).toMatch(/^Usage: sparkly profile URL[^]*--where[^]*sparkly profile orders\.csv/);
+  expect(out).not.toContain('--mode');
+});
+
+test('the shell, in a pseudo-terminal', async () => {
+  const history = path('history');
+  const command = [process.execPath, BIN, 'shell', '--from', 'orders=orders.csv', '--require', './stalled.mjs'];
+  const child = spawn('python3', ['-c', 'import pty, sys; sys.exit(pty.spawn(sys.argv[1:]) >> 8)', ...command], {
+    cwd: project,
+    env: { ...process.env, SPARKLY_ENGINE: 'embedded', SPARKLY_HISTORY: history, TERM: 'xterm' },
+  });
+  let screen = '';
+  child.stdout.on('data', (bytes) => (screen += bytes));
+  const type = async (keys, answer) => {
+    screen = '';
+    child.stdin.write(keys);
+    while (!answer.test(screen)) await once(child.stdout, 'data');
+  };
+  try {
+    await type('', /sparkly> /);
+    await type('select sum(pri', /pri/);
+    await type('\t', /ce/);
+    await type(') as total\r', /\.\.\. /);
+    await type('from orders;\r', /1\.5[^]*\d s[^]*sparkly> /);
+    await type('select );\r', /select \)\r\n +\^[^]*sparkly> /);
+    await type("select * from 'stalled://host';\r", /waiting/);
+    await type('\u0003', /Stopped\.[^]*sparkly> /);
+    await type("select * from 'login://me:hunter2@host';\r", /false[^]*sparkly> /);
+    await type('.tables\r', /orders[^]*sparkly> /);
+    child.stdin.write('\u0004');
+    expect((await once(child, 'close'))[0]).toBe(0);
+  } finally {
+    child.kill();
+  }
+  expect(readFileSync(history, 'utf8').split('\n')).toEqual([
+    'select sum(price) as total',
+    'from orders;',
+    'select );',
+    "select * from 'stalled://host';",
+    '.tables',
+    '',
+  ]);
+}, 120_000);

@@ -1,33 +1,12 @@
 import { parseArgs } from 'node:util';
 import { InvalidArgumentError } from '@sparkly/core';
 import { didYouMean } from '@sparkly/core/spi';
-
-export const HELP = `Usage: sparkly COMMAND [OPTIONS]
-
-  show URL                Print rows: a table in a terminal, CSV in a pipe
-  schema URL              Print the columns and their types
-  copy FROM TO            Copy all rows
-  sql QUERY               Run Spark SQL over the URLs given with --from
-  schemes [SCHEME]        List the URL schemes and their options
-  doctor [URL...]         Check this machine, and whether each URL answers
-
-A URL can also be a file's name, such as orders.csv, or - for standard input or output.
-\${NAME} in a URL stands for that environment variable. SPARKLY_PASSWORD is the password of user@host.
-
-  --from NAME=URL         sql: a table of the query; may be repeated
-  --to URL                sql: write the result there
-  --mode MODE             copy, sql: error, append, overwrite or ignore
-  --limit N, -n N         The most rows to print; 20 in a table, and otherwise all
-  --format FORMAT, -f     table, csv, json or parquet; for schema: text, typescript or json
-  --typescript            schema: the same as --format typescript
-  --engine ENGINE         embedded, spark or sc://host:port
-  --conf NAME=VALUE       A Spark setting; may be repeated
-  --require FILE, -r      Load a connector of your own; may be repeated
-  --quiet, -q             No progress on standard error
-  --help, -h
-  --version, -v`;
+import { type CommandName, EVERYWHERE, type Usage, USAGES } from './usage';
 
 const OPTIONS = {
+  columns: { type: 'string' },
+  where: { type: 'string' },
+  file: { type: 'string' },
   from: { type: 'string', multiple: true },
   to: { type: 'string' },
   mode: { type: 'string' },
@@ -42,25 +21,13 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-const ROW_FORMATS = ['table', 'csv', 'json', 'parquet'];
-const EVERYWHERE = ['engine', 'conf', 'require', 'quiet'];
-
-const COMMANDS = {
-  show: { usage: 'URL', count: [1, 1], options: ['limit', 'format'], formats: ROW_FORMATS },
-  schema: { usage: 'URL', count: [1, 1], options: ['format', 'typescript'], formats: ['text', 'typescript', 'json'] },
-  copy: { usage: 'FROM TO', count: [2, 2], options: ['mode', 'limit', 'format'], formats: ROW_FORMATS },
-  sql: { usage: 'QUERY', count: [1, 1], options: ['from', 'to', 'mode', 'limit', 'format'], formats: ROW_FORMATS },
-  schemes: { usage: '[SCHEME]', count: [0, 1], options: [], formats: [] },
-  doctor: { usage: '[URL...]', count: [0, Infinity], options: [], formats: [] },
-};
-
-export type CommandName = keyof typeof COMMANDS;
-
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
 
 export interface Arguments extends Omit<Values, 'limit'> {
   /** Absent if help or the version was asked for. */
   readonly command?: CommandName;
+  /** The command whose help was asked for. */
+  readonly topic?: CommandName;
   readonly operands: readonly string[];
   readonly limit?: number;
 }
@@ -87,24 +54,26 @@ function parse(args: string[]): { values: Values; positionals: string[] } {
   }
 }
 
+const isCommand = (name: string): name is CommandName => Object.hasOwn(USAGES, name);
+
 export function parseArguments(args: string[]): Arguments {
   const { values, positionals } = parse(args);
   const [name, ...operands] = positionals;
   if (values.help || values.version || name === undefined || name === 'help')
-    return { operands, version: values.version };
-  if (!Object.hasOwn(COMMANDS, name)) {
-    throw new UsageError(`That is not a command.${didYouMean(name, Object.keys(COMMANDS)) || ' See sparkly --help.'}`);
+    return { operands, version: values.version, topic: positionals.slice(0, 2).find(isCommand) };
+  if (!isCommand(name)) {
+    throw new UsageError(`That is not a command.${didYouMean(name, Object.keys(USAGES)) || ' See sparkly --help.'}`);
   }
-  const { usage, count, options, formats } = COMMANDS[name as CommandName] as Record<
-    'options' | 'formats',
-    string[]
-  > & { usage: string; count: number[] };
+  const { operands: usage, count, options, formats }: Usage = USAGES[name];
   if (operands.length < count[0] || operands.length > count[1]) {
     throw new UsageError(
-      `Usage: sparkly ${name} ${usage}.${operands.length > count[1] ? ' Put a glob or a query in quotes.' : ''}`,
+      `Usage: sparkly ${`${name} ${usage}`.trim()}.${operands.length > count[1] && usage ? ' Put a glob or a query in quotes.' : ''}`,
     );
   }
-  const stray = Object.keys(values).find((option) => ![...options, ...EVERYWHERE].includes(option));
+  if (name === 'sql' && (operands.length === 0) === (values.file === undefined))
+    throw new UsageError('Usage: sparkly sql QUERY, or sparkly sql --file FILE.');
+  const allowed: readonly string[] = [...options, ...EVERYWHERE];
+  const stray = Object.keys(values).find((option) => !allowed.includes(option));
   if (stray) throw new UsageError(`sparkly ${name} does not take --${stray}.`);
   const format = values.typescript
     ? 'typescript'
@@ -114,7 +83,7 @@ export function parseArguments(args: string[]): Arguments {
     throw new UsageError('--limit takes a whole number.');
   return {
     ...values,
-    command: name as CommandName,
+    command: name,
     operands,
     format,
     limit: values.limit === undefined ? undefined : Number(values.limit),

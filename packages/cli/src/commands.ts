@@ -1,48 +1,32 @@
-import { InvalidArgumentError, type StructType } from '@sparkly/core';
-import { quoteIdentifier, quoteIfNeeded } from '@sparkly/core/spi';
+import type { StructType } from '@sparkly/core';
 import type { DataFrame } from '@sparkly/session';
-import { pair, type CommandName } from './arguments';
 import type { FoundConnector } from './connectors';
 import { copy } from './copy';
-import { typeScriptOf } from './declarations';
+import { schemaText, typeScriptOf } from './declarations';
 import { doctor } from './doctor';
 import { read } from './input';
 import type { Job } from './job';
+import { narrowed } from './narrowing';
+import { profile } from './profile';
 import { save } from './saving';
 import { schemesText } from './schemes';
+import { readScript, Statements } from './statements';
 import { print, printableLines } from './terminal';
+import type { CommandName } from './usage';
 
 const SCHEMA_FORMATS: Readonly<Record<string, (schema: StructType) => string>> = {
-  text: ({ fields }) => {
-    const names = fields.map(({ name }) => quoteIfNeeded(name));
-    const width = names.reduce((most, { length }) => Math.max(most, length), 0);
-    return fields
-      .map(
-        ({ dataType, nullable }, index) =>
-          `${names[index].padEnd(width)}  ${dataType.simpleString()}${nullable ? '' : ' not null'}`,
-      )
-      .join('\n');
-  },
+  text: schemaText,
   typescript: typeScriptOf,
   json: (schema) => JSON.stringify(schema, undefined, 2),
 };
 
-/** A query's rows, or those of a command, which runs now. Nothing for a command that has none. */
-async function result({ spark, action }: Job, text: string): Promise<DataFrame | undefined> {
-  try {
-    return spark.sql(text);
-  } catch (error) {
-    if (!(error instanceof InvalidArgumentError)) throw error;
-    const rows = await spark.execute(text, undefined, action);
-    return rows.length > 0 ? spark.createDataFrame(rows) : undefined;
-  }
-}
+const operand = async (job: Job): Promise<DataFrame> => narrowed(job, await read(job, job.args.operands[0]));
 
 /** Each gives false if it has reported a failure by itself. */
 export const COMMANDS: Readonly<
   Record<CommandName, (job: Job, connectors: readonly FoundConnector[]) => Promise<boolean | void>>
 > = {
-  show: async (job) => save(job, await read(job, job.args.operands[0])),
+  show: async (job) => save(job, await operand(job)),
 
   copy,
 
@@ -52,14 +36,15 @@ export const COMMANDS: Readonly<
     await print(`${printableLines(SCHEMA_FORMATS[job.args.format ?? 'text'](schema))}\n`);
   },
 
+  profile: async (job) => profile(job, await operand(job)),
+
   async sql(job) {
-    const { from = [], to, operands } = job.args;
-    for (const [name, url] of from.map((text) => pair(text, 'from', 'URL'))) {
-      (await read(job, url)).createOrReplaceTempView(quoteIdentifier(name));
-    }
-    const frame = await result(job, operands[0]);
-    if (frame) await save(job, frame, to);
+    const { file, operands } = job.args;
+    const text = file === undefined ? operands[0] : await readScript(file);
+    await (await Statements.open(job)).runScript(text);
   },
+
+  shell: (job, connectors) => (require('./shell') as typeof import('./shell')).runShell(job, connectors),
 
   schemes: (job) => print(`${printableLines(schemesText(job.args.operands[0]))}\n`),
 

@@ -1,6 +1,7 @@
 import type { DataFrame } from '@sparkly/session';
 import { openInput } from './input';
 import type { Job } from './job';
+import { narrowed } from './narrowing';
 import { save } from './saving';
 import { optionOf, traitsOf } from './stores';
 import { existingTarget } from './target';
@@ -24,5 +25,5 @@ async function rowsFor(job: Job, from: string, to: string): Promise<DataFrame> {
 
 export async function copy(job: Job): Promise<void> {
   const [from, to] = job.args.operands;
-  await save(job, await rowsFor(job, from, to), to);
+  await save(job, narrowed(job, await rowsFor(job, from, to)), to);
 }

@@ -1,5 +1,5 @@
 import type { DataType, StructType } from '@sparkly/core';
-import { isTime, timePrecision } from '@sparkly/core/spi';
+import { isTime, quoteIfNeeded, timePrecision } from '@sparkly/core/spi';
 
 const MAKERS: Readonly<Record<string, string>> = {
   timestamp_ntz: 'timestampNtz',
@@ -51,4 +51,15 @@ function structOf({ fields }: StructType, indent: string): string {
 export function typeScriptOf(schema: StructType): string {
   const imports = "import { struct, t, type RowOf } from '@sparkly/session';";
   return `${imports}\n\nexport const Schema = ${structOf(schema, '')};\n\nexport type Row = RowOf<typeof Schema>;`;
+}
+
+export function schemaText({ fields }: StructType): string {
+  const names = fields.map(({ name }) => quoteIfNeeded(name));
+  const width = names.reduce((most, { length }) => Math.max(most, length), 0);
+  return fields
+    .map(
+      ({ dataType, nullable }, index) =>
+        `${names[index].padEnd(width)}  ${dataType.simpleString()}${nullable ? '' : ' not null'}`,
+    )
+    .join('\n');
 }

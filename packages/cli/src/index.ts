@@ -1,22 +1,12 @@
-import { UnknownSchemeError } from '@sparkly/core';
-import { messageOf } from '@sparkly/core/spi';
-import { HELP, parseArguments, UsageError } from './arguments';
+import { parseArguments, UsageError } from './arguments';
 import { COMMANDS } from './commands';
 import { loadInstalled, loadOwn, type FoundConnector } from './connectors';
+import { describe } from './failures';
 import { Job } from './job';
 import { print, printableLines } from './terminal';
+import { helpOf } from './usage';
 
 const EXIT = { failure: 1, usage: 2, SIGINT: 130, SIGTERM: 143 };
-
-/** The first line of the message, and for a syntax error the place under it. */
-function describe(error: unknown, connectors: readonly FoundConnector[]): string {
-  if (process.env.SPARKLY_DEBUG && error instanceof Error) return error.stack ?? error.message;
-  const [first, ...rest] = messageOf(error).trim().split('\n');
-  const broken =
-    error instanceof UnknownSchemeError && connectors.find(({ problem, name }) => problem && first.includes(name));
-  if (broken) return `${broken.name} is installed, but ${broken.problem}`;
-  return /^\s*\^$/.test(rest[1] ?? '') ? [first, ...rest.slice(0, 2)].join('\n') : first;
-}
 
 /** Runs the command with these arguments, and sets the process's exit code. It never rejects. */
 export async function main(argv: string[]): Promise<void> {
@@ -43,7 +33,8 @@ export async function main(argv: string[]): Promise<void> {
 
   try {
     const args = parseArguments(argv);
-    if (!args.command) return await print(`${args.version ? require('../package.json').version : HELP}\n`);
+    if (!args.command)
+      return await print(`${args.version ? require('../package.json').version : helpOf(args.topic)}\n`);
     job = new Job(args, controller.signal);
     connectors = await loadInstalled();
     for (const name of args.require ?? []) await loadOwn(name);

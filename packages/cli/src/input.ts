@@ -21,6 +21,12 @@ import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type
 
 let inputTaken = false;
 
+export function takeStandardInput(): NodeJS.ReadStream {
+  if (inputTaken) throw new UsageError('Standard input can be read only once.');
+  inputTaken = true;
+  return process.stdin;
+}
+
 async function firstBytes(file: TextFile): Promise<Buffer> {
   for await (const bytes of byteChunks(file, 4096)) return bytes;
   return Buffer.alloc(0);
@@ -28,10 +34,9 @@ async function firstBytes(file: TextFile): Promise<Buffer> {
 
 /** Types are found from all rows before any is used, so standard input is saved first. */
 async function savedInput(job: Job): Promise<string> {
-  if (inputTaken) throw new UsageError('Standard input can be read only once.');
-  inputTaken = true;
+  const input = takeStandardInput();
   const path = join(await job.temporaryFolder(), 'standard-input');
-  await pipeline(process.stdin, createWriteStream(path), { signal: job.action.signal });
+  await pipeline(input, createWriteStream(path), { signal: job.action.signal });
   if ((await firstBytes({ path, name: path })).toString('hex', 0, 2) !== '1f8b') return path;
   await rename(path, `${path}.gz`);
   return `${path}.gz`;

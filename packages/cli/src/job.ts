@@ -9,8 +9,8 @@ import { ProgressLine } from './terminal';
 
 /** One run of a command, and all that it must release. */
 export class Job {
-  readonly progress: ProgressLine;
-  readonly action: Required<ActionOptions>;
+  progress = new ProgressLine(false);
+  action!: Required<ActionOptions>;
   private session?: SparklySession;
   private readonly cleanUps: (() => unknown)[] = [];
 
@@ -18,7 +18,13 @@ export class Job {
     readonly args: Arguments,
     signal: AbortSignal,
   ) {
-    this.progress = new ProgressLine(!args.quiet && args.command !== 'doctor');
+    this.beginStep(signal);
+  }
+
+  /** Each statement of a script or of the shell has its own progress, and may have its own signal. */
+  beginStep(signal = this.action.signal): void {
+    this.progress.stop();
+    this.progress = new ProgressLine(!this.args.quiet && this.args.command !== 'doctor');
     this.action = { signal, onProgress: this.progress.update };
   }
 

@@ -6,7 +6,9 @@ import { drawTable } from './table';
 import { print, printableLines } from './terminal';
 
 const TABLE_ROWS = 20;
-const NUMBERS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
+export const NUMBERS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
+
+export const terminalWidth = (): number => process.stdout.columns || Number(process.env.COLUMNS) || 120;
 
 /** JavaScript turns to an exponent below 0.000001, where a CSV file's numbers have none yet. */
 const withoutSmallExponent = (number: string): string =>
@@ -33,7 +35,7 @@ async function printTable(job: Job, frame: DataFrame, schema: StructType, limit:
     const cells = rows.map((row) => (row[index] === null ? 'null' : text(row[index])));
     return { name, type: dataType.simpleString(), alignRight: NUMBERS.includes(dataType.kind), cells };
   });
-  const width = process.stdout.columns || Number(process.env.COLUMNS) || 120;
+  const width = terminalWidth();
   const { lines, omitted } = drawTable(columns, width);
   const counted = `${rows.length} ${rows.length === 1 ? 'row' : 'rows'}`;
   lines.push(found.length > limit ? `First ${counted}; --limit shows more` : counted);

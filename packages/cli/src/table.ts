@@ -2,7 +2,7 @@ import { printable } from './terminal';
 
 export interface TableColumn {
   readonly name: string;
-  readonly type: string;
+  readonly type?: string;
   readonly alignRight: boolean;
   readonly cells: readonly string[];
 }
@@ -47,13 +47,14 @@ function layOut(natural: readonly number[], least: readonly number[], available:
 /** A table with a frame that is at most `available` cells wide, and the names of the columns that had no room. */
 export function drawTable(columns: readonly TableColumn[], available: number): { lines: string[]; omitted: string[] } {
   if (columns.length === 0) return { lines: [], omitted: [] };
-  const texts = columns.map(({ name, type, cells }) =>
-    [name, type, ...cells].map((text) => printable(text.slice(0, LONGEST))),
+  const heading = columns[0].type === undefined ? 1 : 2;
+  const texts = columns.map(({ name, type = '', cells }) =>
+    [...[name, type].slice(0, heading), ...cells].map((text) => printable(text.slice(0, LONGEST))),
   );
   const widest = (list: readonly string[]): number => list.reduce((most, text) => Math.max(most, widthOf(text)), 1);
   const natural = texts.map(widest);
   const least = natural.map((width, index) =>
-    Math.min(width, Math.max(NARROWEST, columns[index].alignRight ? widest(texts[index].slice(2)) : 0)),
+    Math.min(width, Math.max(NARROWEST, columns[index].alignRight ? widest(texts[index].slice(heading)) : 0)),
   );
   const widths = layOut(natural, least, available);
   const rule = (left: string, middle: string, right: string): string =>
@@ -63,7 +64,13 @@ export function drawTable(columns: readonly TableColumn[], available: number): {
       `│ ${widths.map((width, index) => fitted(texts[index][row], width, columns[index].alignRight)).join(' │ ')} │`,
   );
   return {
-    lines: [rule('┌', '┬', '┐'), ...rows.slice(0, 2), rule('├', '┼', '┤'), ...rows.slice(2), rule('└', '┴', '┘')],
+    lines: [
+      rule('┌', '┬', '┐'),
+      ...rows.slice(0, heading),
+      rule('├', '┼', '┤'),
+      ...rows.slice(heading),
+      rule('└', '┴', '┘'),
+    ],
     omitted: columns.slice(widths.length).map(({ name }) => printable(name)),
   };
 }

@@ -10,6 +10,7 @@ import { primary } from './primaries';
 import { query } from './queries';
 import { settingCommand, statement } from './statements';
 
+export { tokenize } from './lexer';
 export { commandWord, hasPositionalParameters, listsViews, possibleNames, viewCommand } from './outline';
 
 const GRAMMAR: Grammar = { primary, query };

@@ -1,0 +1,131 @@
+// sparkly shell: reads statements from a terminal or a pipe, and runs each as soon as it is whole.
+import { createInterface } from 'node:readline';
+import type { FoundConnector } from '../connectors';
+import { describe } from '../failures';
+import { takeStandardInput } from '../input';
+import type { Job } from '../job';
+import { save } from '../saving';
+import { isBlank, splitStatements } from '../sql-text';
+import { readScript, Statements } from '../statements';
+import { printableLines } from '../terminal';
+import { Completion } from './completion';
+import { DOT_COMMANDS, runDotCommand, type Shell } from './dot-commands';
+import { HISTORY_LINES, readHistory, remember } from './history';
+
+const PROMPTS = { first: 'sparkly> ', further: '     ... ' };
+
+/** Gathers lines into statements and dot commands. */
+class Pending {
+  private text = '';
+
+  get isEmpty(): boolean {
+    return this.text === '';
+  }
+
+  /** What this line completes. */
+  add(line: string): string[] {
+    if (this.isEmpty && isDotCommand(line)) return [line];
+    const text = `${this.text}${line}\n`;
+    const { statements, rest } = line.includes(';') ? splitStatements(text) : { statements: [], rest: text };
+    const mayBeBlank = this.isEmpty || statements.length > 0 || line.includes('*/') || line.includes(';');
+    this.text = mayBeBlank && isBlank(rest) ? '' : rest;
+    return statements;
+  }
+
+  take(): string[] {
+    const { text } = this;
+    this.text = '';
+    return text ? [text] : [];
+  }
+}
+
+const isDotCommand = (text: string): boolean => /^\s*\.[a-z]/i.test(text);
+
+async function run(shell: Shell, entry: string, signal: AbortSignal): Promise<void> {
+  const { job, statements } = shell;
+  const started = performance.now();
+  job.beginStep(signal);
+  try {
+    if (isDotCommand(entry)) return await runDotCommand(shell, entry);
+    const frame = await statements.result(entry);
+    if (frame) await save(job, frame);
+  } finally {
+    job.progress.stop();
+  }
+  if (shell.isTimed) process.stderr.write(`${((performance.now() - started) / 1000).toFixed(3)} s\n`);
+}
+
+/** No prompt, and the first error ends it. */
+async function runPiped(shell: Shell, signal: AbortSignal): Promise<void> {
+  const pending = new Pending();
+  const entries = (await readScript('-')).split('\n').flatMap((line) => pending.add(line));
+  for (const entry of [...entries, ...pending.take()]) if (!shell.hasEnded) await run(shell, entry, signal);
+}
+
+async function runAtPrompt(shell: Shell, ending: AbortSignal, connectors: readonly FoundConnector[]): Promise<void> {
+  const completion = new Completion(shell.job, Object.keys(DOT_COMMANDS));
+  const pending = new Pending();
+  const terminal = createInterface({
+    input: takeStandardInput(),
+    output: process.stderr,
+    history: await readHistory(),
+    historySize: HISTORY_LINES,
+    signal: ending,
+    completer: (line: string, done: (error: null, result: [string[], string]) => void) =>
+      void completion.complete(line).then((result) => done(null, result)),
+  });
+  let typed: string[] = [];
+  let running: AbortController | undefined;
+  // Lines that were pasted behind a statement that Ctrl-C stopped are not run.
+  const lines = { received: 0, handled: 0, dropped: 0 };
+  let isOpen = true;
+  const prompt = (): void => {
+    terminal.setPrompt(pending.isEmpty ? PROMPTS.first : PROMPTS.further);
+    if (isOpen) terminal.prompt();
+  };
+  terminal.on('close', () => (isOpen = false));
+  terminal.on('line', () => lines.received++);
+  terminal.on('SIGINT', () => {
+    pending.take();
+    typed = [];
+    lines.dropped = lines.received;
+    if (running?.signal.aborted) process.kill(process.pid, 'SIGINT');
+    if (running) return running.abort();
+    terminal.write(null, { ctrl: true, name: 'e' });
+    terminal.write(null, { ctrl: true, name: 'u' });
+    prompt();
+  });
+
+  process.stderr.write('Spark SQL ends with ;  Type .help for more.\n');
+  prompt();
+  for await (const line of terminal) {
+    if (++lines.handled <= lines.dropped) continue;
+    typed.push(line);
+    const entries = pending.add(line);
+    const whole = pending.isEmpty ? typed.splice(0) : [];
+    running = new AbortController();
+    const stop = (): void => running?.abort();
+    ending.addEventListener('abort', stop);
+    try {
+      await remember(whole);
+      for (const entry of entries) await run(shell, entry, running.signal);
+    } catch (error) {
+      process.stderr.write(`${running.signal.aborted ? 'Stopped.' : printableLines(describe(error, connectors))}\n`);
+    }
+    ending.removeEventListener('abort', stop);
+    running = undefined;
+    if (entries.length > 0) completion.forget();
+    if (shell.hasEnded || ending.aborted) break;
+    prompt();
+  }
+  terminal.close();
+  if (!shell.hasEnded) process.stderr.write('\n');
+}
+
+export async function runShell(job: Job, connectors: readonly FoundConnector[]): Promise<void> {
+  const { signal } = job.action;
+  const isTerminal = Boolean(process.stdin.isTTY);
+  const shell = { job, statements: await Statements.open(job), isTimed: isTerminal, hasEnded: false };
+  job.progress.stop();
+  await (isTerminal ? runAtPrompt(shell, signal, connectors) : runPiped(shell, signal));
+}

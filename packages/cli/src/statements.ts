@@ -1,0 +1,80 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { InvalidArgumentError } from '@sparkly/core';
+import { quoteIdentifier } from '@sparkly/core/spi';
+import type { DataFrame } from '@sparkly/session';
+import { pair, UsageError } from './arguments';
+import { read, takeStandardInput } from './input';
+import type { Job } from './job';
+import { save } from './saving';
+import { isBlank, quotedTables, splitStatements } from './sql-text';
+
+/** How the temporary views of quoted URLs are named. A URL itself may hold a password, and its case matters. */
+export const URL_VIEW = '_url_';
+
+/** Runs SQL for one job. */
+export class Statements {
+  private readonly urls: string[] = [];
+
+  private constructor(private readonly job: Job) {}
+
+  static async open(job: Job): Promise<Statements> {
+    for (const [name, url] of (job.args.from ?? []).map((text) => pair(text, 'from', 'URL')))
+      (await read(job, url)).createOrReplaceTempView(quoteIdentifier(name));
+    return new Statements(job);
+  }
+
+  /** Puts a view in place of each quoted URL. */
+  private async withViews(text: string): Promise<string> {
+    const tables = quotedTables(text);
+    const viewOf = (url: string): string => `${URL_VIEW}${this.urls.indexOf(url) + 1}`;
+    for (const url of new Set(tables.map((table) => table.text))) {
+      if (!this.urls.includes(url)) this.urls.push(url);
+      (await read(this.job, url)).createOrReplaceTempView(viewOf(url));
+    }
+    return tables.reduceRight(
+      (all, { start, end, text: url }) => `${all.slice(0, start)} ${viewOf(url)} ${all.slice(end)}`,
+      text,
+    );
+  }
+
+  /** A query's rows, or those of a command, which runs now. Nothing for a command that has none. */
+  async result(statement: string): Promise<DataFrame | undefined> {
+    const { spark, action } = this.job;
+    const text = await this.withViews(statement);
+    try {
+      return spark.sql(text);
+    } catch (error) {
+      if (!(error instanceof InvalidArgumentError)) throw error;
+      const rows = await spark.execute(text, undefined, action);
+      return rows.length > 0 ? spark.createDataFrame(rows) : undefined;
+    }
+  }
+
+  /** Runs each statement, and stops at the first error. Rows are printed, but those of the last go to `--to`. */
+  async runScript(text: string): Promise<void> {
+    const { job } = this;
+    const { statements, rest } = splitStatements(text);
+    const all = isBlank(rest) ? statements : [...statements, rest];
+    if (all.length === 0 && job.args.command === 'sql') throw new UsageError('There is no statement to run.');
+    for (const [index, statement] of all.entries()) {
+      job.beginStep();
+      const target = index === all.length - 1 ? job.args.to : undefined;
+      const frame = await this.result(statement);
+      if (frame) await save(job, frame, target);
+      else if (target && all.length > 1) throw new UsageError('The last statement ran, but gave no rows for --to.');
+    }
+  }
+}
+
+export async function readScript(file: string): Promise<string> {
+  const bytes = await (file === '-' ? buffer(takeStandardInput()) : readFile(file)).catch(({ code }) => {
+    throw new UsageError(`${file} cannot be read (${code}). Give --file the path of a file of SQL.`);
+  });
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new UsageError(`${file} is not UTF-8 text. Save it as UTF-8.`);
+  }
+}
