@@ -191,3 +191,12 @@ test("a SQL function may be named product, which only Spark's DataFrames have", 
   expect(await only(own.sql('SELECT product(2, 3)'))).toEqual([6]);
   await own.stop();
 });
+
+test('a CHAR column is padded when it is read from CSV, which drops the spaces', async () => {
+  const own = new SparklySession({ engine: 'embedded', temporaryWarehouse: true });
+  await own.execute('CREATE TABLE codes (code CHAR(3)) USING csv');
+  await own.execute("INSERT INTO codes VALUES ('a')");
+  const query = "SELECT code, code = 'a', nullif(code, 'a'), code BETWEEN 'a' AND 'a' FROM codes";
+  expect(await only(own.sql(query))).toEqual(['a  ', true, 'a  ', false]);
+  await own.stop();
+});

@@ -181,6 +181,8 @@ SELECT explode(collect_list(id)) FROM t
 SELECT explode(xs) AS x, count(*) OVER () FROM n
 SELECT explode(xs) + 1 FROM n
 SELECT explode(m) AS x FROM n
+SELECT id, explode(array('x', 'y', 'z')) FROM (SELECT * FROM range(3) ORDER BY id DESC) LIMIT 4
+SELECT collect_list(x) FROM (SELECT explode(array(id, 7, -id)) AS x FROM (SELECT * FROM range(3) ORDER BY id DESC LIMIT 3))
 -- Table functions
 SELECT * FROM range(10, 0, -3)
 SELECT * FROM explode(array(1, 2)) e(x), inline(array(struct(1, 'a'))), stack(2, 1, 2, 3)
@@ -223,6 +225,9 @@ WITH RECURSIVE r(n, path) AS (SELECT id, array(id) FROM t WHERE id = 1 UNION ALL
 -- Lateral queries that select the left row
 SELECT * FROM t LEFT JOIN LATERAL (SELECT b.id, t.k AS x FROM t AS b) ss ON t.id = ss.id + 2
 SELECT * FROM t LEFT JOIN LATERAL (SELECT t.k, t.k + 1 AS y, 5 AS z FROM t AS b WHERE t.id = b.id + 2) ss
+-- Structs
+SELECT * EXCEPT (u.b) FROM VALUES (named_struct('a', 1, 'b', 2)), (null) v(u)
+SELECT (1, 2) IN (SELECT 1, 2 FROM range(1))
 -- Maps as keys
 SELECT m, count(DISTINCT m), collect_list(map_keys(m)) FROM VALUES (map('a', 1, 'b', 2)), (map('b', 2, 'a', 1)) v(m) GROUP BY m
 -- Sort keys below the select list

@@ -1,11 +1,13 @@
 import { ExecutionError, types } from '@sparkly/core';
 import type { Expression, Plan, PlanOf } from '@sparkly/dataframe/spi';
 import { analysisError, unsupported } from '../errors';
+import { column, sql } from '../resolved/build';
 import { type Attribute, constantOf, isLiteral, type TypedOf } from '../resolved/expressions';
 import { dependsOnRow, hasAggregate, hasGenerator } from '../resolved/facts';
-import type { Node, NodeOf, Scanned } from '../resolved/relations';
+import type { Definition, Node, NodeOf, Scanned } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
+import { sizedText } from '../typing/storing';
 import { inDatabase } from './bindings';
 import { analyze, type Analyzed, type Environment, environmentOf, over, projectionOf, schemaOf } from './context';
 import { metadataOf } from './file-columns';
@@ -125,6 +127,26 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
   return { node: { kind: 'values', slots: slotsOf(output), rows }, output };
 }
 
+/** A `CHAR` column is padded when it is read too: CSV drops the spaces, and other writers never add them. */
+function withPadding(input: Analyzed, { analysis }: Environment): Analyzed {
+  const definitions: Definition[] = [];
+  const output = input.output.map((attribute) => {
+    const sized = sizedText(attribute.metadata);
+    if (!sized?.isPadded) return attribute;
+    const slot = analysis.nextId();
+    const value = sql(
+      types.string,
+      `rpad($0, CAST(greatest(length($0), ${sized.length}) AS INTEGER), ' ')`,
+      column(attribute),
+    );
+    definitions.push({ slot, value });
+    return { ...attribute, slot };
+  });
+  return definitions.length === 0
+    ? input
+    : { ...input, output, node: { kind: 'extend', input: input.node, definitions } };
+}
+
 export function table({ name }: PlanOf<'table'>, environment: Environment): Analyzed {
   const key = name.length === 1 ? name[0].toLowerCase() : undefined;
   const named = key !== undefined && environment.namedQueries.get(key);
@@ -134,7 +156,10 @@ export function table({ name }: PlanOf<'table'>, environment: Environment): Anal
   const ofView = (plan: Plan): Analyzed => ({ ...analyze(plan, alone), hidden: undefined });
   if (view) return qualified(ofView(view), name);
   const stored = environment.analysis.bindings.table(inDatabase(name, environment.database));
-  return qualified('view' in stored ? ofView(stored.view) : ofScan(stored.scan, environment), stored.qualifier);
+  return qualified(
+    'view' in stored ? ofView(stored.view) : withPadding(ofScan(stored.scan, environment), environment),
+    stored.qualifier,
+  );
 }
 
 export function lateralView(plan: Omit<PlanOf<'lateralView'>, 'kind' | 'id'>, environment: Environment): Analyzed {

@@ -1,12 +1,11 @@
 // What `*` stands for.
 import type { Star } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
-import { updateField } from '../functions/extraction';
-import { column, structFields } from '../resolved/build';
+import { column, makeStruct, structFields } from '../resolved/build';
 import { type Attribute, attributeOf, type Typed } from '../resolved/expressions';
 import type { Scope } from './context';
 import { attributeUnder, foreignColumn, ofPlan } from './frame-columns';
-import { findIn, hasQualifier, quoted, unresolved } from './scope';
+import { findIn, hasQualifier, quoted, sameName, unresolved } from './scope';
 
 function starColumns(scope: Scope, { target, planId }: Star): readonly Typed[] {
   const [output, hidden = []] = scope.layers;
@@ -28,10 +27,19 @@ function starColumns(scope: Scope, { target, planId }: Star): readonly Typed[] {
   throw analysisError('CANNOT_RESOLVE_STAR_EXPAND', `There is no table or struct ${quoted(...target)} for \`.*\`.`);
 }
 
-/** A struct without the fields at some paths. */
+/** A struct without the fields at some paths. As on Spark it is built anew, so a null becomes a struct of nulls. */
 function without(value: Typed, paths: readonly (readonly string[])[]): Typed {
-  const trimmed = paths.reduce((struct, path) => updateField(struct, path, undefined, true), value);
-  return paths.length > 0 ? { ...trimmed, alias: value.alias ?? value.name } : value;
+  if (paths.length === 0) return value;
+  const kept = structFields(value).flatMap((field) => {
+    const name = field.alias ?? field.name;
+    const inner = paths.filter(([first]) => sameName(first, name)).map((path) => path.slice(1));
+    return inner.some((path) => path.length === 0) ? [] : { name, value: without(field, inner) };
+  });
+  const trimmed = makeStruct(
+    kept.map(({ name }) => name),
+    kept.map((field) => field.value),
+  );
+  return { ...trimmed, name: value.name, alias: value.alias ?? value.name };
 }
 
 export function expandStar(scope: Scope, star: Star): readonly Typed[] {

@@ -137,7 +137,7 @@ export function resolveSubquery({ form, plan, values, spelling }: Subquery, scop
     scope,
   );
   const shown =
-    left.length === 1 ? left[0].name : `named_struct(${left.map(({ name }) => `${name}, ${name}`).join(', ')})`;
+    left.length === 1 ? left[0].name : `named_struct(${left.map(({ name }) => `'${name}', ${name}`).join(', ')})`;
   const nullable = [...left, ...right.output].some((side) => side.nullable);
   return build(right, types.boolean, left, { nullable, name: `(${shown} IN (listquery(${outerNames})))` });
 }

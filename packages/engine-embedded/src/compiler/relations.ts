@@ -6,7 +6,7 @@ import type { Definition, Node, NodeOf } from '../resolved/relations';
 import { conjuncts, rewrite, slotsOf } from '../resolved/walks';
 import type { Compiler } from './compiler';
 import { type Predicate, predicateOf } from './pushdown';
-import { isPlainColumn, orderTerms, Select, slotName } from './select';
+import { isPlainColumn, orderBy, orderTerms, Select, slotName } from './select';
 
 /** What the steps above want of a relation. The filters and the limit are only hints for a scan. */
 export interface Demand {
@@ -242,7 +242,17 @@ const RULES: Rules = {
     const slots = alsoReading(wanted, [list]);
     let select = compiler.readyFor(compiler.relation(input, { slots, filters }), [list], slots);
     if (select.once.size > 0) select = compiler.close(select, slots);
-    select.columns.set(slot, `unnest(${compiler.expression(list, select)})`);
+    let elements = compiler.expression(list, select);
+    if (select.order.length > 0) {
+      // Each row's elements stay together and in their order, also where rows tie.
+      const direction = 'ASC NULLS LAST';
+      select.columns.set(slot, elements);
+      select.order = [{ sql: `row_number() OVER (${orderBy(select.order)})`, direction }];
+      select = compiler.close(select, new Set([...wanted, slot]));
+      elements = slotName(slot);
+      select.order = [...select.order, { sql: `generate_subscripts(${elements}, 1)`, direction }];
+    }
+    select.columns.set(slot, `unnest(${elements})`);
     return compiler.close(select, new Set([...wanted, slot]));
   },
 

@@ -5,6 +5,7 @@ import type { Typed } from '../resolved/expressions';
 import { explicitCast } from '../typing/casts';
 import { isFloating, widerTypeWithoutStrings } from '../typing/coercion';
 import { isNested, nullsFirstKey, requireOrdered } from '../typing/ordering';
+import { unsized } from '../typing/storing';
 import { all, type Call, define, type Definition, type FunctionTable, javascript } from './definition';
 import { coerce, unify } from './parameters';
 
@@ -98,7 +99,7 @@ export const table: FunctionTable = {
       least: extreme('least'),
     },
   ),
-  nullif: define('any any', nullIf),
+  nullif: define('any any', (args, call) => nullIf(args.map(unsized), call)),
   nullifzero: define('any', ([value], call) => nullIf([value, integer(0)], call)),
   nanvl: define('double|float double|float', (args, call) =>
     call.invoke('if', call.invoke('isnan', args[0]), args[1], args[0]),

@@ -6,7 +6,7 @@ import { hasSubquery } from '../resolved/facts';
 import { cast } from '../typing/casts';
 import { isIntegral, isNumeric } from '../typing/coercion';
 import { isNested, orderKey, requireOrdered } from '../typing/ordering';
-import { sizedText } from '../typing/storing';
+import { sizedText, unsized } from '../typing/storing';
 import { rescale } from '../values/decimals';
 import { compared, operands, wrongOperands } from './arithmetic';
 import { all, asBuilt, type Call, define, type Definition, type FunctionTable, native } from './definition';
@@ -135,7 +135,8 @@ export const table: FunctionTable = {
   '(named)': define('any any any', ([holds]) => holds, { display: '$1($2)', nulls: 'built' }),
   between: define(
     'any any any',
-    ([value, low, high], call) => call.invoke('and', call.invoke('>=', value, low), call.invoke('<=', value, high)),
+    ([value, low, high], call) =>
+      call.invoke('and', call.invoke('>=', unsized(value), low), call.invoke('<=', unsized(value), high)),
     {
       nulls: 'built',
     },

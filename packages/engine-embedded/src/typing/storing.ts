@@ -3,7 +3,7 @@ import { type Metadata, StructField } from '@sparkly/core';
 import { DECLARED_TYPE } from '@sparkly/dataframe/spi';
 import { analysisError } from '../errors';
 import { sql } from '../resolved/build';
-import type { Typed } from '../resolved/expressions';
+import { attributeOf, type Typed } from '../resolved/expressions';
 import { canFail } from '../resolved/facts';
 import { cast } from './casts';
 import { canAssign, canCast, isExact, isIntegral, isNumeric, typeName } from './coercion';
@@ -58,3 +58,7 @@ export function stored(given: Typed, field: StructField, session: Session, mode:
   const isNull = failure('NOT_NULL_ASSERT_VIOLATION', `The column \`${name}\` cannot be null.`);
   return nullable ? value : sql(dataType, 'coalesce($0, $1)', value, isNull);
 }
+
+/** The value as a plain string, for the functions in which Spark pads no constant to a `CHAR` column's length. */
+export const unsized = (value: Typed): Typed =>
+  sizedText(attributeOf(value)?.metadata) ? { ...sql(value.type, '$0', value), name: value.name } : value;
