@@ -13,7 +13,7 @@ const arrows = {
   'engine-spark': ['core', 'dataframe'],
   session: ['core', 'dataframe', 'engine-embedded', 'engine-spark', 'catalog'],
   testing: ['core', 'session'],
-  cli: ['core', 'session'],
+  cli: ['core', 'dataframe', 'session'],
 };
 
 function importRules([name, allowed]) {

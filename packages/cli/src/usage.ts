@@ -106,7 +106,7 @@ const URL_HELP = `A URL can also be a file's name, such as orders.csv, or - for 
 
 const line = (term: string, meaning: string): string => `  ${term.padEnd(24)}${meaning}`.trimEnd();
 
-function optionLines(options: readonly Option[], formats: readonly string[] = []): string {
+function optionLines(options: readonly Option[], formats = ROW_FORMATS as readonly string[]): string {
   return options
     .map((option) => {
       const [term, meaning] = OPTION_HELP[option];
@@ -124,8 +124,8 @@ export function helpOf(name?: CommandName): string {
         .join('\n'),
       URL_HELP,
       [
-        optionLines(EVERYWHERE),
-        line('--help, -h', 'After a command: its options, and examples'),
+        optionLines(Object.keys(OPTION_HELP) as Option[]),
+        line('--help, -h', 'After a command: the options that it takes, and examples'),
         line('--version, -v', ''),
       ].join('\n'),
     ].join('\n\n');
