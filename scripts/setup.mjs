@@ -1,4 +1,4 @@
-// Installs and builds the workspace with nothing but Node and npm. --quiet shows output only on failure.
+// Installs and builds the workspace with nothing but Node and npm. --quiet names each step, and shows its output only on failure.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
@@ -6,7 +6,13 @@ import { fileURLToPath } from 'node:url';
 const PNPM = 'pnpm@10.34.9';
 const quiet = process.argv.includes('--quiet');
 
-for (const command of ['install --frozen-lockfile', 'exec nx run-many -t build']) {
+const STEPS = {
+  'Installing the dependencies': 'install --frozen-lockfile',
+  'Building the packages, which takes about a minute the first time': 'exec nx run-many -t build',
+};
+
+for (const [step, command] of Object.entries(STEPS)) {
+  if (quiet) process.stderr.write(`${step}…\n`);
   const { status, stdout, stderr } = spawnSync(`npx --yes --prefer-offline ${PNPM} ${command}`, {
     cwd: fileURLToPath(new URL('..', import.meta.url)),
     env: { ...process.env, CI: 'true', NX_DAEMON: 'false' },
