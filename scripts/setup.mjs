@@ -5,10 +5,12 @@ import { fileURLToPath } from 'node:url';
 // The newest pnpm that runs on Node 20.
 const PNPM = 'pnpm@10.34.9';
 const quiet = process.argv.includes('--quiet');
+// Only what a job on files needs.
+const projects = process.argv.includes('--session') ? ' --projects @sparkly/session' : '';
 
 const STEPS = {
   'Installing the dependencies': 'install --frozen-lockfile',
-  'Building the packages, which takes about a minute the first time': 'exec nx run-many -t build',
+  'Building the packages, which takes up to a minute the first time': `exec nx run-many -t build${projects}`,
 };
 
 for (const [step, command] of Object.entries(STEPS)) {
