@@ -223,9 +223,13 @@ describe('SQL over quoted URLs', () => {
     expect(await sql(query)).toBe('t,d,y\na,false,2024\na,true,2024\n');
   });
 
-  test('a password in a URL is in no error', async () => {
-    const { err, code } = await run(['sql', "select ) from 'login://me:hunter2@host'"]);
+  test.each([') from', '* form'])('a password in a URL is in no error: select %s', async (words) => {
+    const { err, code } = await run(['sql', `select ${words} 'login://me:hunter2@host'`]);
     expect([code, err.includes('hunter2'), err.includes('PARSE_SYNTAX_ERROR')]).toEqual([1, false, true]);
+  });
+
+  test('two results are not run together as Parquet', async () => {
+    expect(await run(['sql', 'select 1; select 2', '-f', 'parquet'])).toMatchObject({ code: 2, out: '' });
   });
 
   test('a file has several statements, and a ; in a string or a comment ends none', async () => {
@@ -240,7 +244,7 @@ describe('SQL over quoted URLs', () => {
 });
 
 test('--where may name a column that --columns leaves out', async () => {
-  const narrowing = ['--columns', '_c1', '--where', '_c0 > 1'];
+  const narrowing = ['--columns', '_c1', '--where', '_c0 > 1', '--where', '_c0 < 9'];
   expect((await run(['show', 'bare.csv', ...narrowing])).out).toBe('_c1\ny\n');
   expect((await run(['copy', 'bare.csv', '-', ...narrowing])).out).toBe('_c1\ny\n');
 });
@@ -283,6 +287,8 @@ test('the shell, in a pseudo-terminal', async () => {
     await type('\t', /ce/);
     await type(') as total\r', /\.\.\. /);
     await type('from orders;\r', /1\.5[^]*\d s[^]*sparkly> /);
+    await type('\u001b[A', /select sum\(price\) as total from orders;/);
+    await type('\u0003', /sparkly> /);
     await type('select );\r', /select \)\r\n +\^[^]*sparkly> /);
     await type("select * from 'stalled://host';\r", /waiting/);
     await type('\u0003', /Stopped\.[^]*sparkly> /);
@@ -294,8 +300,7 @@ test('the shell, in a pseudo-terminal', async () => {
     child.kill();
   }
   expect(readFileSync(history, 'utf8').split('\n')).toEqual([
-    'select sum(price) as total',
-    'from orders;',
+    'select sum(price) as total from orders;',
     'select );',
     "select * from 'stalled://host';",
     '.tables',

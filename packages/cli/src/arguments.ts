@@ -4,8 +4,8 @@ import { didYouMean } from '@sparkly/core/spi';
 import { type CommandName, EVERYWHERE, type Usage, USAGES } from './usage';
 
 const OPTIONS = {
-  columns: { type: 'string' },
-  where: { type: 'string' },
+  columns: { type: 'string', multiple: true },
+  where: { type: 'string', multiple: true },
   file: { type: 'string' },
   from: { type: 'string', multiple: true },
   to: { type: 'string' },

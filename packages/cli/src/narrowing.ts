@@ -3,11 +3,19 @@ import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
 
-/** Applies `--where`, then `--columns`. The engine passes both on to a source that can use them. */
-export function narrowed({ args: { where, columns } }: Job, all: DataFrame): DataFrame {
-  const rows = where === undefined ? all : all.filter(where);
-  if (columns === undefined) return rows;
-  const names = columns.split(',').map((name) => name.trim());
-  if (names.includes('')) throw new UsageError('--columns takes names with commas between them.');
-  return rows.select(...names.map(quoteIdentifier));
+/** A name with a comma in it goes in backticks. */
+function namesIn(list: string): string[] {
+  const names = list.match(/\s*`(?:[^`]|``)*`\s*|[^,]+/g) ?? [];
+  if (names.length === 0 || names.join(',') !== list)
+    throw new UsageError('--columns takes names with commas between them.');
+  return names.map((name) => name.trim()).map((name) => (/^`.*`$/s.test(name) ? name : quoteIdentifier(name)));
+}
+
+/** Applies each `--where`, then `--columns`. The engine passes both on to a source that can use them. */
+export function narrowed({ args: { where = [], columns } }: Job, all: DataFrame): DataFrame {
+  const rows = where.reduce((kept, condition) => kept.filter(condition), all);
+  const names = columns?.flatMap(namesIn);
+  if (!names) return rows;
+  if (new Set(names).size < names.length) throw new UsageError('--columns names a column twice.');
+  return rows.select(...names);
 }

@@ -29,6 +29,8 @@ const isNested = ({ kind }: DataType): boolean => /^(array|map|struct)$/.test(ki
 
 function textOf(value: string, type: DataType): string {
   if (isNested(type)) return `to_json(${value})`;
+  // -0.0 counts as 0.0.
+  if (/^(float|double)$/.test(type.kind)) return `CAST(IF(${value} = 0, abs(${value}), ${value}) AS STRING)`;
   return type.kind === 'binary' ? `hex(${value})` : `CAST(${value} AS STRING)`;
 }
 
@@ -49,12 +51,14 @@ function summaryOf(column: string, type: DataType): string[] {
 }
 
 /** Halves, since the distance between two doubles may be too large for one. */
-const edgeOf = ([low, high]: Range, bucket: number): number =>
-  bucket === BUCKETS ? high : 2 * (low / 2 + ((high / 2 - low / 2) / BUCKETS) * bucket);
+function edgeOf([low, high]: Range, bucket: number): number {
+  const edge = Number((2 * (low / 2 + ((high / 2 - low / 2) / BUCKETS) * bucket)).toPrecision(15));
+  return bucket === 0 ? low : bucket === BUCKETS ? high : Math.min(high, Math.max(low, edge));
+}
 
 function bucketOf(column: string, range: Range): string {
   const cases = Array.from({ length: BUCKETS }, (_, index) => BUCKETS - 1 - index).map(
-    (bucket) => `WHEN value >= double('${bucket === 0 ? range[0] : edgeOf(range, bucket)}') THEN '${bucket}'`,
+    (bucket) => `WHEN value >= double('${edgeOf(range, bucket)}') THEN '${bucket}'`,
   );
   return `CASE ${cases.join(' ')} END`.replaceAll('value', `(${finite(column)})`);
 }

@@ -52,3 +52,16 @@ export function quotedTables(text: string): Token[] {
   }
   return found;
 }
+
+/** The same on one line, unless a comment or a string needs its line break. */
+export function onOneLine(text: string): string | undefined {
+  const needsBreak =
+    text.includes('--') || tokensOf(text).some(({ start, end }) => text.slice(start, end).includes('\n'));
+  return needsBreak ? undefined : text.trim().replace(/\s*\n\s*/g, ' ');
+}
+
+/** Whether a URL in the text has a password that is written out. */
+export const hasPassword = (text: string): boolean =>
+  /[a-z]:[^\s:]*:[^]*@|[?&;]\w*(pass\w*|pwd|secret\w*|token|key)=/i.test(withoutVariables(text));
+
+export const withoutVariables = (text: string): string => text.replace(/(:|[?&][\w.]+=)\$\{\w+\}/g, '');

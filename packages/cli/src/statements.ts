@@ -1,16 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { InvalidArgumentError } from '@sparkly/core';
+import { InvalidArgumentError, type SparklyError } from '@sparkly/core';
 import { quoteIdentifier } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { pair, UsageError } from './arguments';
 import { read, takeStandardInput } from './input';
 import type { Job } from './job';
 import { save } from './saving';
-import { isBlank, quotedTables, splitStatements } from './sql-text';
+import { hasPassword, isBlank, quotedTables, splitStatements } from './sql-text';
 
 /** How the temporary views of quoted URLs are named. A URL itself may hold a password, and its case matters. */
-export const URL_VIEW = '_url_';
+export const URL_VIEW = '_sparkly_url_';
 
 /** Runs SQL for one job. */
 export class Statements {
@@ -39,9 +39,8 @@ export class Statements {
   }
 
   /** A query's rows, or those of a command, which runs now. Nothing for a command that has none. */
-  async result(statement: string): Promise<DataFrame | undefined> {
+  private async result(text: string): Promise<DataFrame | undefined> {
     const { spark, action } = this.job;
-    const text = await this.withViews(statement);
     try {
       return spark.sql(text);
     } catch (error) {
@@ -51,18 +50,41 @@ export class Statements {
     }
   }
 
+  /** Runs one statement, and hands its rows, if it has any, to `use`. */
+  async run<Result>(statement: string, use: (frame: DataFrame) => Promise<Result>): Promise<Result | undefined> {
+    const text = await this.withViews(statement);
+    try {
+      const frame = await this.result(text);
+      return frame && (await use(frame));
+    } catch (error) {
+      if (!hasPassword(text) || error instanceof UsageError) throw error;
+      const { condition, code } = error as SparklyError;
+      throw new InvalidArgumentError(
+        `[${condition ?? code}] The message is not shown, since it may quote a password. A URL is a table only in single quotes, after FROM or JOIN.`,
+      );
+    }
+  }
+
   /** Runs each statement, and stops at the first error. Rows are printed, but those of the last go to `--to`. */
   async runScript(text: string): Promise<void> {
     const { job } = this;
     const { statements, rest } = splitStatements(text);
     const all = isBlank(rest) ? statements : [...statements, rest];
-    if (all.length === 0 && job.args.command === 'sql') throw new UsageError('There is no statement to run.');
+    if (all.length === 0) throw new UsageError('There is no statement to run.');
     for (const [index, statement] of all.entries()) {
       job.beginStep();
-      const target = index === all.length - 1 ? job.args.to : undefined;
-      const frame = await this.result(statement);
-      if (frame) await save(job, frame, target);
-      else if (target && all.length > 1) throw new UsageError('The last statement ran, but gave no rows for --to.');
+      const isLast = index === all.length - 1;
+      const isSaved = await this.run(statement, async (frame) => {
+        if (!isLast && job.args.format === 'parquet')
+          throw new UsageError('Parquet holds one result, so only the last statement may give rows.');
+        await save(job, frame, isLast ? job.args.to : undefined);
+        return true;
+      }).catch((error: Error) => {
+        if (all.length > 1) error.message = `Statement ${index + 1} of ${all.length}: ${error.message}`;
+        throw error;
+      });
+      if (isLast && !isSaved && job.args.to && all.length > 1)
+        throw new UsageError('The last statement ran, but gave no rows for --to.');
     }
   }
 }

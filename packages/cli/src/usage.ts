@@ -2,7 +2,7 @@
 
 const OPTION_HELP = {
   columns: ['--columns A,B', 'Only these columns'],
-  where: ['--where CONDITION', 'Only the rows that meet this SQL condition'],
+  where: ['--where CONDITION', 'Only the rows that meet this SQL condition; may be repeated'],
   from: ['--from NAME=URL', 'A table of the query; may be repeated'],
   file: ['--file FILE', 'Run the statements of this file, or of - for standard input'],
   to: ['--to URL', 'Write the result there'],

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { quoteIdentifier, quoteIfNeeded } from '@sparkly/core/spi';
 import type * as Session from '@sparkly/session';
 import type { Job } from '../job';
@@ -24,6 +25,7 @@ function functionNames(): string[] {
 /** The tables and their columns. One that does not answer soon is left out. */
 async function namesInCatalog({ spark }: Job): Promise<string[]> {
   const options = { signal: AbortSignal.timeout(WAIT_MS) };
+  setMaxListeners(0, options.signal);
   const tables = (await spark.catalog.listTables(undefined, options).catch(() => [])).map(({ name }) => name);
   const schemas = await Promise.allSettled(
     tables.slice(0, MOST_TABLES).map((name) => spark.table(quoteIdentifier(name)).schema(options)),

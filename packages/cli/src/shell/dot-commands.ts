@@ -16,7 +16,7 @@ interface DotCommand {
   readonly operand?: string;
   readonly summary: string;
   /** Gives the text to print. */
-  run(shell: Shell, operand: string): string | void | Promise<string>;
+  run(shell: Shell, operand: string): string | void | Promise<string | undefined>;
 }
 
 const INTRODUCTION = `Type Spark SQL, and end each statement with ;
@@ -48,7 +48,7 @@ export const DOT_COMMANDS: Readonly<Record<string, DotCommand>> = {
     summary: 'Print the columns of a table, or of a quoted URL',
     async run({ job, statements }, table) {
       if (!table) throw new UsageError("Name a table, as in .schema orders or .schema 'orders.csv'.");
-      return schemaText(await (await statements.result(`SELECT * FROM ${table}`))!.schema(job.action));
+      return statements.run(`SELECT * FROM ${table}`, async (frame) => schemaText(await frame.schema(job.action)));
     },
   },
   '.timer': {

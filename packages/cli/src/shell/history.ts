@@ -1,6 +1,7 @@
 import { appendFile, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { hasPassword, withoutVariables } from '../sql-text';
 
 export const HISTORY_LINES = 1000;
 
@@ -12,12 +13,9 @@ export async function readHistory(): Promise<string[]> {
   return text.split('\n').filter(Boolean).slice(-HISTORY_LINES).reverse();
 }
 
-function mayHoldSecret(text: string): boolean {
-  const literal = text.replace(/(:|[?&][\w.]+=)\$\{\w+\}/g, '');
-  return /:\/\/\S*:.*@|passw|pwd|secret|token|credential|jaas|(access|api|private|encryption)\W?_?key|aes_/i.test(
-    literal,
-  );
-}
+const mayHoldSecret = (text: string): boolean =>
+  hasPassword(text) ||
+  /passw|pwd|secret|token|credential|jaas|(access|api|private|encryption)\W?_?key|aes_/i.test(withoutVariables(text));
 
 /** Keeps the lines of what was typed, or none of them: a password may stand on the line after its name. */
 export async function remember(lines: readonly string[]): Promise<void> {

@@ -5,7 +5,7 @@ import { describe } from '../failures';
 import { takeStandardInput } from '../input';
 import type { Job } from '../job';
 import { save } from '../saving';
-import { isBlank, splitStatements } from '../sql-text';
+import { isBlank, onOneLine, splitStatements } from '../sql-text';
 import { readScript, Statements } from '../statements';
 import { printableLines } from '../terminal';
 import { Completion } from './completion';
@@ -41,14 +41,23 @@ class Pending {
 
 const isDotCommand = (text: string): boolean => /^\s*\.[a-z]/i.test(text);
 
+/** Makes one entry of a statement's lines, so that Up recalls all of it. The history has the newest first. */
+function joinedIn(history: string[], lines: readonly string[]): readonly string[] {
+  const filled = lines.filter((line) => line.trim());
+  const joined = filled.length > 1 && onOneLine(lines.join('\n'));
+  if (!joined) return lines;
+  const at = history.indexOf(filled.at(-1)!);
+  if (at >= 0 && history[at + filled.length - 1] === filled[0]) history.splice(at, filled.length, joined);
+  return [joined];
+}
+
 async function run(shell: Shell, entry: string, signal: AbortSignal): Promise<void> {
   const { job, statements } = shell;
   const started = performance.now();
   job.beginStep(signal);
   try {
     if (isDotCommand(entry)) return await runDotCommand(shell, entry);
-    const frame = await statements.result(entry);
-    if (frame) await save(job, frame);
+    await statements.run(entry, (frame) => save(job, frame));
   } finally {
     job.progress.stop();
   }
@@ -76,7 +85,8 @@ async function runAtPrompt(shell: Shell, ending: AbortSignal, connectors: readon
   });
   let typed: string[] = [];
   let running: AbortController | undefined;
-  // Lines that were pasted behind a statement that Ctrl-C stopped are not run.
+  let history: string[] = [];
+  // Lines that were pasted behind a statement that failed, or that Ctrl-C stopped, are not run.
   const lines = { received: 0, handled: 0, dropped: 0 };
   let isOpen = true;
   const prompt = (): void => {
@@ -84,6 +94,7 @@ async function runAtPrompt(shell: Shell, ending: AbortSignal, connectors: readon
     if (isOpen) terminal.prompt();
   };
   terminal.on('close', () => (isOpen = false));
+  terminal.on('history', (entries: string[]) => (history = entries));
   terminal.on('line', () => lines.received++);
   terminal.on('SIGINT', () => {
     pending.take();
@@ -102,19 +113,27 @@ async function runAtPrompt(shell: Shell, ending: AbortSignal, connectors: readon
     if (++lines.handled <= lines.dropped) continue;
     typed.push(line);
     const entries = pending.add(line);
-    const whole = pending.isEmpty ? typed.splice(0) : [];
+    const whole = pending.isEmpty ? joinedIn(history, typed.splice(0)) : [];
     running = new AbortController();
     const stop = (): void => running?.abort();
     ending.addEventListener('abort', stop);
+    let left = entries.length;
     try {
       await remember(whole);
-      for (const entry of entries) await run(shell, entry, running.signal);
+      for (const entry of entries) {
+        left--;
+        await run(shell, entry, running.signal);
+        completion.forget();
+      }
     } catch (error) {
       process.stderr.write(`${running.signal.aborted ? 'Stopped.' : printableLines(describe(error, connectors))}\n`);
+      if (left + pending.take().length > 0 || lines.received > lines.handled)
+        process.stderr.write('What followed was not run.\n');
+      lines.dropped = lines.received;
+      typed = [];
     }
     ending.removeEventListener('abort', stop);
     running = undefined;
-    if (entries.length > 0) completion.forget();
     if (shell.hasEnded || ending.aborted) break;
     prompt();
   }
