@@ -58,7 +58,10 @@ export class MissingValues<R = Row> {
       how = 'any',
       thresh,
       subset = columns,
+      ...others
     } = typeof rule === 'string' ? ({ how: rule } as DropOptions<T>) : rule;
+    const [unknown] = Object.keys(others);
+    if (unknown) throw new InvalidArgumentError(`There is no option "${unknown}". Use how, thresh or subset.`);
     if (how !== 'any' && how !== 'all') throw new InvalidArgumentError(`"how" must be any or all, but it is "${how}".`);
     const minNonNulls = thresh ?? (how === 'all' ? 1 : undefined);
     return this.#derive({ kind: 'dropNa', input: this.#input, names: namesOf(subset), minNonNulls });

@@ -84,7 +84,15 @@ type Resolved<R, T> =
 type Unboxed<R, Boxes> = Boxes extends [infer T] ? [Resolved<R, T>] : Boxes;
 type Shown<T> = Value extends T ? Value : Unmarked<T>;
 
-export type OutputType<R, C> = C extends string ? TypeAt<R, C> : Shown<Resolved<R, ColumnType<C>>>;
+/** The name of a declared field that is a whole column of the rows. A step may have changed its type since. */
+type CurrentName<R, C> =
+  C extends ColumnReference<infer Name, unknown, infer Root> ? IfOpen<R, never, Name & Root & keyof R> : never;
+
+export type OutputType<R, C> = C extends string
+  ? TypeAt<R, C>
+  : [CurrentName<R, C>] extends [never]
+    ? Shown<Resolved<R, ColumnType<C>>>
+    : R[CurrentName<R, C> & keyof R];
 
 /** The rows of these columns. One whose name only the engine knows makes them open. */
 export type Selected<R, Columns extends readonly unknown[]> = IfOpen<

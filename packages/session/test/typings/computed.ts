@@ -54,3 +54,8 @@ x(sales.select(F.sum('unknown').alias('x'))).is<Value>();
 x(sales.select(new Column(F.lit(1).expression).alias('x'))).is<Value>();
 sales.select('gone'); // error
 sales.fillna({ gone: 0 }); // error
+
+const Priced = struct({ x: t.bigint({ nullable: false }) });
+const priced = spark.sql('select 1L as x').as(Priced);
+x(priced.select(Priced.x)).is<bigint>();
+x(priced.withColumn('x', F.lit('a')).select(Priced.x)).is<string>();
