@@ -11,7 +11,8 @@ const OPEN_STATEMENTS = {
     group-analytics#92 pipe-operators#261 pipe-operators#262
     postgreSQL/window_part2#5 postgreSQL/window_part2#6 postgreSQL/window_part2#7 postgreSQL/window_part2#8
     subquery/in-subquery/in-order-by#5 subquery/in-subquery/in-order-by#12 subquery/in-subquery/in-set-operations#3
-    subquery/in-subquery/in-set-operations#9 subquery/in-subquery/in-set-operations#11`,
+    subquery/in-subquery/in-set-operations#4 subquery/in-subquery/in-set-operations#9
+    subquery/in-subquery/in-set-operations#11`,
   'A LIMIT or an OFFSET cuts rows that have no order':
     'cte-recursion#12 subquery/subquery-offset#8 subquery/subquery-offset#12',
   "A column's name holds a variable's value, which came from a seeded rand":
