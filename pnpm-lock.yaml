@@ -289,9 +289,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@sparkly/dataframe':
-        specifier: workspace:^
-        version: link:../dataframe
       string-width:
         specifier: ^4.2.3
         version: 4.2.3
@@ -299,6 +296,9 @@ importers:
       '@sparkly/core':
         specifier: workspace:^
         version: link:../core
+      '@sparkly/dataframe':
+        specifier: workspace:^
+        version: link:../dataframe
       '@sparkly/session':
         specifier: workspace:^
         version: link:../session
