@@ -1,12 +1,13 @@
-import { randomUUID } from 'node:crypto';
 import { open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import type { DataType, StructType } from '../types/data-types';
 import { timestampFromMicros, timestampToMicros } from '../values/datetime';
 import { columnsToRows } from '../values/objects';
 import type { Row, Value } from '../values/value';
+
+/** Loaded on first use, since it would slow every start. */
+const v8 = (): typeof import('node:v8') => require('node:v8');
 
 type Change = (value: never) => unknown;
 
@@ -49,7 +50,7 @@ export class Spool {
   ) {}
 
   static async open(schema: StructType): Promise<Spool> {
-    const path = join(tmpdir(), `sparkly-rows-${randomUUID()}`);
+    const path = join(tmpdir(), `sparkly-rows-${crypto.randomUUID()}`);
     const file = await open(path, 'ax+', 0o600);
     await rm(path);
     return new Spool(file, schema);
@@ -58,7 +59,7 @@ export class Spool {
   async add(rows: readonly Row[]): Promise<void> {
     const columns = this.schema.names.map((name) => rows.map((row) => row[name]));
     // V8 keeps every other value exactly, but only the milliseconds of a date.
-    const bytes = serialize(this.#converted(columns, timestampToMicros));
+    const bytes = v8().serialize(this.#converted(columns, timestampToMicros));
     await this.file.appendFile(bytes);
     this.#batches.push({ bytes: bytes.length, length: rows.length });
   }
@@ -68,7 +69,7 @@ export class Spool {
     for (const { bytes, length } of this.#batches) {
       const { buffer } = await this.file.read(Buffer.allocUnsafe(bytes), 0, bytes, position);
       position += bytes;
-      const columns = this.#converted(deserialize(buffer) as Value[][], timestampFromMicros);
+      const columns = this.#converted(v8().deserialize(buffer) as Value[][], timestampFromMicros);
       yield columnsToRows(this.schema.names, { length, columns });
     }
   }
