@@ -8,6 +8,10 @@ import { print, printableLines } from './terminal';
 const TABLE_ROWS = 20;
 export const NUMBERS = ['tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'decimal'];
 
+export const isNested = ({ kind }: DataType): boolean => ['array', 'map', 'struct'].includes(kind);
+
+export const rowCount = (count: number): string => `${count} ${count === 1 ? 'row' : 'rows'}`;
+
 export const terminalWidth = (): number => process.stdout.columns || Number(process.env.COLUMNS) || 120;
 
 /** JavaScript turns to an exponent below 0.000001, where a CSV file's numbers have none yet. */
@@ -23,7 +27,7 @@ function textOf(type: DataType): (value: Value) => string {
   if (type.kind === 'double') return (value) => withoutSmallExponent(String(value));
   const encode = jsonEncoder(type);
   if (type.kind === 'timestamp' || type.kind === 'binary') return (value) => JSON.parse(encode(value));
-  return ['array', 'map', 'struct'].includes(type.kind) ? encode : String;
+  return isNested(type) ? encode : String;
 }
 
 async function printTable(job: Job, frame: DataFrame, schema: StructType, limit: number): Promise<void> {
@@ -37,7 +41,7 @@ async function printTable(job: Job, frame: DataFrame, schema: StructType, limit:
   });
   const width = terminalWidth();
   const { lines, omitted } = drawTable(columns, width);
-  const counted = `${rows.length} ${rows.length === 1 ? 'row' : 'rows'}`;
+  const counted = rowCount(rows.length);
   lines.push(found.length > limit ? `First ${counted}; --limit shows more` : counted);
   if (omitted.length > 0)
     lines.push(`No room for: ${omitted.join(', ')}`.replace(new RegExp(`^(.{${width - 2}}).{2,}`, 'u'), '$1…'));

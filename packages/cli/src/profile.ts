@@ -2,7 +2,7 @@
 import type { DataType } from '@sparkly/core';
 import type { DataFrame } from '@sparkly/session';
 import type { Job } from './job';
-import { NUMBERS, terminalWidth } from './output';
+import { isNested, NUMBERS, rowCount, terminalWidth } from './output';
 import { drawTable } from './table';
 import { print, printableLines } from './terminal';
 
@@ -24,8 +24,6 @@ interface ColumnProfile {
 
 /** The least and the greatest finite value. */
 type Range = readonly [number, number];
-
-const isNested = ({ kind }: DataType): boolean => /^(array|map|struct)$/.test(kind);
 
 function textOf(value: string, type: DataType): string {
   if (isNested(type)) return `to_json(${value})`;
@@ -58,9 +56,9 @@ function edgeOf([low, high]: Range, bucket: number): number {
 
 function bucketOf(column: string, range: Range): string {
   const cases = Array.from({ length: BUCKETS }, (_, index) => BUCKETS - 1 - index).map(
-    (bucket) => `WHEN value >= double('${edgeOf(range, bucket)}') THEN '${bucket}'`,
+    (bucket) => `WHEN (${finite(column)}) >= double('${edgeOf(range, bucket)}') THEN '${bucket}'`,
   );
-  return `CASE ${cases.join(' ')} END`.replaceAll('value', `(${finite(column)})`);
+  return `CASE ${cases.join(' ')} END`;
 }
 
 /** For each key, its commonest values with their counts. */
@@ -133,5 +131,5 @@ export async function profile(job: Job, frame: DataFrame): Promise<void> {
     cells: result.columns.map((column) => (name === 'values' ? valuesText(column) : String(column[name] ?? ''))),
   }));
   const { lines } = drawTable(shown, terminalWidth());
-  await print(`${lines.join('\n')}\n${result.rows} ${result.rows === 1 ? 'row' : 'rows'}\n`);
+  await print(`${lines.join('\n')}\n${rowCount(result.rows)}\n`);
 }

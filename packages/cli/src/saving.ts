@@ -1,12 +1,12 @@
 import { createReadStream, existsSync, statSync } from 'node:fs';
 import { mkdir, readdir, rename } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { AlreadyExistsError, WriteError, type StructField } from '@sparkly/core';
+import { AlreadyExistsError, WriteError } from '@sparkly/core';
 import { fileLocation, isRemotePath, parseSaveMode, quoteIdentifier } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { UsageError } from './arguments';
 import type { Job } from './job';
-import { printRows } from './output';
+import { isNested, printRows } from './output';
 import { traitsOf } from './stores';
 import { print } from './terminal';
 import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type Format } from './urls';
@@ -67,12 +67,11 @@ async function saveBare(
 /** CSV has no nested values, so they go as JSON, as they do to standard output. */
 async function nestedAsJson(job: Job, frame: DataFrame): Promise<DataFrame> {
   const { fields } = await frame.schema(job.action);
-  const isNested = ({ dataType }: StructField): boolean => /^(array|map|struct)$/.test(dataType.kind);
-  if (!fields.some(isNested)) return frame;
+  if (!fields.some(({ dataType }) => isNested(dataType))) return frame;
   const names = fields.map(({ name }) => quoteIdentifier(name));
   return frame.selectExpr(
     ...names.map((name, at) =>
-      isNested(fields[at]) ? `to_json(${name}, ${JSON_WITH_MICROSECONDS}) AS ${name}` : name,
+      isNested(fields[at].dataType) ? `to_json(${name}, ${JSON_WITH_MICROSECONDS}) AS ${name}` : name,
     ),
   );
 }

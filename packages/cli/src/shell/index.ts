@@ -27,7 +27,7 @@ class Pending {
     if (this.isEmpty && isDotCommand(line)) return [line];
     const text = `${this.text}${line}\n`;
     const { statements, rest } = line.includes(';') ? splitStatements(text) : { statements: [], rest: text };
-    const mayBeBlank = this.isEmpty || statements.length > 0 || line.includes('*/') || line.includes(';');
+    const mayBeBlank = this.isEmpty || line.includes('*/') || line.includes(';');
     this.text = mayBeBlank && isBlank(rest) ? '' : rest;
     return statements;
   }

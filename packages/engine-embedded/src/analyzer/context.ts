@@ -1,7 +1,7 @@
 import { StructField, StructType } from '@sparkly/core';
 import type { Expression, Plan, Settings, Star, Views } from '@sparkly/dataframe/spi';
 import type { Attribute, Typed } from '../resolved/expressions';
-import type { Node, Projection, SharedQuery } from '../resolved/relations';
+import type { Definition, Node, Projection, SharedQuery } from '../resolved/relations';
 import type { Session } from '../typing/session';
 import type { Bindings } from './bindings';
 import type { Grouping } from './grouping';
@@ -159,3 +159,22 @@ export const withNamed = (environment: Environment, name: string, named: NamedQu
   ...environment,
   namedQueries: new Map([...environment.namedQueries, [name.toLowerCase(), named]]),
 });
+
+/** Gives some columns new values in new slots. Each keeps its identity, so references to it still hold. */
+export function withNewValues(
+  input: Analyzed,
+  analysis: Analysis,
+  valueOf: (attribute: Attribute) => Typed | undefined,
+): Analyzed {
+  const definitions: Definition[] = [];
+  const output = input.output.map((attribute) => {
+    const value = valueOf(attribute);
+    if (!value) return attribute;
+    const slot = analysis.nextId();
+    definitions.push({ slot, value });
+    return { ...attribute, slot };
+  });
+  return definitions.length === 0
+    ? input
+    : { ...input, output, node: { kind: 'extend', input: input.node, definitions } };
+}

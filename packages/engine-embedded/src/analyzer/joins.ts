@@ -3,8 +3,7 @@ import { analysisError } from '../errors';
 import { column } from '../resolved/build';
 import type { Attribute, Typed } from '../resolved/expressions';
 import { hasAggregate, hasGenerator, hasWindow } from '../resolved/facts';
-import type { Definition } from '../resolved/relations';
-import { analyze, type Analyzed, type Environment, type Scope } from './context';
+import { analyze, type Analyzed, type Environment, type Scope, withNewValues } from './context';
 import { project } from './projection';
 import { asCondition, invoke, isRandom, resolve } from './resolution';
 import { named, quoted, scopeOf } from './scope';
@@ -72,16 +71,9 @@ function sideEnvironment(environment: Environment, isOptional = false): Environm
 
 /** A lateral query may select the left row's columns. Its copies need slots of their own, to be null where it has no row. */
 function withOwnSlots(inner: Analyzed, outerSlots: readonly number[], { analysis }: Environment): Analyzed {
-  const definitions: Definition[] = [];
-  const output = inner.output.map((attribute) => {
-    if (!outerSlots.includes(attribute.slot)) return attribute;
-    const slot = analysis.nextId();
-    definitions.push({ slot, value: column(attribute) });
-    return { ...attribute, slot };
-  });
-  return definitions.length === 0
-    ? inner
-    : { ...inner, output, node: { kind: 'extend', input: inner.node, definitions } };
+  return withNewValues(inner, analysis, (attribute) =>
+    outerSlots.includes(attribute.slot) ? column(attribute) : undefined,
+  );
 }
 
 export function join(plan: PlanOf<'join'>, environment: Environment): Analyzed {

@@ -4,12 +4,21 @@ import { analysisError, unsupported } from '../errors';
 import { column, sql } from '../resolved/build';
 import { type Attribute, constantOf, isLiteral, type TypedOf } from '../resolved/expressions';
 import { dependsOnRow, hasAggregate, hasGenerator } from '../resolved/facts';
-import type { Definition, Node, NodeOf, Scanned } from '../resolved/relations';
+import type { Node, NodeOf, Scanned } from '../resolved/relations';
 import { cast } from '../typing/casts';
 import { commonType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { sizedText } from '../typing/storing';
 import { inDatabase } from './bindings';
-import { analyze, type Analyzed, type Environment, environmentOf, over, projectionOf, schemaOf } from './context';
+import {
+  analyze,
+  type Analyzed,
+  type Environment,
+  environmentOf,
+  over,
+  projectionOf,
+  schemaOf,
+  withNewValues,
+} from './context';
 import { metadataOf } from './file-columns';
 import { unlisted } from './hidden-columns';
 import { namedQuery } from './named-queries';
@@ -129,22 +138,15 @@ export function values(plan: PlanOf<'values'>, environment: Environment): Analyz
 
 /** A `CHAR` column is padded when it is read too: CSV drops the spaces, and other writers never add them. */
 function withPadding(input: Analyzed, { analysis }: Environment): Analyzed {
-  const definitions: Definition[] = [];
-  const output = input.output.map((attribute) => {
+  return withNewValues(input, analysis, (attribute) => {
     const sized = sizedText(attribute.metadata);
-    if (!sized?.isPadded) return attribute;
-    const slot = analysis.nextId();
-    const value = sql(
+    if (!sized?.isPadded) return undefined;
+    return sql(
       types.string,
       `rpad($0, CAST(greatest(length($0), ${sized.length}) AS INTEGER), ' ')`,
       column(attribute),
     );
-    definitions.push({ slot, value });
-    return { ...attribute, slot };
   });
-  return definitions.length === 0
-    ? input
-    : { ...input, output, node: { kind: 'extend', input: input.node, definitions } };
 }
 
 export function table({ name }: PlanOf<'table'>, environment: Environment): Analyzed {
