@@ -3,6 +3,8 @@ export interface ErrorDetails {
   readonly condition?: string;
   readonly sqlState?: string;
   readonly parameters?: Readonly<Record<string, string>>;
+  /** Whether the same call may succeed later. Unless it is given, that is true of a `ConnectionError` only. */
+  readonly transient?: boolean;
   readonly cause?: unknown;
 }
 
@@ -12,6 +14,7 @@ export abstract class SparklyError extends Error {
   declare readonly condition?: string;
   declare readonly sqlState?: string;
   declare readonly parameters?: Readonly<Record<string, string>>;
+  declare readonly transient?: boolean;
 
   constructor(message: string, { cause, ...details }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });

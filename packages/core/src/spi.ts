@@ -87,6 +87,7 @@ export {
   answered,
   closingAfter,
   isNetworkFailure,
+  isTransient,
   NETWORK_OPTIONS,
   networkError,
   retry,

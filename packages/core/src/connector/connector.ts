@@ -31,6 +31,24 @@ export interface SourceRequest {
   readonly parallelism?: number;
   /** The location's `mode` as it was written, such as `PERMISSIVE`. It may also be a save mode. */
   readonly mode?: string;
+  /** True for `readStream`. Every scan then has a `range`, and the source may stay open for the whole query. */
+  readonly streaming?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** The rows after the position `from`, up to and with the position `to`. Read again, it gives the same rows. */
+export interface PositionRange {
+  readonly from: Json;
+  readonly to: Json;
+}
+
+export interface PositionRequest {
+  /** Where the last batch ended. Before the first, it is what `firstPosition` gave, or null. */
+  readonly from: Json;
+  /** About the most rows that the next batch should have. The position must advance even if that takes more. */
+  readonly limit?: number;
+  /** Given with `limit` to a query that ends: an earlier answer, which had no limit. Do not go beyond it. */
+  readonly until?: Json;
   readonly signal?: AbortSignal;
 }
 
@@ -48,6 +66,8 @@ export interface ScanRequest {
   readonly filters: readonly Filter[];
   /** This many rows are enough. Never given together with filters. */
   readonly limit?: number;
+  /** For one batch of a stream. Unlike the rest, it must be applied, and exactly. */
+  readonly range?: PositionRange;
   readonly signal?: AbortSignal;
 }
 
@@ -75,12 +95,37 @@ export interface Source<Partition = Json> {
   read(scan: ScanRequest & { readonly partition: Partition }): AsyncIterable<Batch>;
   /** Asks the server what this source reads. It is called when the job also writes through this connector. */
   identify?(): Promise<readonly DataIdentity[]>;
+  /**
+   * Makes it a source for `readStream`: gives the position at which the next batch ends, or one equal to `from` if
+   * nothing is new. A position is plain JSON without secrets. It is stored with each batch, so its size must be bounded.
+   */
+  latestPosition?(request: PositionRequest): Json | Promise<Json>;
+  /** Where a new query starts. It is asked once for a checkpoint. Without it: null, which stands for the beginning. */
+  firstPosition?(request: { readonly signal?: AbortSignal }): Json | Promise<Json>;
+  /**
+   * Says what its positions count, such as `table shop.orders by updated_at`. A checkpoint that was made under other
+   * words is refused. Without it: the URL's scheme, hosts and path.
+   */
+  origin?(request: { readonly signal?: AbortSignal }): string | Promise<string>;
   close?(): void | Promise<void>;
+}
+
+/** One batch of a streaming query. */
+export interface StreamBatch {
+  /** A UUID, which stays the same for as long as the query's checkpoint does. */
+  readonly queryId: string;
+  /** It counts from 0. Only the last batch can be run again, and it then has the same rows. */
+  readonly batchId: number;
 }
 
 export interface SinkRequest {
   readonly schema: StructType;
   readonly mode: SaveMode;
+  /**
+   * Given by `writeStream`, whose mode is `append`. To write exactly once, store it in the same commit as the rows, and
+   * let `begin` skip a batch whose id is not above the query's stored one. A sink that ignores it writes at least once.
+   */
+  readonly batch?: StreamBatch;
   readonly signal?: AbortSignal;
 }
 

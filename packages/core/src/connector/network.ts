@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { throwIfAborted } from '../action';
-import { ConnectionError, InvalidOptionError } from '../errors';
+import { ConnectionError, InvalidOptionError, SparklyError } from '../errors';
 import { messageOf } from '../url/secrets';
 import type { OptionDeclarations, OptionValues } from './options';
 import { abortable } from './streams';
@@ -67,13 +67,22 @@ export function isNetworkFailure(error: unknown): boolean {
   return NETWORK_CODE.test(String((error as { code?: unknown } | undefined)?.code));
 }
 
+/** Whether a streaming query waits and tries again after this failure. */
+export function isTransient(error: unknown): boolean {
+  return error instanceof SparklyError && (error.transient ?? error instanceof ConnectionError);
+}
+
 export function networkError(place: unknown, cause: unknown): ConnectionError {
   if (cause instanceof ConnectionError) return cause;
   const message = messageOf(cause).replace(/\.$/, '');
-  const cure = CERTIFICATE_FAULT.test(message)
+  const isOfCertificate = CERTIFICATE_FAULT.test(message);
+  const cure = isOfCertificate
     ? "Give the server's certificate authority as `sslCa`, and use a host name that its certificate has."
     : 'Check the host and port, and that the server is running.';
-  return new ConnectionError(`The connection to ${place} failed: ${message}. ${cure}`, { cause });
+  return new ConnectionError(`The connection to ${place} failed: ${message}. ${cure}`, {
+    cause,
+    transient: isOfCertificate ? false : undefined,
+  });
 }
 
 /** Settles like the call, unless the signal fires or the server stays silent for `millis`. */

@@ -6,7 +6,7 @@ import { parseQualifiedName } from '../text/names';
 import type { StructType } from '../types/data-types';
 import { DataLocation } from '../url/data-location';
 import { decode, parseQuery, splitScheme } from '../url/parse-url';
-import type { SaveMode } from './connector';
+import type { SaveMode, SourceRequest, StreamBatch } from './connector';
 import { connectors } from './registry';
 import { openSource, type OpenedSource } from './scan';
 import { COMMON_OPTIONS, parseSaveMode, Store, takeOptions } from './store';
@@ -84,11 +84,11 @@ function tableName(place: string): string[] {
 /** Finds what a location stands for. A connector's source is opened, and the caller must close it. */
 export async function resolveRead(
   location: string | DataLocation,
-  request: { readonly schema?: StructType; readonly signal?: AbortSignal } = {},
+  request: Pick<SourceRequest, 'schema' | 'streaming' | 'signal'> = {},
 ): Promise<ResolvedRead> {
   const found = await follow(location, 'openSource');
   if (found instanceof Store) {
-    const source = await openSource(found, request.schema, request.signal);
+    const source = await openSource(found, request);
     return { kind: 'source', source, parallelism: found.parallelism };
   }
   const { scheme, place, options, common } = found;
@@ -107,6 +107,7 @@ export async function resolveWrite(
     readonly mode?: string;
     readonly partitionBy?: readonly string[];
     readonly reads?: readonly OpenedSource[];
+    readonly batch?: StreamBatch;
   } = {},
 ): Promise<ResolvedWrite> {
   const found = await follow(location, 'openSink');
@@ -121,6 +122,7 @@ export async function resolveWrite(
       mode: found.saveMode(request.mode),
       store: found,
       reads: request.reads ?? [],
+      batch: request.batch,
     };
     return { kind: 'sink', sink, parallelism };
   }

@@ -13,7 +13,17 @@ import { isRecord, showValue, type ColumnBatch } from '../values/objects';
 import { parseJson } from '../values/parse-json';
 import { toJson } from '../values/to-json';
 import type { Json, Value } from '../values/value';
-import type { Batch, DataIdentity, Filter, ScanRequest, Sink, Source } from './connector';
+import type {
+  Batch,
+  DataIdentity,
+  Filter,
+  PositionRange,
+  PositionRequest,
+  ScanRequest,
+  Sink,
+  Source,
+  SourceRequest,
+} from './connector';
 import { connectors } from './registry';
 import { Store, type RemoteStore } from './store';
 import { abortable, DEFAULT_PARALLELISM, mergeStreams } from './streams';
@@ -38,6 +48,14 @@ function covers(whole: DataIdentity, part: DataIdentity): boolean {
   return whole.server === part.server && (whole.isPrefix ? part.name.startsWith(whole.name) : part.name === whole.name);
 }
 
+export interface Positions {
+  /** The user's `maxRowsPerTrigger`. */
+  readonly limit?: number;
+  origin(signal?: AbortSignal): Promise<string>;
+  first(signal?: AbortSignal): Promise<Json>;
+  latest(request: PositionRequest): Promise<Json>;
+}
+
 /** A connector's source, open for one action. Whoever opened it closes it. */
 export class OpenedSource {
   /** The user's schema if there is one, else the source's own. */
@@ -46,23 +64,50 @@ export class OpenedSource {
   readonly description: string;
   readonly parallelism?: number;
   readonly #store: Store;
+  readonly #range?: PositionRange;
   readonly #source: Source;
   /** For each column of `schema`, the source's own field. */
   readonly #stored: ReadonlyMap<string, StructField>;
 
-  constructor(store: Store, source: Source, wanted?: StructType) {
+  constructor(store: Store, source: Source, wanted?: StructType, range?: PositionRange) {
     const own = toStructType(source.schema);
     this.schema = source.schemaIsFinal ? own : (wanted ?? own);
     this.description = store.description;
     this.parallelism = store.parallelism;
     this.#store = store;
     this.#source = source;
+    this.#range = range;
     this.#stored = new Map(this.schema.names.map((name) => [name, fieldNamed(own, name, store.description)]));
   }
 
   /** Undefined if rows must pass through the client. */
   get remote(): RemoteStore | undefined {
-    return this.#store.remote(this.schema.toJSON());
+    const remote = this.#store.remote(this.schema.toJSON());
+    return remote && this.#range ? { ...remote, range: this.#range } : remote;
+  }
+
+  /** The same open source, for one batch of a stream. Only one of the two is to be closed. */
+  between(range: PositionRange): OpenedSource {
+    return new OpenedSource(this.#store, this.#source, this.schema, range);
+  }
+
+  /** The members that make it a stream, with their defaults. Undefined if it is none. */
+  get positions(): Positions | undefined {
+    const source = this.#source;
+    if (!source.latestPosition) return undefined;
+    const ask = async <Answer>(question: () => Answer | Promise<Answer>, signal?: AbortSignal): Promise<Answer> => {
+      try {
+        return await abortable(question(), signal);
+      } catch (error) {
+        throw this.#store.failure(error, ReadError, signal);
+      }
+    };
+    return {
+      limit: this.#store.maxRowsPerTrigger,
+      origin: (signal) => ask(() => source.origin?.({ signal }) ?? this.description, signal),
+      first: (signal) => ask(() => source.firstPosition?.({ signal }) ?? null, signal),
+      latest: (request) => ask(() => source.latestPosition!(request), request.signal),
+    };
   }
 
   /** Whether a sink that clears `target` removes what this source reads. */
@@ -127,7 +172,8 @@ export class OpenedSource {
       return sameType(wanted.dataType, stored.dataType) ? [{ ...filter, column: stored.name }] : [];
     });
     const columns = [...new Set(scan.columns.map((name) => this.#fields(name).stored.name))];
-    return { columns, filters, limit: scan.filters.length > 0 ? undefined : scan.limit, signal: scan.signal };
+    const limit = scan.filters.length > 0 ? undefined : scan.limit;
+    return { columns, filters, limit, signal: scan.signal, ...(this.#range && { range: this.#range }) };
   }
 
   #converter(columns: readonly string[]): (rows: readonly unknown[]) => Value[][] {
@@ -147,14 +193,17 @@ export class OpenedSource {
   }
 }
 
-export async function openSource(store: Store, wanted?: StructType, signal?: AbortSignal): Promise<OpenedSource> {
+export async function openSource(
+  store: Store,
+  { schema: wanted, streaming, signal }: Pick<SourceRequest, 'schema' | 'streaming' | 'signal'>,
+): Promise<OpenedSource> {
   const { connector, url, description, parallelism, mode } = store;
   if (!connector.openSource) throw new UnsupportedFeatureError(`${description} can be written, but not read.`);
   const schema = wanted ?? (store.schema === undefined ? undefined : toStructType(store.schema as SchemaInput));
   let opening: Promise<Source> | undefined;
   try {
     throwIfAborted(signal);
-    opening = Promise.resolve(connector.openSource(url, { schema, parallelism, mode, signal }));
+    opening = Promise.resolve(connector.openSource(url, { schema, parallelism, mode, streaming, signal }));
     return new OpenedSource(store, await abortable(opening, signal), schema);
   } catch (error) {
     opening?.then((source) => source.close?.()).catch(() => undefined);
@@ -167,8 +216,11 @@ export function remoteStore({ url, options }: RemoteStore): Store {
   return new Store(connectors.get(splitScheme(url).scheme), new DataLocation(url, options));
 }
 
-export function reopenSource(remote: RemoteStore): Promise<OpenedSource> {
-  return openSource(remoteStore(remote), typeFromJson(remote.schema) as StructType);
+export async function reopenSource(remote: RemoteStore): Promise<OpenedSource> {
+  const { range } = remote;
+  const schema = typeFromJson(remote.schema) as StructType;
+  const source = await openSource(remoteStore(remote), { schema, streaming: range && true });
+  return range ? source.between(range) : source;
 }
 
 /** The partitions of a scan. A source without partitions has one, which is null. */

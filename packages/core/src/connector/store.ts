@@ -6,7 +6,7 @@ import { parseUrl, SECRET_NAME, type ParsedUrl } from '../url/parse-url';
 import { messageOf, redactError } from '../url/secrets';
 import { isRecord } from '../values/objects';
 import type { Json } from '../values/value';
-import type { Connector, SaveMode } from './connector';
+import type { Connector, PositionRange, SaveMode } from './connector';
 import { declaredName, parseOption, parseOptions, type OptionDeclarations } from './options';
 
 const SAVE_MODES = ['error', 'append', 'overwrite', 'ignore'] as const;
@@ -17,6 +17,7 @@ export const COMMON_OPTIONS = {
   mode: { type: 'string' },
   schema: { type: 'any' },
   partitionBy: { type: 'list', aliases: ['partition_by'] },
+  maxRowsPerTrigger: { type: 'integer', min: 1, aliases: ['maxOffsetsPerTrigger'] },
 } as const satisfies OptionDeclarations;
 
 const LOGIN = { user: { type: 'string' }, password: { type: 'string', secret: true } } as const;
@@ -104,6 +105,8 @@ export interface RemoteStore {
   readonly options: Readonly<Record<string, Json>>;
   /** In Spark's JSON form. */
   readonly schema: Json;
+  /** For a source that is read for one batch of a stream. */
+  readonly range?: PositionRange;
 }
 
 function isJson(value: unknown): boolean {
@@ -118,6 +121,7 @@ export class Store extends Endpoint {
   readonly mode?: string;
   readonly schema?: unknown;
   readonly partitionBy?: readonly string[];
+  readonly maxRowsPerTrigger?: number;
 
   constructor(
     readonly connector: Connector,
@@ -130,6 +134,7 @@ export class Store extends Endpoint {
     this.mode = common.mode as string | undefined;
     this.schema = common.schema;
     this.partitionBy = common.partitionBy as string[] | undefined;
+    this.maxRowsPerTrigger = common.maxRowsPerTrigger as number | undefined;
   }
 
   saveMode(requested: string | undefined): SaveMode {

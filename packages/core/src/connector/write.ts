@@ -3,7 +3,7 @@ import { AnalysisError, UnsupportedFeatureError, WriteError } from '../errors';
 import type { StructType } from '../types/data-types';
 import { typeFromJson } from '../types/type-from-json';
 import type { Json, Row } from '../values/value';
-import type { SaveMode, Sink, WriteTask } from './connector';
+import type { SaveMode, Sink, SinkRequest, StreamBatch, WriteTask } from './connector';
 import { remoteStore, type OpenedSource } from './scan';
 import { Spool } from './spool';
 import type { RemoteStore, Store } from './store';
@@ -18,12 +18,14 @@ export interface SinkTarget {
   readonly store: Store;
   /** The sources of the job that writes. */
   readonly reads: readonly OpenedSource[];
+  readonly batch?: StreamBatch;
 }
 
 /** What an executor needs to write one partition. */
 export interface RemoteWrite extends RemoteStore {
   readonly mode: SaveMode;
   readonly state: Json;
+  readonly batch?: StreamBatch;
   /** If true, the rows are checked and nothing is written. */
   readonly onlyChecks?: boolean;
 }
@@ -50,7 +52,8 @@ class UpstreamFailure {
   constructor(readonly error: unknown) {}
 }
 
-async function openSink(store: Store, schema: StructType, mode: SaveMode, signal?: AbortSignal): Promise<Sink> {
+async function openSink(store: Store, request: SinkRequest): Promise<Sink> {
+  const { schema, signal } = request;
   if (!store.connector.openSink)
     throw new UnsupportedFeatureError(`${store.description} can be read, but not written.`);
   const twice = schema.names.find((name, index, names) => names.indexOf(name) !== index);
@@ -63,18 +66,18 @@ async function openSink(store: Store, schema: StructType, mode: SaveMode, signal
     );
   }
   throwIfAborted(signal);
-  return store.connector.openSink(store.url, { schema, mode, signal });
+  return store.connector.openSink(store.url, request);
 }
 
 /** Opens a sink, uses it and closes it. Every failure comes out typed and without secrets. */
 async function withSink<Result>(
   store: Store,
-  request: { schema: StructType; mode: SaveMode; signal?: AbortSignal },
+  request: SinkRequest,
   use: (sink: Sink) => Promise<Result>,
 ): Promise<Result> {
   let sink: Sink | undefined;
   try {
-    sink = await openSink(store, request.schema, request.mode, request.signal);
+    sink = await openSink(store, request);
     const result = await use(sink);
     const finished = sink;
     sink = undefined;
@@ -152,7 +155,7 @@ interface Begun {
 }
 
 function createJob(target: SinkTarget, schema: StructType, begun: Begun, options: ActionOptions): WriteJob {
-  const { store, mode, parallelism } = target;
+  const { store, mode, parallelism, batch } = target;
   const { sink, state } = begun;
   const clears = mode === 'overwrite' && sink.clear !== undefined;
   const checksFirst = clears && sink.checkBeforeClear !== undefined;
@@ -203,7 +206,7 @@ function createJob(target: SinkTarget, schema: StructType, begun: Begun, options
     // Rows that are checked first are also computed first.
     endangersData: !checksFirst && (clears || begun.changesItsSource),
     parallelism,
-    remote: remote && { ...remote, mode, state },
+    remote: remote && { ...remote, mode, state, batch },
     remoteCheck: remote && checksFirst ? { ...remote, mode, state, onlyChecks: true } : undefined,
     startRemote: () => ready().catch(reported),
     writePartitions: (partitions) => (checksFirst ? checkThenWrite : write)(partitions).catch(reported),
@@ -225,8 +228,8 @@ export function runWrite(
   options: ActionOptions,
   produce: (job: WriteJob) => Promise<readonly Json[]>,
 ): Promise<void> {
-  const { store, mode, description } = target;
-  return withSink(store, { schema, mode, signal: options.signal }, async (sink) => {
+  const { store, mode, description, batch } = target;
+  return withSink(store, { schema, mode, batch, signal: options.signal }, async (sink) => {
     const changesItsSource = await abortable(changesASource(target, sink), options.signal);
     if (mode === 'overwrite' && sink.clear && changesItsSource) {
       throw new UnsupportedFeatureError(
@@ -258,7 +261,8 @@ export function writeRemotePartition(
   batches: AsyncIterable<Row[]>,
   task: Omit<WriteTask, 'state'>,
 ): Promise<Json> {
-  const request = { schema: typeFromJson(remote.schema) as StructType, mode: remote.mode, signal: task.signal };
+  const { mode, batch } = remote;
+  const request = { schema: typeFromJson(remote.schema) as StructType, mode, batch, signal: task.signal };
   return withSink(remoteStore(remote), request, (sink) =>
     abortable(
       writePartition(remote.onlyChecks ? checking(sink) : sink, batches, { ...task, state: remote.state }, {}),

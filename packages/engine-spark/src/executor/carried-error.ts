@@ -12,7 +12,7 @@ interface CarriedError extends Omit<core.ErrorDetails, 'cause'> {
 
 /** One line that survives the way from an executor to the client. */
 export function carryError(error: unknown): string {
-  const { name, message, condition, sqlState, parameters, cause } = error as core.SparklyError;
+  const { name, message, condition, sqlState, parameters, transient, cause } = error as core.SparklyError;
   const known = error instanceof core.SparklyError;
   const stack = (known ? (error instanceof core.UdfError ? (cause as Error) : undefined) : (error as Error))?.stack;
   const carried: CarriedError = {
@@ -21,6 +21,7 @@ export function carryError(error: unknown): string {
     condition,
     sqlState,
     parameters,
+    transient,
     stack,
   };
   return JSON.stringify(carried);
