@@ -36,28 +36,34 @@ async function withPlace(store, work) {
   }
 }
 
+/** Times our side and each of the bare client's ways in turn, and keeps the fastest of those. */
+async function againstBest(work, peer, ours, ways, sideOf, rounds) {
+  const sides = Object.entries({ ours, ...ways }).map(([way, run]) => [way, sideOf(run)]);
+  const { ours: ourTime, ...times } = await alternate(Object.fromEntries(sides), rounds);
+  const best = Object.keys(times).reduce((one, other) => (times[other] < times[one] ? other : one));
+  return { ...atRate(work, peer, { ours: ourTime, [peer]: times[best] }, 0.9), way: best };
+}
+
 async function compare(service) {
   const [store, peer] = [bare[service], CLIENTS[service]];
+  const [[write], [read]] = [Object.values(store.writes), Object.values(store.reads)];
   const rows = Array.from({ length: scaled(store.rows) }, (_, id) => rowOf(id));
-  const writing = (write) => () =>
+  const ourWrite = (name) => writeRows(store.url(name), rows, { schema: SCHEMA, mode: 'append' });
+  const ourRead = (name) => Tally.of(readRows(store.url(name), { schema: SCHEMA }));
+  const writing = (run) => () =>
     withPlace(store, async (name) => {
       const start = performance.now();
-      await write(name, rows);
-      return new Timed(performance.now() - start, await store.read(name));
+      await run(name, rows);
+      return new Timed(performance.now() - start, await read(name));
     });
-  const ourWrite = (name) => writeRows(store.url(name), rows, { schema: SCHEMA, mode: 'append' });
-  const writes = await alternate({ ours: writing(ourWrite), [peer]: writing(store.write) }, ROUNDS);
-  const reads = await withPlace(store, async (name) => {
-    await store.write(name, rows);
-    return alternate({
-      ours: () => Tally.of(readRows(store.url(name), { schema: SCHEMA })),
-      [peer]: () => store.read(name),
-    });
-  });
   const count = rows.length.toLocaleString('en');
   return [
-    atRate(`${service}: writing ${count} rows`, peer, writes, 0.7),
-    atRate(`${service}: reading them`, peer, reads, 0.7),
+    await againstBest(`${service}: writing ${count} rows`, peer, ourWrite, store.writes, writing, ROUNDS),
+    await withPlace(store, async (name) => {
+      await write(name, rows);
+      const reading = (run) => () => run(name);
+      return againstBest(`${service}: reading them`, peer, ourRead, store.reads, reading, { warmUp: 2, rounds: 7 });
+    }),
   ];
 }
 

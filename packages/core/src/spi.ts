@@ -66,9 +66,17 @@ export {
   type IntervalParts,
 } from './values/interval';
 export { floatToText, jsonDecoder, jsonEncoder, jsonParser, type JsonOptions } from './values/json-codec';
-export { columnsToRows, fieldReader, isRecord, setField, showValue, type ColumnBatch } from './values/objects';
+export {
+  arraysOf,
+  columnsToRows,
+  fieldReader,
+  isRecord,
+  setField,
+  showValue,
+  type ColumnBatch,
+} from './values/objects';
 export { JsonType } from './values/json-type';
-export { LongNumber, parseJson, settleNumbers } from './values/parse-json';
+export { keepingDigits, LongNumber, parseJson, settleNumbers } from './values/parse-json';
 export { floatingText } from './values/floating-text';
 export { timeFromNanos, timeToNanos } from './values/time-of-day';
 export {

@@ -143,3 +143,29 @@ test('toJson loses nothing', () => {
     '{"n":9007199254740993,"at":"1970-01-01T00:00:00.000007Z","bytes":"/w==","map":{"1":"NaN"}}',
   );
 });
+
+test('a long batch gives the rows that short ones give, whatever the columns are named', () => {
+  const awkward = ['__proto__', 'constructor', '', '0', 'i', 'c0', '"}; throw 1; //', '\\', '\u2028', '\ud800', '${n}'];
+  const agrees = (names: string[]) => {
+    const columns = names.map((_, position) => Array.from({ length: 300 }, (_, index) => ({ position, index })));
+    const [short, long] = [3, 300].map((length) => spi.columnsToRows(names, { length, columns }));
+    expect(long).toHaveLength(300);
+    expect(long.slice(0, 3).map(Object.entries)).toEqual(short.map(Object.entries));
+    expect(Object.getPrototypeOf(long[299])).toBe(Object.prototype);
+  };
+  fc.assert(fc.property(fc.array(fc.oneof(fc.constantFrom(...awkward), fc.string())), agrees), SEEDED);
+});
+
+test.each(['int', 'double', 'string'])('a batch of %s is checked as its single values are', (type) => {
+  const outcome = (work: () => unknown) => {
+    try {
+      return work();
+    } catch (error) {
+      return error.code;
+    }
+  };
+  for (const value of [0, -0, 1, -1, 0.5, NaN, Infinity, 2 ** 31, -(2 ** 31), 2 ** 32, 1n, '', '1', true, null]) {
+    const inBatch = () => spi.rowsToColumns([[value]], parseSchema(`c ${type}`) as never)[0][0];
+    expect(outcome(inBatch)).toBe(outcome(() => check(type, value)));
+  }
+});

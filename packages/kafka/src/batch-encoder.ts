@@ -1,7 +1,7 @@
 // Writes the record batches that `record-batch.ts` reads.
 import type { ProducerId } from './brokers';
 import { COMPRESSORS } from './compression';
-import { crc32c } from './kafkajs';
+import { crc32c } from './crc32c';
 import { AT, type KafkaRecord } from './record-batch';
 
 export type Outgoing = Pick<KafkaRecord, 'key' | 'value' | 'headers'>;

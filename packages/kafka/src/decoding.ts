@@ -1,6 +1,6 @@
 // Turns records into rows.
 import { InvalidOptionError, StructType, type DataType, type InputRow, type StructField } from '@sparkly/core';
-import { converterFor, isRecord, setField, showValue } from '@sparkly/core/spi';
+import { arraysOf, converterFor, isRecord, setField, showValue } from '@sparkly/core/spi';
 import { CORRUPT_RECORD } from './columns';
 import { deserializer, unreadable, userFunction, type Side } from './formats';
 import type { Range } from './offsets';
@@ -145,8 +145,9 @@ export function recordsReader(
   }));
   return async (records) => {
     const values = await readFields(records);
-    const rows = records.map((record, at) =>
-      sources.map(({ field, get }) => (field < 0 ? get(record, range) : values[field][at])),
+    const rows = arraysOf(
+      records,
+      sources.map(({ field, get }) => (field < 0 ? (record) => get(record, range) : (_, at) => values[field][at])),
     );
     return mode === 'DROPMALFORMED' ? rows.filter((_, at) => !broken.has(records[at])) : rows;
   };

@@ -33,8 +33,6 @@ const LINK_FAILURE = /^KafkaJS(Connection\w*|RequestTimeoutError|BrokerNotFound|
 
 const library = (): typeof import('kafkajs') => require('kafkajs');
 
-export const crc32c = (bytes: Buffer): number => require('kafkajs/src/protocol/recordBatch/crc32C')(bytes);
-
 /** Gives the partition that Java's producer picks for a key. */
 export function keyPartitioner(count: number): (key: Buffer) => number {
   const pick = library().Partitioners.DefaultPartitioner();

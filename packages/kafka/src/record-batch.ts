@@ -2,7 +2,7 @@
 // them the offset to go on from, so a read could not tell a gap from a slow broker.
 import { MalformedDataError, UnsupportedFeatureError } from '@sparkly/core';
 import { DECOMPRESSORS } from './compression';
-import { crc32c } from './kafkajs';
+import { crc32c } from './crc32c';
 
 export interface KafkaRecord {
   readonly offset: bigint;
@@ -70,18 +70,22 @@ function decodeRecords(batch: Buffer): KafkaRecord[] {
   const count = batch.readInt32BE(AT.count);
   if (count === 0) return [];
   const reader = new VarintReader(DECOMPRESSORS[attributes & FLAG.codec](batch.subarray(AT.records)));
-  return Array.from({ length: count }, () => {
+  const records: KafkaRecord[] = [];
+  while (records.length < count) {
     const end = reader.number() + reader.at++;
     const timeDelta = reader.number();
     const offset = firstOffset + BigInt(reader.number());
-    const [key, value, length] = [reader.field(), reader.field(), reader.number()];
+    const key = reader.field();
+    const value = reader.field();
+    const length = reader.number();
     const headers =
       length === 0
         ? NO_HEADERS
         : Array.from({ length }, () => ({ key: String(reader.field()), value: reader.field() }));
     if (reader.at !== end) throw new MalformedDataError(`The record at offset ${offset} is damaged.`);
-    return { offset, timestamp: timestampType ? time : time + timeDelta, timestampType, key, value, headers };
-  });
+    records.push({ offset, timestamp: timestampType ? time : time + timeDelta, timestampType, key, value, headers });
+  }
+  return records;
 }
 
 /** The whole batches in a fetch's bytes. The broker may cut the last one short. */

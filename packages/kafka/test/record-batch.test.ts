@@ -1,4 +1,7 @@
+import fc from 'fast-check';
+import clientsCrc32c from 'kafkajs/src/protocol/recordBatch/crc32C';
 import { encodeBatch } from '../src/batch-encoder';
+import { crc32c } from '../src/crc32c';
 import { recordBatches } from '../src/record-batch';
 
 const records = [0, 63, 64, 8191, 8192, 1 << 20].map((size) => ({
@@ -18,4 +21,12 @@ test('a changed byte is an error', () => {
   const batch = encoded();
   batch[5000] ^= 1;
   expect(() => [...recordBatches(batch)]).toThrow('checksum');
+});
+
+test("the checksum is the client's own, at any length and alignment", () => {
+  const agrees = (bytes: Uint8Array, start: number) => {
+    const part = Buffer.from(bytes).subarray(start);
+    expect(crc32c(part)).toBe(clientsCrc32c(part));
+  };
+  fc.assert(fc.property(fc.uint8Array({ maxLength: 300, size: 'max' }), fc.nat(9), agrees), { seed: 1, numRuns: 500 });
 });

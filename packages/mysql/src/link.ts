@@ -17,7 +17,7 @@ export interface Result extends Partial<Pick<ResultSetHeader, 'warningStatus'>> 
   readonly fields: FieldPacket[];
 }
 
-const BATCH_ROWS = 8192;
+const BATCH_ROWS = 1024;
 const BATCH_BYTES = 8 << 20;
 
 export const BAD_VALUE_ERRORS = [1048, 1264, 1265, 1292, 1364, 1366, 1367, 1406, 1416, 3140, 3819, 4025];

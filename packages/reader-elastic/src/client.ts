@@ -4,9 +4,9 @@ import {
   closingAfter,
   answered,
   formatHost,
+  keepingDigits,
   messageOf,
   networkError,
-  parseJson,
   pathParts,
   retry,
   tlsSettings,
@@ -73,6 +73,8 @@ export const isPassing = (error: unknown): boolean =>
 export class Client {
   private readonly library: Library;
   private readonly closing = new AbortController();
+  /** The text that each answer was parsed from. */
+  private readonly texts = new WeakMap<object, string>();
 
   constructor(
     readonly url: ElasticUrl,
@@ -83,6 +85,7 @@ export class Client {
     const tls = tlsSettings(options);
     const username = url.user ?? options['es.net.http.auth.user'];
     const password = url.password ?? options['es.net.http.auth.pass'] ?? '';
+    const { texts } = this;
     pathParts(url);
     this.library = new elastic.Client({
       nodes: hosts.map(
@@ -101,7 +104,9 @@ export class Client {
       },
       Serializer: class extends elastic.Serializer {
         override deserialize<Body>(json: string): Body {
-          return parseJson(json) as Body;
+          const body = JSON.parse(json) as Body;
+          if (typeof body === 'object' && body !== null) texts.set(body, json);
+          return body;
         }
       },
     });
@@ -116,7 +121,19 @@ export class Client {
   }
 
   /** Sends a request once. */
-  async send<Body>(
+  async send<Body>(request: Request, millis?: number): Promise<Body> {
+    return this.exact(await this.sendForRounded<Body>(request, millis));
+  }
+
+  /** An answer of `sendForRounded`, with its long numbers as they were written. */
+  exact<Body>(body: Body): Body {
+    const text = this.texts.get(body as object);
+    this.texts.delete(body as object);
+    return text === undefined ? body : (keepingDigits(text, body) as Body);
+  }
+
+  /** Leaves the search for long numbers to `exact`, so that the caller can first give the server more work. */
+  async sendForRounded<Body>(
     { method, path, query, body, bulkBody }: Request,
     millis = this.url.options.socketTimeout,
   ): Promise<Body> {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ReadError, toJson } from '@sparkly/core';
 import { Client, describeReason, type Reason } from './client';
 
@@ -53,10 +54,16 @@ export async function* scroll(client: Client, index: string, search: object): As
       // The server fetches the next page while this one is used.
       const next =
         missing > 0
-          ? client.send<Page>({ method: 'POST', path, body: toJson({ scroll: keepAlive, scroll_id: page._scroll_id }) })
+          ? client.sendForRounded<Page>({
+              method: 'POST',
+              path,
+              body: toJson({ scroll: keepAlive, scroll_id: page._scroll_id }),
+            })
           : undefined;
       next?.catch(() => undefined);
-      yield hits;
+      // The request is only written once the event loop has turned.
+      await nextTurn();
+      yield client.exact(page).hits.hits;
       if (!next) return;
       page = await next;
     }

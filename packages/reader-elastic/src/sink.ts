@@ -117,7 +117,7 @@ export class ElasticSink implements Sink {
     return Client.use(url, signal, async (client) => {
       const target = await readTarget(client, index);
       // With ids, one request at a time keeps the order of rows that share one.
-      await sendAll(this.bulks(batches, target), idOf ? 1 : 2, (items) =>
+      await sendAll(this.bulks(batches, target), idOf ? 1 : 4, (items) =>
         sendBulk(client, index, items, isRepeatable, signal),
       );
     });

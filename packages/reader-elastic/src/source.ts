@@ -7,7 +7,7 @@ import {
   type StructField,
   type StructType,
 } from '@sparkly/core';
-import { didYouMean, pathParts } from '@sparkly/core/spi';
+import { arraysOf, didYouMean, pathParts } from '@sparkly/core/spi';
 import { Client } from './client';
 import { refuseUnstored, strayFieldGuard } from './completeness';
 import { idDecoder, memberDecoder } from './decode';
@@ -130,7 +130,7 @@ export async function openSource(url: ElasticUrl, request: SourceRequest): Promi
       try {
         for await (const hits of scroll(client, name, search)) {
           if (guard) for (const hit of hits) guard(hit._source);
-          yield { arrays: hits.map((hit) => getters.map((get) => get(hit))) };
+          yield { arrays: arraysOf(hits, getters) };
         }
       } finally {
         client.close();

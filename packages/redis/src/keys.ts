@@ -66,11 +66,12 @@ export function keyParts(fields: readonly StructField[]): (row: Row) => string[]
         `redis: the key column \`${name}\` is ${dataType.simpleString()}. Cast it to string.`,
       );
     return (row: Row): string => {
-      if (dataType.kind === 'binary' && row[name] !== null && !isUtf8(row[name] as Uint8Array))
+      const value = row[name];
+      if (dataType.kind === 'binary' && value !== null && !isUtf8(value as Uint8Array))
         throw new InvalidValueError(
           `redis: the key column \`${name}\` holds bytes that are not UTF-8. Use hex(${name}).`,
         );
-      if (row[name] !== null) return toText(row[name]);
+      if (value !== null) return toText(value);
       throw new InvalidValueError(
         `redis: the key column \`${name}\` is null in a row. Filter such rows out, or fill the column.`,
       );

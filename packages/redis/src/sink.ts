@@ -15,6 +15,7 @@ import { hashWriter } from './hashes';
 import { delimiterOf, keyFields, keyParts, keyStart } from './keys';
 import { Keyspace } from './keyspace';
 import type { Command } from './link';
+import { setMerger } from './merged-sets';
 import type { RedisUrl } from './options';
 
 const PIPELINES_UNDER_WAY = 8;
@@ -82,7 +83,7 @@ export class RedisSink implements Sink {
   write(batches: AsyncIterable<Row[]>, { signal }: WriteTask): Promise<Json> {
     const counts = this.keyBy.map((): number[] => []);
     return Keyspace.use(this.url, signal, async (keyspace) => {
-      await sendAll(this.pipelines(batches, counts), PIPELINES_UNDER_WAY, (writes) => keyspace.send(writes));
+      await sendAll(this.pipelines(batches, counts), PIPELINES_UNDER_WAY, await this.senderTo(keyspace));
       return counts;
     });
   }
@@ -91,6 +92,14 @@ export class RedisSink implements Sink {
     this.refuseAmbiguousKeys(
       this.keyBy.map((_, column) => (results as DelimiterCounts[]).flatMap((counts) => counts[column])),
     );
+  }
+
+  /** MSET takes no expiry and no condition, and in a cluster only the keys of one slot. */
+  private async senderTo(keyspace: Keyspace): Promise<(writes: Write[]) => Promise<unknown>> {
+    const isPlain = !this.hash && !this.url.options.expire && this.request.mode !== 'ignore';
+    if (!isPlain || keyspace.masters[0] !== null) return (writes) => keyspace.send(writes);
+    const send = setMerger(await keyspace.linkTo(null));
+    return (writes) => send(writes.map((write) => write[1]));
   }
 
   /** The server checks the login's rights when it queues a command. The queue is never run. */
@@ -110,16 +119,16 @@ export class RedisSink implements Sink {
     const { groupByKey, maxPipelineSize, compression, expire } = this.url.options;
     const start = keyStart(this.url.options);
     const flags = [...(expire ? ['EX', expire] : []), ...(this.request.mode === 'ignore' ? ['NX'] : [])];
-    const set = (key: string, json: string): Write => [
-      key,
-      ['set', key, compression ? COMPRESSORS[compression](json) : json, ...flags],
-    ];
+    const set = (key: string, json: string): Write => {
+      const value = compression ? COMPRESSORS[compression](json) : json;
+      return [key, flags.length > 0 ? ['set', key, value, ...flags] : ['set', key, value]];
+    };
     const commands: Write[] = [];
     let group: { key: string; items: string[] } | undefined;
     for await (const rows of batches) {
       for (const row of rows) {
         const parts = this.partsOf(row);
-        const key = start + parts.join(keyDelimiter);
+        const key = start + (parts.length === 1 ? parts[0] : parts.join(keyDelimiter));
         if (this.hash) commands.push([key, ...this.hash(key, row)]);
         else if (!groupByKey) commands.push(set(key, this.encode(row)));
         else if (group?.key === key) group.items.push(this.encode(row));

@@ -10,6 +10,7 @@ import {
   type SourceRequest,
 } from '@sparkly/core';
 import {
+  arraysOf,
   fieldReader,
   jsonDecoder,
   jsonParser,
@@ -130,7 +131,7 @@ export async function openSource(url: RedisUrl, request: SourceRequest): Promise
       const fields = columns.map((name) => schema.fields[schema.names.indexOf(name)]);
       const readers = fields.map((field) => cellReader(url, field));
       for await (const found of entries(url, partition, jsonParser(new StructType(fields)), signal)) {
-        yield { arrays: found.map((entry) => readers.map((read) => read(entry))) };
+        yield { arrays: arraysOf(found, readers) };
       }
     },
   };

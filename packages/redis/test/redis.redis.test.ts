@@ -243,6 +243,21 @@ describe('connecting', () => {
     expect(await client.keys('*')).toEqual(['allowed']);
   });
 
+  test.each(['+mset', '-mset'])(
+    'the last row of a key wins for a login with %s, among long values too',
+    async (right) => {
+      const user = uniqueName();
+      await client.acl('SETUSER', user, 'on', '>s3cret', '~*', '+@all', right);
+      const rows = Array.from({ length: 2000 }, (_, n) => ({ a: n % 150, n, note: n === 1850 ? 'é'.repeat(5e6) : '' }));
+      await writeRows(`redis://${user}:s3cret@${host}:${port}/${db}?keyBy=a`, rows);
+      await client.acl('DELUSER', user);
+      const last = rows.slice(-150);
+      const stored = await client.mget(last.map(({ a }) => String(a)));
+      expect(stored.map((json) => JSON.parse(json))).toEqual(last);
+      expect(await client.dbsize()).toBe(150);
+    },
+  );
+
   test('rediss checks the certificate', async () => {
     const secure = `rediss://${host}:${REDIS.tlsPort}/${db}`;
     await expect(write(secure)).rejects.toMatchObject(failure('CONNECTION', 'sslCa'));

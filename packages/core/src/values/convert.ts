@@ -171,11 +171,20 @@ export interface RowsOptions extends Pick<ConvertOptions, 'timeZone'> {
   readonly firstRow?: number;
 }
 
+/** Whether a value of one of the commonest types has its exact form already. V8 inlines this, unlike a `Converter`. */
+function isExact(kind: string, value: unknown): value is Value {
+  if (typeof value === 'string') return kind === 'string';
+  if (typeof value !== 'number') return false;
+  // Zero may be -0, which an int does not keep.
+  return kind === 'double' || (kind === 'int' && value !== 0 && (value | 0) === value);
+}
+
 /** Like `rowsToColumns`, built once for many batches. It counts the rows on from one batch to the next. */
 export function batchConverter(schema: StructType, options: RowsOptions = {}): (rows: readonly unknown[]) => Value[][] {
   const checkShape = shapeChecker(schema, options.allowExtra ?? false);
   const fields = schema.fields.map(({ name, dataType, nullable }) => ({
     name,
+    kind: dataType.kind,
     read: fieldReader(name),
     convert: build(dataType, nullable, options.timeZone),
   }));
@@ -185,12 +194,13 @@ export function batchConverter(schema: StructType, options: RowsOptions = {}): (
     let place = '';
     try {
       for (; index < rows.length; index++) checkShape(rows[index]);
-      const columns = fields.map(({ name, read, convert }, position) => {
+      const columns = fields.map(({ name, kind, read, convert }, position) => {
         const column = new Array<Value>(rows.length);
         place = name;
         for (index = 0; index < rows.length; index++) {
           const row = rows[index];
-          column[index] = convert(Array.isArray(row) ? row[position] : read(row as InputRow));
+          const value: unknown = Array.isArray(row) ? row[position] : read(row as InputRow);
+          column[index] = isExact(kind, value) ? value : convert(value);
         }
         return column;
       });

@@ -60,6 +60,8 @@ function structEncoder({ fields }: StructType, options: JsonOptions): Encoder {
 function encoderOf(type: DataType, options: JsonOptions): Encoder {
   if (isVariant(type)) return (json) => json as string;
   switch (type.kind) {
+    case 'string':
+      return JSON.stringify;
     case 'decimal':
       return (value) => value as string;
     case 'float':
@@ -157,6 +159,8 @@ export function jsonDecoder(type: DataType, options: JsonOptions = {}): (json: u
   }
 }
 
+const neverLoses = (): boolean => false;
+
 /** Whether `JSON.parse` may have rounded something that the type would keep. A struct may also come as an array of them. */
 function lossDetector(type: DataType): (json: unknown) => boolean {
   const isText = (json: unknown): boolean => typeof json === 'string' || json === null || json === undefined;
@@ -167,8 +171,10 @@ function lossDetector(type: DataType): (json: unknown) => boolean {
     const detect = lossDetector(type.elementType);
     return (json) => Array.isArray(json) && json.some(detect);
   }
-  if (type.kind !== 'struct') return () => false;
-  const members = type.fields.map(({ name, dataType }) => ({ name, detect: lossDetector(dataType) }));
+  if (type.kind !== 'struct') return neverLoses;
+  const members = type.fields
+    .map(({ name, dataType }) => ({ name, detect: lossDetector(dataType) }))
+    .filter(({ detect }) => detect !== neverLoses);
   const inRow = (json: unknown): boolean =>
     Array.isArray(json)
       ? json.some(inRow)

@@ -26,7 +26,27 @@ export interface ColumnBatch {
   readonly columns: readonly (readonly Value[])[];
 }
 
+type RowBuilder = (length: number, ...columns: (readonly Value[])[]) => Row[];
+
+/** Compiling pays from about so many rows, and V8 keeps objects of more fields as dictionaries anyway. */
+const COMPILED = { leastRows: 256, mostFields: 120 };
+
+/** An object literal is several times faster than setting fields by name. Undefined where Node forbids compiling. */
+function compiledBuilder(names: readonly string[]): RowBuilder | undefined {
+  // In a literal, only a computed `__proto__` is a field.
+  const keyOf = (name: string): string => (name === '__proto__' ? '["__proto__"]' : JSON.stringify(name));
+  const fields = names.map((name, position) => `${keyOf(name)}: c${position}[i]`);
+  const body = `const rows = new Array(n); for (let i = 0; i < n; i++) rows[i] = { ${fields.join(', ')} }; return rows;`;
+  try {
+    return new Function('n', ...names.map((_, position) => `c${position}`), body) as RowBuilder;
+  } catch {
+    return undefined;
+  }
+}
+
 export function columnsToRows(names: readonly string[], { length, columns }: ColumnBatch): Row[] {
+  const build = length >= COMPILED.leastRows && names.length <= COMPILED.mostFields && compiledBuilder(names);
+  if (build) return build(length, ...columns);
   // A copy of a template has its final shape at once, and owns even a field named __proto__.
   const template: Row = Object.fromEntries(names.map((name) => [name, null]));
   const rows = new Array<Row>(length);
@@ -36,6 +56,18 @@ export function columnsToRows(names: readonly string[], { length, columns }: Col
     for (let index = 0; index < length; index++) rows[index][name] = column[index];
   });
   return rows;
+}
+
+/** For each item, the array of what the getters take from it. */
+export function arraysOf<Item>(
+  items: readonly Item[],
+  getters: readonly ((item: Item, index: number) => unknown)[],
+): unknown[][] {
+  return items.map((item, index) => {
+    const values = new Array<unknown>(getters.length);
+    for (let position = 0; position < getters.length; position++) values[position] = getters[position](item, index);
+    return values;
+  });
 }
 
 /** A value as an error message shows it: on one line, and short. */
