@@ -95,6 +95,19 @@ describe('installing', () => {
     expect(fake.starts()).toHaveLength(2);
   });
 
+  test('a download reports its bytes as they are saved, and never its address', async () => {
+    python(`
+      const fs = require('node:fs');
+      const folder = fs.mkdtempSync(process.env.TMPDIR + '/pip-unpack-');
+      fs.writeFileSync(folder + '/pyspark-4.3.0.tar.gz', Buffer.alloc(2e6));
+      console.log('  Downloading https://me:****@mirror/a/pyspark-4.3.0.tar.gz?token=t (8.0 MB)');
+      setTimeout(() => fs.appendFileSync(folder + '/pyspark-4.3.0.tar.gz', Buffer.alloc(4e6)), 1500);
+      setTimeout(() => process.exit(1), 3000);`);
+    const { stderr } = await inAnotherProcess('engine.startSparkServer().catch(() => {})');
+    expect(stderr).toMatch(/downloading pyspark-4.3.0.tar.gz: 2 of 8 MB \(25%\).*\n.*: 6 of 8 MB \(75%\)/);
+    expect(stderr).not.toMatch(/mirror|token/);
+  });
+
   test('a failure names its log and leaves no half of Spark', async () => {
     python('console.error("no route"); process.exit(1);');
     const { stdout } = await inAnotherProcess('engine.startSparkServer().catch((error) => console.log(error.message))');

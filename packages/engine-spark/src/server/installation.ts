@@ -8,11 +8,11 @@ import { promisify } from 'node:util';
 import { SessionError } from '@sparkly/core';
 import { packageFile } from '../package-files';
 import { cachePath, withLock } from './folders';
+import { watchPip } from './pip-progress';
 
 export const SPARK_VERSION = '4.3.0';
 const OLDEST_JAVA = 17;
 const OLDEST_PYTHON_MINOR = 11;
-const PROGRESS_MS = 15_000;
 
 export interface Installation {
   readonly home: string;
@@ -57,16 +57,22 @@ async function pipInstall(python: Python, target: string, logPath: string): Prom
   const pins = packageFile('python', 'requirements.txt');
   const buildPins = pathToFileURL(join(dirname(pins), 'build-constraints.txt')).href;
   const say = (text: string): boolean => process.stderr.write(`sparkly: ${text}\n`);
-  say(`installing Apache Spark ${SPARK_VERSION} into ${dirname(target)} (about 500 MB, only once)`);
+  say(`installing Apache Spark ${SPARK_VERSION} into ${dirname(target)} (a download of about 550 MB, only once)`);
   const started = Date.now();
-  const seconds = (): number => Math.round((Date.now() - started) / 1000);
   const log = await open(logPath, 'w', 0o600);
-  const progress = setInterval(() => say(`still installing Spark, ${seconds()} s so far`), PROGRESS_MS);
+  const temporary = await mkdtemp(`${target}-pip`);
+  const stopWatching = watchPip(logPath, temporary);
   try {
     const flags = ['--no-input', '--no-compile', '--no-deps', '--disable-pip-version-check', '--target', target];
     const pip = spawn(python.path, ['-m', 'pip', 'install', ...flags, '--requirement', pins], {
       // Which of the two reaches pip's build environment depends on pip's version.
-      env: { PIP_CONSTRAINT: buildPins, PIP_BUILD_CONSTRAINT: buildPins, ...process.env },
+      env: {
+        PIP_CONSTRAINT: buildPins,
+        PIP_BUILD_CONSTRAINT: buildPins,
+        ...process.env,
+        TMPDIR: temporary,
+        PYTHONUNBUFFERED: '1',
+      },
       stdio: ['ignore', log.fd, log.fd],
     });
     const [code] = await once(pip, 'exit');
@@ -76,11 +82,12 @@ async function pipInstall(python: Python, target: string, logPath: string): Prom
           `index, or set SPARK_HOME to a Spark that you have. The log is ${logPath}`,
       );
     }
-    say(`installed Spark in ${seconds()} s`);
   } finally {
-    clearInterval(progress);
+    stopWatching();
     await log.close();
+    await rm(temporary, { recursive: true, force: true });
   }
+  say(`installed Spark in ${Math.round((Date.now() - started) / 1000)} s`);
 }
 
 /** The folder appears in one rename, so no process ever sees half of it. */
@@ -141,7 +148,7 @@ export const requirements: Readonly<Record<string, () => Promise<string>>> = {
     const folder = cachePath(`spark-${SPARK_VERSION}-python-${(await findPython())?.version}`);
     if (existsSync(folder)) return `${SPARK_VERSION} (${folder})`;
     throw new SessionError(
-      `Not installed. The first job on the Spark engine installs ${SPARK_VERSION} (about 500 MB).`,
+      `Not installed. The first job on the Spark engine installs ${SPARK_VERSION} (a download of about 550 MB).`,
     );
   },
 };
