@@ -237,6 +237,31 @@ describe('SQL over quoted URLs', () => {
     expect((await run(['sql', '--file', '-'], { input })).out).toBe('x;\na;b\nn\n2\n');
   });
 
+  test.each(['utf8', 'utf16le'] as const)(
+    'a piped statement in %s runs while the input is still open',
+    async (encoding) => {
+      const { child, ended } = start(['shell', '--quiet']);
+      const bytes = Buffer.from("\ufeffselect 1 as a;\nselect '東' as b;\n.quit\n", encoding);
+      // The pause falls inside a character.
+      const pause = bytes.indexOf('東', 0, encoding) + 1;
+      child.stdin.write(bytes.subarray(0, pause));
+      await once(child.stdout, 'data');
+      child.stdin.write(bytes.subarray(pause));
+      expect(await ended).toMatchObject({ code: 0, out: 'a\n1\nb\n東\n' });
+    },
+  );
+
+  test.each([
+    ['an error', (child) => child.stdin.write('select nope;\n'), 1],
+    ['Ctrl-C', (child) => child.kill('SIGINT'), 130],
+  ])('%s ends a piped shell whose input is still open', async (_, act, code) => {
+    const { child, ended } = start(['shell', '--quiet']);
+    child.stdin.write('select 1 as a;\n');
+    await once(child.stdout, 'data');
+    act(child);
+    expect(await ended).toMatchObject({ code, out: 'a\n1\n' });
+  });
+
   test('piped statements stop at the first error', async () => {
     const input = "select 1\nas a;\n.schema 'bare.csv'\nselect nope;\nselect 3;";
     expect(await run(['shell'], { input })).toMatchObject({ code: 1, out: 'a\n1\n_c0  int\n_c1  string\n' });
@@ -259,6 +284,15 @@ test('a profile has a histogram of many numbers, and otherwise the commonest val
   expect(n.histogram.map(({ count }) => count)).toEqual([2, 2, 2, 2, 2, 2, 2, 2, 2, 3]);
   expect([kind.nulls, ...kind.commonest]).toEqual([1, { value: 'a', count: 15 }, { value: 'b', count: 5 }]);
   expect(list.commonest[0]).toEqual({ value: '[0]', count: 11 });
+});
+
+test('a profile tells apart nested timestamps that differ by a microsecond', async () => {
+  const times = `SELECT array(t) AS list, named_struct('at', CAST(t AS TIMESTAMP_NTZ)) AS point, map('at', t) AS named
+    FROM (SELECT timestamp_micros(id) AS t FROM range(3))`;
+  const file = `${path()}.parquet`;
+  await run(['sql', times, '--to', file]);
+  const { columns } = JSON.parse((await run(['profile', file, '-f', 'json'])).out);
+  expect(columns.map(({ distinct }) => distinct)).toEqual([3, 3, 3]);
 });
 
 test("a command's help has its own options and examples", async () => {

@@ -10,7 +10,8 @@ import { narrowed } from './narrowing';
 import { profile } from './profile';
 import { save } from './saving';
 import { schemesText } from './schemes';
-import { readScript, Statements } from './statements';
+import { readScript } from './script-text';
+import { Statements } from './statements';
 import { print, printableLines } from './terminal';
 import type { CommandName } from './usage';
 

@@ -3,6 +3,7 @@ import type { DataType } from '@sparkly/core';
 import type { DataFrame } from '@sparkly/session';
 import type { Job } from './job';
 import { isNested, NUMBERS, rowCount, terminalWidth } from './output';
+import { JSON_WITH_MICROSECONDS } from './saving';
 import { drawTable } from './table';
 import { print, printableLines } from './terminal';
 
@@ -26,7 +27,7 @@ interface ColumnProfile {
 type Range = readonly [number, number];
 
 function textOf(value: string, type: DataType): string {
-  if (isNested(type)) return `to_json(${value})`;
+  if (isNested(type)) return `to_json(${value}, ${JSON_WITH_MICROSECONDS})`;
   // -0.0 counts as 0.0.
   if (/^(float|double)$/.test(type.kind)) return `CAST(IF(${value} = 0, abs(${value}), ${value}) AS STRING)`;
   return type.kind === 'binary' ? `hex(${value})` : `CAST(${value} AS STRING)`;

@@ -11,7 +11,8 @@ import { traitsOf } from './stores';
 import { print } from './terminal';
 import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type Format } from './urls';
 
-const JSON_WITH_MICROSECONDS = `map('timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX", 'timestampNTZFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSS")`;
+/** Options for `to_json`, which by itself cuts timestamps to milliseconds. */
+export const JSON_WITH_MICROSECONDS = `map('timestampFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSSXXX", 'timestampNTZFormat', "yyyy-MM-dd'T'HH:mm:ss.SSSSSS")`;
 
 /** Writes the rows as one file in a new folder, and gives its path. */
 async function singleFile(

@@ -1,10 +1,8 @@
-import { readFile } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
 import { InvalidArgumentError, type SparklyError } from '@sparkly/core';
 import { quoteIdentifier } from '@sparkly/core/spi';
 import type { DataFrame } from '@sparkly/session';
 import { pair, UsageError } from './arguments';
-import { read, takeStandardInput } from './input';
+import { read } from './input';
 import type { Job } from './job';
 import { save } from './saving';
 import { hasPassword, isBlank, quotedTables, splitStatements } from './sql-text';
@@ -86,17 +84,5 @@ export class Statements {
       if (isLast && !isSaved && job.args.to && all.length > 1)
         throw new UsageError('The last statement ran, but gave no rows for --to.');
     }
-  }
-}
-
-export async function readScript(file: string): Promise<string> {
-  const bytes = await (file === '-' ? buffer(takeStandardInput()) : readFile(file)).catch(({ code }) => {
-    throw new UsageError(`${file} cannot be read (${code}). Give --file the path of a file of SQL.`);
-  });
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new UsageError(`${file} is not UTF-8 text. Save it as UTF-8.`);
   }
 }

@@ -5,8 +5,9 @@ import { describe } from '../failures';
 import { takeStandardInput } from '../input';
 import type { Job } from '../job';
 import { save } from '../saving';
+import { inputLines } from '../script-text';
 import { isBlank, onOneLine, splitStatements } from '../sql-text';
-import { readScript, Statements } from '../statements';
+import { Statements } from '../statements';
 import { printableLines } from '../terminal';
 import { Completion } from './completion';
 import { DOT_COMMANDS, runDotCommand, type Shell } from './dot-commands';
@@ -67,8 +68,11 @@ async function run(shell: Shell, entry: string, signal: AbortSignal): Promise<vo
 /** No prompt, and the first error ends it. */
 async function runPiped(shell: Shell, signal: AbortSignal): Promise<void> {
   const pending = new Pending();
-  const entries = (await readScript('-')).split('\n').flatMap((line) => pending.add(line));
-  for (const entry of [...entries, ...pending.take()]) if (!shell.hasEnded) await run(shell, entry, signal);
+  for await (const line of inputLines(signal)) {
+    for (const entry of pending.add(line)) await run(shell, entry, signal);
+    if (shell.hasEnded) return;
+  }
+  for (const entry of pending.take()) await run(shell, entry, signal);
 }
 
 async function runAtPrompt(shell: Shell, ending: AbortSignal, connectors: readonly FoundConnector[]): Promise<void> {
