@@ -104,7 +104,7 @@ describe('installing', () => {
       setTimeout(() => fs.appendFileSync(folder + '/pyspark-4.3.0.tar.gz', Buffer.alloc(4e6)), 1500);
       setTimeout(() => process.exit(1), 3000);`);
     const { stderr } = await inAnotherProcess('engine.startSparkServer().catch(() => {})');
-    expect(stderr).toMatch(/downloading pyspark-4.3.0.tar.gz: 2 of 8 MB \(25%\).*\n.*: 6 of 8 MB \(75%\)/);
+    expect(stderr).toMatch(/downloading pyspark: 2 of 8 MB \(25%\).*\n.*: 6 of 8 MB \(75%\)/);
     expect(stderr).not.toMatch(/mirror|token/);
   });
 

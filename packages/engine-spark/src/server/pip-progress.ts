@@ -34,7 +34,7 @@ function statusOf(logPath: string, temporary: string): Status | undefined {
     const total = Number(size);
     const saved = Math.min(total, (bytesSaved(temporary, name) ?? 0) / 1e6);
     const percent = Math.round((100 * saved) / total);
-    const text = `downloading ${name}: ${Math.round(saved)} of ${Math.round(total)} MB (${percent}%)`;
+    const text = `downloading ${name.split('-')[0]}: ${Math.round(saved)} of ${Math.round(total)} MB (${percent}%)`;
     return { text, step: `${name} ${Math.floor(percent / 10)}` };
   }
   return undefined;
