@@ -22,11 +22,13 @@ export {
   scanSource,
   scanToJson,
   type OpenedSource,
+  type Positions,
 } from './connector/scan';
+export { CHECKPOINT_BEHIND, hasBatch } from './connector/stream-batch';
 export { parseSaveMode, type RemoteStore } from './connector/store';
 export { abortable, onAbort, rebatch, sendAll } from './connector/streams';
 export { runWrite, writeRemotePartition, type RemoteWrite, type SinkTarget, type WriteJob } from './connector/write';
-export { fileLocation, isFileFormat, type FileLocation } from './files/file-location';
+export { fileLocation, isFileFormat, relocated, type FileLocation } from './files/file-location';
 export type { FileFormat } from './files/format-options';
 export {
   hadoopAccess,

@@ -1,4 +1,4 @@
-import type { ActionOptions, SaveMode, StructType, Value } from '@sparkly/core';
+import type { ActionOptions, SaveMode, StreamBatch, StructType, Value } from '@sparkly/core';
 import type { FileLocation, SinkTarget } from '@sparkly/core/spi';
 import type { UdfDefinition } from './plan/expression';
 import type { Plan, PlanOf, Settings } from './plan/plan';
@@ -23,7 +23,8 @@ export interface QueryOptions extends ActionOptions {
 
 export type WriteTarget =
   | { kind: 'sink'; sink: SinkTarget }
-  | { kind: 'files'; files: FileLocation; mode: SaveMode; partitionBy: readonly string[] }
+  /** With a `batch`, the write replaces the files of earlier attempts at it. */
+  | { kind: 'files'; files: FileLocation; mode: SaveMode; partitionBy: readonly string[]; batch?: StreamBatch }
   /** `byPosition` is `insertInto`; otherwise it is `saveAsTable`. */
   | {
       kind: 'table';
@@ -33,6 +34,8 @@ export type WriteTarget =
       byPosition: boolean;
       format?: string;
       options: Readonly<Record<string, string>>;
+      /** An engine that can commit it with the rows skips a batch that the table has. */
+      batch?: StreamBatch;
     }
   | {
       kind: 'jvmSink';

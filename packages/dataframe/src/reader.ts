@@ -11,8 +11,8 @@ import type { Runner } from './runner';
 export type UrlOptions = Readonly<Record<string, unknown>>;
 
 type Paths = string | readonly string[];
-type ReadOptions<Schema> = { readonly schema?: Schema } & UrlOptions;
-type RowsRead<Schema, R> = [Schema] extends [never] ? R : RowOfSchema<Schema>;
+export type ReadOptions<Schema> = { readonly schema?: Schema } & UrlOptions;
+export type RowsRead<Schema, R> = [Schema] extends [never] ? R : RowOfSchema<Schema>;
 
 /** `spark.read`. Nothing is opened before an action. */
 export class DataFrameReader<R = Row> extends FormatSettings {

@@ -4,13 +4,14 @@ import type { ArrowCodec } from './arrow';
 import { traced } from './call-sites';
 import type { DataFrame } from './data-frame';
 import type { Engine, QueryOptions, QueryResult, WriteTarget } from './engine';
-import type { Plan, PlanOf } from './plan/plan';
+import type { Plan, PlanOf, StreamBinding } from './plan/plan';
 import { capPartitions, Preparation, type Surroundings } from './prepare/preparation';
 import { parseSql } from './prepare/sql-text';
 import { ViewRegistry } from './prepare/views';
 import type { DataFrameReader } from './reader';
 import { thenRun } from './results/batches';
 import type { SqlArguments } from './sources';
+import type { Streaming } from './streaming';
 
 /** What a DataFrame knows of its session. */
 export interface SessionOfFrame extends SqlRunner {
@@ -38,10 +39,14 @@ export class Runner implements Surroundings {
   readonly views = new ViewRegistry();
   readonly cacheMarks = new Map<number, string>();
   readonly checkCode: Surroundings['checkCode'];
+  /** The Spark settings that were declared, or set through `conf`. */
+  readonly options = new Map<string, string>();
   /** The zone in which local rows' timestamps are read, if they name none. */
   timeZone?: string;
   /** Awaited before anything that may change the catalog, with text that holds the names it uses. */
   beforeCommand?: (names: string) => Promise<void>;
+  /** Undefined until the session first uses streams. */
+  loadedStreaming?: Streaming;
 
   constructor(private readonly host: RunnerHost) {
     this.checkCode = host.checkCode;
@@ -59,6 +64,10 @@ export class Runner implements Surroundings {
     return this.host.session;
   }
 
+  get streaming(): Streaming {
+    return (this.loadedStreaming ??= new (require('./streaming') as typeof import('./streaming')).Streaming(this));
+  }
+
   planOf(frame: { readonly runner: Runner; readonly plan: Plan }): Plan {
     if (frame?.runner === this) return frame.plan;
     throw new InvalidArgumentError(
@@ -72,6 +81,11 @@ export class Runner implements Surroundings {
 
   explain(plan: Plan, options: Parameters<Engine['explain']>[1]): Promise<string> {
     return this.#run(plan, options, (prepared) => this.engine.explain(prepared, options), false);
+  }
+
+  /** Like `schema`, but the plan is prepared as if it ran. */
+  rehearse(plan: Plan, options: ActionOptions): Promise<StructType> {
+    return this.#run(plan, options, (prepared) => this.engine.schema(prepared, options));
   }
 
   checkpoint(plan: Plan, options: Parameters<Engine['checkpoint']>[1]): Promise<Plan> {
@@ -96,13 +110,15 @@ export class Runner implements Surroundings {
   }
 
   async execute(statement: PlanOf<'sql'>, options: QueryOptions): Promise<QueryResult> {
+    const { loadedStreaming: streaming } = this;
+    const answer = await streaming?.defineView(statement, options);
+    if (answer) return answer;
     const values = Object.values(statement.parameters ?? {}).map((value) =>
       value.kind === 'literal' ? value.value : '',
     );
     await this.beforeCommand?.([statement.text, ...values].join(' '));
-    const result = await this.#stream(statement, options, (prepared) =>
-      this.engine.execute(prepared as PlanOf<'sql'>, options),
-    );
+    const start = (prepared: Plan): Promise<QueryResult> => this.engine.execute(prepared as PlanOf<'sql'>, options);
+    const result = await this.#stream(statement, options, start, streaming?.bindingFor(statement, options));
     this.views.noteStatement(statement.text, () => parseSql(statement, this.engine).uses);
     return result;
   }
@@ -111,9 +127,9 @@ export class Runner implements Surroundings {
     if (this.cacheMarks.delete(id)) await this.host.runningEngine()?.uncache(id);
   }
 
-  #begin(options: ActionOptions, runs = true): Preparation {
+  #begin(options: ActionOptions, runs = true, streams?: StreamBinding): Preparation {
     throwIfAborted(options.signal);
-    return new Preparation(this, this.engine, options, runs);
+    return new Preparation(this, this.engine, options, runs, streams);
   }
 
   #run<Result>(
@@ -123,7 +139,7 @@ export class Runner implements Surroundings {
     runs = true,
   ): Promise<Result> {
     return traced(async () => {
-      const preparation = this.#begin(options, runs);
+      const preparation = this.#begin(options, runs, runs ? undefined : this.loadedStreaming?.withoutRows(options));
       try {
         const prepared = await preparation.prepare(plan);
         return await preparation.answer(prepared, () => act(prepared, preparation.sources));
@@ -137,8 +153,9 @@ export class Runner implements Surroundings {
     plan: Plan,
     options: ActionOptions,
     start: (prepared: Plan) => Promise<QueryResult>,
+    streams?: StreamBinding,
   ): Promise<QueryResult> {
-    const preparation = this.#begin(options);
+    const preparation = this.#begin(options, true, streams);
     try {
       const { schema, batches } = await preparation.answer(await preparation.prepare(plan), start);
       return { schema, batches: thenRun(batches, () => preparation.close()) };

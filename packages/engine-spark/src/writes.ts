@@ -13,6 +13,7 @@ import {
   columnsToRows,
   fileLocation,
   isRemotePath,
+  relocated,
   runWrite,
   wholePath,
   type FileLocation,
@@ -21,12 +22,12 @@ import {
   type WriteJob,
 } from '@sparkly/core/spi';
 import { quoteName, type QueryResult, type WriteTarget } from '@sparkly/dataframe/spi';
+import { writeBatchFiles } from './batch-files';
 import type { Message } from './client/protocol';
 import { overwriteSafely } from './file-overwrites';
 import type { Workspace } from './plan/encoder';
 import { encodeColumn } from './plan/expressions';
 import { writtenByUrl } from './plan/csv-output';
-import { relocated } from './plan/detected-files';
 import { checkNoLog, notingPartitionTypes } from './plan/visible-files';
 import { locateFiles } from './plan/files';
 import { sqlString, type RemoteSession } from './remote-session';
@@ -117,7 +118,11 @@ export async function writeBySpark(
   if (target.kind === 'table') return saveTable(client, target, (to) => send(input, to), options);
   const { session } = workspace;
   const [rows, to] = target.kind === 'files' ? await writtenByUrl(client, input, target, options) : [input, target];
-  const write = (): Promise<void> => writeToPath(to, session, (part) => send(rows, part), options);
+  const sendPart = (part: PathTarget): Promise<void> => send(rows, part);
+  const write = (): Promise<void> =>
+    to.kind === 'files' && to.batch
+      ? writeBatchFiles(to, to.batch, session, (named) => writeToPath(named, session, sendPart, options), options)
+      : writeToPath(to, session, sendPart, options);
   return target.kind === 'files'
     ? notingPartitionTypes(input, target, { session, signal: options.signal }, write)
     : write();

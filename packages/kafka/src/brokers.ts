@@ -37,6 +37,10 @@ export interface Brokers {
   connect(): Promise<void>;
   /** Finds the topic's leaders, which the calls below need. They are remembered until `close`. */
   lookUp(topic: string): Promise<{ readonly partitions: number; readonly brokers: readonly Address[] }>;
+  /** Asks again for the partitions and leaders of the topics that were looked up. */
+  refresh(): Promise<void>;
+  /** Known after a `lookUp`. */
+  readonly clusterId: string;
   /** By partition, the first offset at or after a time, or -1 if there is none. */
   offsetsAt(topic: string, time: number): Promise<[partition: number, offset: bigint][]>;
   fetch(topic: string, partition: number, offset: bigint): Promise<Fetched>;

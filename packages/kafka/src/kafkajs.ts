@@ -16,7 +16,7 @@ interface PrivateBroker {
 
 type PrivateCluster = Cluster & {
   readonly brokerPool: {
-    readonly metadata: { readonly brokers: readonly Address[] };
+    readonly metadata: { readonly brokers: readonly Address[]; readonly clusterId: string };
     findConnectedBroker(): Promise<PrivateBroker>;
   };
 };
@@ -104,6 +104,14 @@ class KafkajsBrokers implements Brokers {
       const brokers = this.cluster.brokerPool.metadata.brokers.map(({ host, port }) => ({ host, port }));
       return { partitions: this.cluster.findTopicPartitionMetadata(topic).length, brokers };
     });
+  }
+
+  refresh(): Promise<void> {
+    return translated(() => this.cluster.refreshMetadata());
+  }
+
+  get clusterId(): string {
+    return this.cluster.brokerPool.metadata.clusterId;
   }
 
   offsetsAt(topic: string, time: number): Promise<[number, bigint][]> {

@@ -57,7 +57,7 @@ function asTime(option: string, value: unknown): number {
 }
 
 /** One end of a topic's ranges, where -2 and -1 stand for the earliest and the latest offset. */
-async function boundsOf(
+export async function boundsOf(
   client: Client,
   topic: string,
   side: 'starting' | 'ending',

@@ -14,9 +14,11 @@ import {
   DataFrame,
   type ArrowTable,
   type DataFrameReader,
+  type DataStreamReader,
   type RowOfSchema,
   type RowOptions,
   type SqlArguments,
+  type StreamingQueryManager,
   type UserDefinedFunction,
 } from '@sparkly/dataframe';
 import * as frames from '@sparkly/dataframe/spi';
@@ -93,6 +95,7 @@ export class SparklySession implements SqlRunner {
       checkCode: settings.portable ? (code, label) => loadSparkEngine().checkPortable(code, label) : undefined,
     });
     this.#runner.timeZone = this.#configuration.options[TIME_ZONE];
+    for (const [name, value] of Object.entries(this.#configuration.options)) this.#runner.options.set(name, value);
     for (const [name, declared] of Object.entries(new.target.udfs)) {
       if (typeof declared !== 'string') this.udf.register(name, declared);
     }
@@ -122,6 +125,21 @@ export class SparklySession implements SqlRunner {
    */
   get read(): DataFrameReader {
     return new frames.DataFrameReader(this.#runner);
+  }
+
+  /**
+   * Starts a DataFrame of the rows that a source has and will have. `writeStream` runs it.
+   *
+   * @example
+   * spark.readStream.byUrl('kafka://broker/orders?valueFormat=row', { schema: 'id bigint, total double' });
+   */
+  get readStream(): DataStreamReader {
+    return this.#runner.streaming.reader();
+  }
+
+  /** The streaming queries that are running. */
+  get streams(): StreamingQueryManager {
+    return this.#runner.streaming.queries;
   }
 
   /** Reads and changes the settings of the running session. */
@@ -204,10 +222,10 @@ export class SparklySession implements SqlRunner {
     return this.#configuration.jars.some((path) => path.includes(text));
   }
 
-  /** Aborts running actions and releases everything. The session cannot be used again. */
+  /** Aborts running actions, stops streaming queries and releases everything. The session cannot be used again. */
   stop(): Promise<void> {
     if (latest === this) latest = undefined;
-    return (this.#stopping ??= this.#started?.stop() ?? Promise.resolve());
+    return (this.#stopping ??= this.#release());
   }
 
   /** Always throws: options are declared in a subclass, or given to the constructor. */
@@ -222,6 +240,10 @@ export class SparklySession implements SqlRunner {
     return `${this.constructor.name} { engine: '${this.engine}' }`;
   }
 
+  async #release(): Promise<void> {
+    await Promise.all([this.#runner.loadedStreaming?.stop(), this.#started?.stop()]);
+  }
+
   #engine(): frames.Engine {
     if (this.#stopping) throw new SessionError('This session has stopped. Make a new one.');
     this.#started ??= startEngine(this.#configuration, { udfs: this.#udfs, views: this.#runner.views });
@@ -230,6 +252,8 @@ export class SparklySession implements SqlRunner {
 
   async #setOption(name: string, value: string | undefined): Promise<void> {
     await this.#engine().setOption(name, value);
+    if (value === undefined) this.#runner.options.delete(name);
+    else this.#runner.options.set(name, value);
     if (name === TIME_ZONE) await this.#followTimeZone();
   }
 

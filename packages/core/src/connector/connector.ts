@@ -89,6 +89,8 @@ export interface Source<Partition = Json> {
   readonly schema: SchemaInput;
   /** True if `schema` was built from the user's, and is the result's as it stands. */
   readonly schemaIsFinal?: boolean;
+  /** True if it was guessed from the rows. A streaming query then keeps it, and gives it back at each restart. */
+  readonly schemaIsInferred?: boolean;
   /** Splits the scan into parts, as plain JSON, that are read independently and hold each row once. */
   partitions?(scan: ScanRequest): readonly Partition[] | Promise<readonly Partition[]>;
   /** Yields batches of rows. `partition` is undefined only for a source without `partitions`. */
@@ -116,6 +118,8 @@ export interface StreamBatch {
   readonly queryId: string;
   /** It counts from 0. Only the last batch can be run again, and it then has the same rows. */
   readonly batchId: number;
+  /** Whether it was begun before, so that the sink may hold some or all of its rows. */
+  readonly isRepeat: boolean;
 }
 
 export interface SinkRequest {
@@ -123,7 +127,7 @@ export interface SinkRequest {
   readonly mode: SaveMode;
   /**
    * Given by `writeStream`, whose mode is `append`. To write exactly once, store it in the same commit as the rows, and
-   * let `begin` skip a batch whose id is not above the query's stored one. A sink that ignores it writes at least once.
+   * let `begin` skip a batch for which `hasBatch` of the `spi` is true. A sink that ignores it writes at least once.
    */
   readonly batch?: StreamBatch;
   readonly signal?: AbortSignal;

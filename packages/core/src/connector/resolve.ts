@@ -40,7 +40,13 @@ interface BuiltIn {
   readonly scheme: string;
   readonly place: string;
   readonly options: Record<string, unknown>;
-  readonly common: { parallelism?: number; mode?: string; schema?: SchemaInput; partitionBy?: string[] };
+  readonly common: {
+    parallelism?: number;
+    mode?: string;
+    schema?: SchemaInput;
+    partitionBy?: string[];
+    maxRowsPerTrigger?: number;
+  };
 }
 
 const MAX_REDIRECTS = 10;
@@ -94,6 +100,10 @@ export async function resolveRead(
   const { scheme, place, options, common } = found;
   const { parallelism, mode } = common;
   if (!isFileFormat(scheme)) return { kind: 'table', name: tableName(place), parallelism };
+  if (request.streaming && common.maxRowsPerTrigger)
+    throw new InvalidOptionError(
+      'A folder is read in whole files, so it takes `maxFilesPerTrigger`, not a number of rows.',
+    );
   // On a read, `mode` says what to do with malformed rows. A save mode is left out, so one URL can be written and read.
   const files = fileLocationOfUrl(scheme, place, { ...options, mode: SAVE_MODE.test(mode ?? '') ? undefined : mode });
   const schema = request.schema ?? (common.schema === undefined ? undefined : toStructType(common.schema));

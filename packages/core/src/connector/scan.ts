@@ -48,7 +48,14 @@ function covers(whole: DataIdentity, part: DataIdentity): boolean {
   return whole.server === part.server && (whole.isPrefix ? part.name.startsWith(whole.name) : part.name === whole.name);
 }
 
+interface StreamPart {
+  readonly range: PositionRange;
+  /** Hears of the rows that are read in this process. */
+  readonly onRows?: (count: number) => void;
+}
+
 export interface Positions {
+  readonly schemaIsInferred: boolean;
   /** The user's `maxRowsPerTrigger`. */
   readonly limit?: number;
   origin(signal?: AbortSignal): Promise<string>;
@@ -64,31 +71,31 @@ export class OpenedSource {
   readonly description: string;
   readonly parallelism?: number;
   readonly #store: Store;
-  readonly #range?: PositionRange;
+  readonly #part?: StreamPart;
   readonly #source: Source;
   /** For each column of `schema`, the source's own field. */
   readonly #stored: ReadonlyMap<string, StructField>;
 
-  constructor(store: Store, source: Source, wanted?: StructType, range?: PositionRange) {
+  constructor(store: Store, source: Source, wanted?: StructType, part?: StreamPart) {
     const own = toStructType(source.schema);
     this.schema = source.schemaIsFinal ? own : (wanted ?? own);
     this.description = store.description;
     this.parallelism = store.parallelism;
     this.#store = store;
     this.#source = source;
-    this.#range = range;
+    this.#part = part;
     this.#stored = new Map(this.schema.names.map((name) => [name, fieldNamed(own, name, store.description)]));
   }
 
   /** Undefined if rows must pass through the client. */
   get remote(): RemoteStore | undefined {
     const remote = this.#store.remote(this.schema.toJSON());
-    return remote && this.#range ? { ...remote, range: this.#range } : remote;
+    return remote && this.#part ? { ...remote, range: this.#part.range } : remote;
   }
 
   /** The same open source, for one batch of a stream. Only one of the two is to be closed. */
-  between(range: PositionRange): OpenedSource {
-    return new OpenedSource(this.#store, this.#source, this.schema, range);
+  between(range: PositionRange, onRows?: StreamPart['onRows']): OpenedSource {
+    return new OpenedSource(this.#store, this.#source, this.schema, { range, onRows });
   }
 
   /** The members that make it a stream, with their defaults. Undefined if it is none. */
@@ -103,6 +110,7 @@ export class OpenedSource {
       }
     };
     return {
+      schemaIsInferred: source.schemaIsInferred === true,
       limit: this.#store.maxRowsPerTrigger,
       origin: (signal) => ask(() => source.origin?.({ signal }) ?? this.description, signal),
       first: (signal) => ask(() => source.firstPosition?.({ signal }) ?? null, signal),
@@ -143,6 +151,7 @@ export class OpenedSource {
       for await (const batch of this.#source.read(request)) {
         throwIfAborted(scan.signal);
         const rows = rowsOf(batch);
+        this.#part?.onRows?.(rows.length);
         if (rows.length > 0) yield { length: rows.length, columns: convert(rows) };
       }
       // A source may answer the signal by ending quietly, which must not look like a complete read.
@@ -173,7 +182,7 @@ export class OpenedSource {
     });
     const columns = [...new Set(scan.columns.map((name) => this.#fields(name).stored.name))];
     const limit = scan.filters.length > 0 ? undefined : scan.limit;
-    return { columns, filters, limit, signal: scan.signal, ...(this.#range && { range: this.#range }) };
+    return { columns, filters, limit, signal: scan.signal, ...(this.#part && { range: this.#part.range }) };
   }
 
   #converter(columns: readonly string[]): (rows: readonly unknown[]) => Value[][] {

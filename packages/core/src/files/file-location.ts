@@ -27,6 +27,10 @@ export function isFileFormat(name: string): name is FileFormat {
   return Object.hasOwn(FORMAT_OPTIONS, name);
 }
 
+/** The location with other paths or options. Its file-system settings are not enumerable, so spreading loses them. */
+export const relocated = (files: FileLocation, changes: Partial<FileLocation>): FileLocation =>
+  Object.defineProperty({ ...files, ...changes }, 'storage', { value: files.storage });
+
 export function optionsAsText(owner: string, options: Given): Record<string, string> {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(

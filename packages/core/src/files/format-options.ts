@@ -1,8 +1,11 @@
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
+/** The options of a folder that is read as a stream. Any other read leaves them aside. */
+export const STREAM_OPTIONS = words('maxFilesPerTrigger maxFilesRemembered');
+
 const ANY_FILES = words(`
   basePath compression ignoreCorruptFiles ignoreMissingFiles maxRecordsPerFile modifiedAfter modifiedBefore
-  partitionOverwriteMode pathGlobFilter recursiveFileLookup timeZone`);
+  partitionOverwriteMode pathGlobFilter recursiveFileLookup timeZone ${STREAM_OPTIONS.join(' ')}`);
 
 const TEXT_FILES = words(`
   charset columnNameOfCorruptRecord dateFormat enableDateTimeParsingFallback encoding lineSep locale mode multiLine

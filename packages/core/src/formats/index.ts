@@ -40,4 +40,5 @@ export { textEncoding, textLines } from './text/lines';
 export { DOUBLE_DIGITS } from './text/doubles';
 export { GROUP_SIGNS, JAVA_DOUBLE, numberSigns, type NumberSpelling, type Shape } from './text/shapes';
 export { byteChunks, compressionOf, countLines, isGzip, malformed, shown, type TextFile } from './text/file';
-export { OWN_OPTIONS } from '../files/format-options';
+export { OWN_OPTIONS, STREAM_OPTIONS } from '../files/format-options';
+export { BatchFiles } from './batch-files';

@@ -136,10 +136,22 @@ export interface Probe {
   hold(plan: Plan): Plan;
 }
 
+/** What the streams in a plan stand for, in one action. */
+export interface StreamBinding {
+  /** The rows, as a plan that holds no stream. */
+  rowsOf(stream: PlanOf<'stream'>): Promise<Plan>;
+  /** Gets each prepared step. It refuses one that is wrong for a batch, or gives it back, perhaps changed. */
+  adapt(prepared: Plan): Plan;
+}
+
 /** Nodes that preparing a plan replaces. No engine sees them. */
 type Unprepared =
   /** A step that can be spelt out only once the schema or some rows of its input are known. */
-  | { kind: 'deferred'; expand(probe: Probe): Promise<Plan> }
+  | { kind: 'deferred'; over: Plan; expand(probe: Probe): Promise<Plan> }
+  /** `readStream`: rows without an end. */
+  | { kind: 'stream'; location: DataLocation | FileLocation; schema?: StructType }
+  /** One batch of a streaming query: a bounded job. */
+  | { kind: 'batch'; query: Plan; streams: StreamBinding }
   | { kind: 'read'; location: DataLocation; schema?: StructType }
   | {
       kind: 'multijoin';

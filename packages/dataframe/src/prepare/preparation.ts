@@ -1,9 +1,17 @@
-import type { ActionOptions } from '@sparkly/core';
+import { AnalysisError, type ActionOptions } from '@sparkly/core';
 import type { OpenedSource } from '@sparkly/core/spi';
 import { blame, copySite } from '../call-sites';
 import type { Engine } from '../engine';
 import type { Expression, UserCode } from '../plan/expression';
-import { createPlan, type Plan, type PlanBody, type PlanOf, type Probe, type Views } from '../plan/plan';
+import {
+  createPlan,
+  type Plan,
+  type PlanBody,
+  type PlanOf,
+  type Probe,
+  type StreamBinding,
+  type Views,
+} from '../plan/plan';
 import { expressionsOf, inputsOf, mapExpressions, withInputs } from '../plan/traverse';
 import { allRows } from '../results/rows';
 import { expandAggregateNumbers, expandMultijoin } from './expansions';
@@ -43,15 +51,18 @@ export class Preparation {
   readonly #opening: Opening;
   readonly #prepared = new Map<Plan, Promise<Plan>>();
   /** The ids of the plans that are cached for this action alone. */
-  readonly #held = new Set<number>();
+  readonly #held: Set<number>;
 
   constructor(
     private readonly session: Surroundings,
     private readonly engine: Engine,
     private readonly options: ActionOptions,
     private readonly runs: boolean,
+    private readonly streams?: StreamBinding,
+    outer?: Preparation,
   ) {
-    this.#opening = new Opening(options.signal);
+    this.#opening = outer ? outer.#opening : new Opening(options.signal);
+    this.#held = outer ? outer.#held : new Set();
   }
 
   get sources(): OpenedSource[] {
@@ -88,6 +99,7 @@ export class Preparation {
     const inputs = await allOf(inputsOf(plan).map((input) => this.prepare(input)));
     let prepared = await this.#expand(await this.#withParsedExpressions(withInputs(plan, inputs)));
     if (prepared.id !== plan.id) prepared = { ...prepared, id: plan.id };
+    if (this.streams) prepared = this.streams.adapt(prepared);
     copySite(plan, prepared);
     const storageLevel = this.#held.has(plan.id) ? 'MEMORY_AND_DISK' : this.session.cacheMarks.get(plan.id);
     if (storageLevel) prepared = createPlan({ kind: 'cached', input: prepared, storageLevel });
@@ -109,6 +121,14 @@ export class Preparation {
       case 'deferred':
         // The result takes this step's id, so it must not be a step that `df.col` may name.
         return this.prepare(selectAll(await plan.expand(this.#probe())));
+      case 'stream':
+        return this.#rowsOf(plan);
+      case 'batch':
+        return selectAll(
+          await new Preparation(this.session, this.engine, this.options, this.runs, plan.streams, this).prepare(
+            plan.query,
+          ),
+        );
       case 'multijoin':
         return expandMultijoin(plan, schemaOf);
       case 'aggregateNumbers':
@@ -116,6 +136,14 @@ export class Preparation {
       default:
         return plan;
     }
+  }
+
+  #rowsOf(stream: PlanOf<'stream'>): Promise<Plan> {
+    if (this.streams) return this.streams.rowsOf(stream);
+    throw new AnalysisError(
+      'These rows are a stream, which has no end. Start a query with writeStream; its foreachBatch gives DataFrames that take any action. For the rows that are there now, use spark.read.',
+      { condition: 'UNSUPPORTED_OPERATION_ON_STREAM' },
+    );
   }
 
   #probe(): Probe {

@@ -18,6 +18,7 @@ import { createPlan, type Plan } from '../plan/plan';
 import type { WithNumbers } from '../row-types';
 import type { Runner, SessionOfFrame } from '../runner';
 import { frameLike, type AnyFrame } from '../steps/deferred';
+import type { DataStreamWriter } from '../streaming/writer';
 import { formatSchema, formatTable } from './format';
 import { allRows, checkRowOptions, rowBatches, type RowOptions } from './rows';
 
@@ -187,9 +188,19 @@ export abstract class Actions<out R> {
     return this.runner.session;
   }
 
-  /** Always false: a DataFrame here has a last row. */
+  /** Whether the rows come from `readStream`. Such a DataFrame runs through `writeStream`, and takes no other action. */
   get isStreaming(): boolean {
-    return false;
+    return this.runner.loadedStreaming?.isStreaming(this.plan) ?? false;
+  }
+
+  /**
+   * Starts a query that writes a stream's rows as they come.
+   *
+   * @example
+   * const query = await df.writeStream.option('checkpointLocation', 'state/orders').byUrl('table://orders');
+   */
+  get writeStream(): DataStreamWriter<R> {
+    return this.runner.streaming.writer(this.plan);
   }
 
   /** Whether these are the rows of `createDataFrame`, with no step after it. */

@@ -18,7 +18,7 @@ export function withSchema<Rows>(
   build: (schema: StructType, probe: Probe) => AnyFrame | Promise<AnyFrame>,
 ): DataFrame<Rows> {
   const expand = async (probe: Probe): Promise<Plan> => (await build(await probe.schema(frame.plan), probe)).plan;
-  return frameLike(frame, createPlan({ kind: 'deferred', expand }));
+  return frameLike(frame, createPlan({ kind: 'deferred', over: frame.plan, expand }));
 }
 
 /** A top-level column, whatever its name holds. */

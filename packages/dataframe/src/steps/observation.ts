@@ -49,5 +49,5 @@ export function observed<Rows>(frame: DataFrame<Rows>, observation: Observation,
     await found;
     return input;
   };
-  return frameLike(frame, createPlan({ kind: 'deferred', expand }));
+  return frameLike(frame, createPlan({ kind: 'deferred', over: frame.plan, expand }));
 }

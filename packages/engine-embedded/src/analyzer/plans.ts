@@ -93,6 +93,8 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   read: unprepared,
   multijoin: unprepared,
   deferred: unprepared,
+  stream: unprepared,
+  batch: unprepared,
   aggregateNumbers: unprepared,
   jvmSource({ format }) {
     throw unsupported(`the format "${format}", which only the JVM reads`);

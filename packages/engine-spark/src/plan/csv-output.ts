@@ -1,11 +1,11 @@
 import type { ActionOptions } from '@sparkly/core';
 import { findField, FormatOptions, headerWithoutFormula, withoutExponent, withoutFormula } from '@sparkly/core/formats';
-import { quoteIdentifier } from '@sparkly/core/spi';
+import { quoteIdentifier, relocated } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { ConnectClient } from '../client/connect-client';
 import type { Message } from '../client/protocol';
 import { sparkOptionsOf } from './csv-input';
-import { expressionOf, relocated } from './detected-files';
+import { expressionOf } from './detected-files';
 import { decodeSchema } from './types';
 
 type FileTarget = Extract<WriteTarget, { kind: 'files' }>;

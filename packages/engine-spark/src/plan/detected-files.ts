@@ -1,6 +1,6 @@
 import type { StructType } from '@sparkly/core';
 import { FormatOptions, remember, type DataFile, type Storage } from '@sparkly/core/formats';
-import { isRemotePath, type FileLocation } from '@sparkly/core/spi';
+import { isRemotePath, relocated, type FileLocation } from '@sparkly/core/spi';
 import type { PlanOf } from '@sparkly/dataframe/spi';
 import type { Message } from '../client/protocol';
 import type { RemoteSession } from '../remote-session';
@@ -39,10 +39,6 @@ async function detect(
       : csvReads(location.description, files, options, schema);
   });
 }
-
-/** The location with other paths or options. Its file-system settings are not enumerable, so spreading loses them. */
-export const relocated = (files: FileLocation, changes: Partial<FileLocation>): FileLocation =>
-  Object.defineProperty({ ...files, ...changes }, 'storage', { value: files.storage });
 
 export const expressionOf = (expression: string): Message => ({ expressionString: { expression } });
 

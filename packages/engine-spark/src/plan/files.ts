@@ -29,11 +29,16 @@ export async function locateFiles(
     return [name, `\${${holder}}`];
   });
   await session.setOptions(secrets);
+  const { basePath } = files.options;
   const folder = use === 'read' ? process.cwd().replace(/[\\*?[\]{}]/g, '\\$&') : process.cwd();
   return {
     paths: accesses.map(({ path }) =>
       session.isOnThisMachine && !isRemotePath(path) && !isAbsolute(path) ? join(folder, path) : path,
     ),
-    options: { ...Object.fromEntries(shown), ...files.options },
+    options: {
+      ...Object.fromEntries(shown),
+      ...files.options,
+      ...(basePath && { basePath: hadoopAccess(basePath, files.storage).path }),
+    },
   };
 }

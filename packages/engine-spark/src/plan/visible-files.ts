@@ -26,7 +26,7 @@ const NO_TABLE = ['NOT_FOUND', 'ANALYSIS', 'UNSUPPORTED_FEATURE'];
 type Look<Result> = (files: DataFile[], storage: Storage, host: StorageHost) => Promise<Result | undefined>;
 
 /** Lends the client's own way to the files. Gives nothing if they are on the disk of a remote Spark. */
-async function withStorage<Result>(
+export async function withStorage<Result>(
   location: FileLocation,
   session: RemoteSession,
   signal: AbortSignal | undefined,

@@ -10,7 +10,8 @@ const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 const ACCEPTED = words(`
   basePath columnNameOfCorruptRecord comment compression dateFormat decimalSeparator encoding enforceSchema escape
   escapeFormulas extension header ignoreLeadingWhiteSpace ignoreNullFields ignoreTrailingWhiteSpace inferSchema
-  inputBufferSize maxColumns mergeSchema mode multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
+  inputBufferSize maxColumns maxFilesPerTrigger maxFilesRemembered
+  mergeSchema mode multiLine nanValue negativeInf nullValue partitionOverwriteMode pathGlobFilter
   positiveInf preferDate primitivesAsString quote quoteAll recursiveFileLookup sep skipEmptyRows skipLines timeFormat
   timestampFormat timestampNTZFormat truncateNanos useUnsafeRow wholetext`);
 

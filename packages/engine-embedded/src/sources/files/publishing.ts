@@ -14,7 +14,7 @@ export type Replaces = 'absent' | readonly string[];
 /** A folder that gets new files only when they are all written. */
 export interface Destination {
   /** A new local folder to write them in. It is removed when the action ends. */
-  stagingFolder(): Promise<string>;
+  stagingFolder(label?: string): Promise<string>;
   publish(staging: string, files: readonly StagedFile[], replaces: Replaces): Promise<void>;
 }
 
@@ -57,9 +57,8 @@ export async function localDestination(action: Action, given: string, replacesAl
   const besideTarget = (role: string): string =>
     join(dirname(target), `.${basename(target).slice(0, 50)}.${role}-${randomUUID()}`);
   return {
-    async stagingFolder() {
-      const folder =
-        replacesAll || !(await exists(target)) ? besideTarget('new') : join(target, `.new-${randomUUID()}`);
+    async stagingFolder(label = randomUUID()) {
+      const folder = replacesAll || !(await exists(target)) ? besideTarget('new') : join(target, `.new-${label}`);
       action.defer(() => rm(folder, { recursive: true, force: true }));
       return folder;
     },

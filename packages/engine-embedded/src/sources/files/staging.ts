@@ -110,7 +110,7 @@ export class Stager {
     }
   }
 
-  async write(relation: Relation, folder: string): Promise<StagedFile[]> {
+  async write(relation: Relation, folder: string, stem = 'part'): Promise<StagedFile[]> {
     const { extension } = this.encoder;
     const raw = join(folder, '_raw');
     await mkdir(folder, { recursive: true });
@@ -123,7 +123,7 @@ export class Stager {
       const folders = entry.split(sep).slice(0, -1);
       if (folders.length !== keys.length) continue;
       const partition = this.partitionOf(folders);
-      const name = `part-${String(staged.length).padStart(5, '0')}-${this.job}-c000.${extension}`;
+      const name = `${stem}-${String(staged.length).padStart(5, '0')}-${this.job}-c000.${extension}`;
       const path = [...partition.map(partitionFolder), name].join('/');
       await mkdir(dirname(join(folder, path)), { recursive: true });
       await rename(join(raw, entry), join(folder, path));

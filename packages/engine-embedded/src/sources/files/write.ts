@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { AccessDeniedError, SparklyError, type StructType, WriteError } from '@sparkly/core';
-import { refuseWriteBesideLog, Storage, typeNotes } from '@sparkly/core/formats';
+import { AccessDeniedError, SparklyError, type StreamBatch, type StructType, WriteError } from '@sparkly/core';
+import { BatchFiles, refuseWriteBesideLog, Storage, typeNotes } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted, wholePath } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
 import type { Action, Relation } from '../action';
@@ -33,6 +33,7 @@ export interface FolderWrite {
   readonly layout: Layout;
   /** `all` is the whole folder, and `written` the partitions that get rows. */
   readonly replaces: Replaces | 'all' | 'written';
+  readonly batch?: StreamBatch;
 }
 
 const foldersOf = (files: readonly StagedFile[]): string[] => [
@@ -42,7 +43,7 @@ const foldersOf = (files: readonly StagedFile[]): string[] => [
 /** Computes all the rows first, so a failure leaves the folder as it was, and a job may overwrite what it reads. */
 export async function writeFolder(
   action: Action,
-  { path, storage, layout, replaces }: FolderWrite,
+  { path, storage, layout, replaces, batch }: FolderWrite,
   compute: () => Promise<Relation>,
 ): Promise<StagedFile[]> {
   const stager = new Stager(action, layout);
@@ -50,9 +51,11 @@ export async function writeFolder(
     const destination = isRemotePath(path)
       ? remoteDestination(action, path, storage.remote(path), replaces === 'all')
       : await localDestination(action, path, replaces === 'all');
-    const staging = await destination.stagingFolder();
-    const files = await stager.write(await compute(), staging);
+    const own = batch && new BatchFiles(batch, path, storage);
+    const staging = await destination.stagingFolder(own?.stem);
+    const files = await stager.write(await compute(), staging, own?.stem);
     throwIfAborted(action.signal);
+    if (batch?.isRepeat) await own?.removeEarlier(action.signal);
     const notes = layout.options.detect ? typeNotes(files, layout.schema) : [];
     for (const name of notes) await writeFile(join(staging, name), '');
     await destination.publish(
@@ -66,7 +69,7 @@ export async function writeFolder(
 
 export async function writeFiles(
   action: Action,
-  { files, mode, partitionBy }: Extract<WriteTarget, { kind: 'files' }>,
+  { files, mode, partitionBy, batch }: Extract<WriteTarget, { kind: 'files' }>,
   schema: StructType,
   compute: () => Promise<Relation>,
 ): Promise<void> {
@@ -84,7 +87,7 @@ export async function writeFiles(
   if (options.detect) await refuseWriteBesideLog(storage.listerOf(path), place, { signal: action.signal });
   await writeFolder(
     action,
-    { path, storage, layout: { format: files.format, options, schema, partitionBy }, replaces },
+    { path, storage, layout: { format: files.format, options, schema, partitionBy }, replaces, batch },
     compute,
   );
 }

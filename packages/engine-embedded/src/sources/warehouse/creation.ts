@@ -1,4 +1,4 @@
-import { InvalidOptionError, type SaveMode, type StructField, StructType } from '@sparkly/core';
+import { InvalidOptionError, type SaveMode, type StreamBatch, type StructField, StructType } from '@sparkly/core';
 import { findField, listDataFiles, Storage } from '@sparkly/core/formats';
 import { fileLocation, type FileLocation, isFileFormat, wholePath } from '@sparkly/core/spi';
 import type { CommandOf, Plan, TableClauses, WriteTarget } from '@sparkly/dataframe/spi';
@@ -11,7 +11,7 @@ import type { Context } from './context';
 import { insertRows } from './inserts';
 import { shownName, tableExists, type TableName } from './names';
 import { checkProperties } from './properties';
-import { type ExternalTable, formatOf, type ManagedTable, schemaOfRecord } from './records';
+import { type ExternalTable, formatOf, type ManagedTable, schemaOfRecord, withBatch } from './records';
 import { addFiles, writeExternal } from './table-data';
 
 type Definition = Omit<TableClauses, 'partitionBy'>;
@@ -67,6 +67,7 @@ async function createFilled(
   partitionBy: readonly string[],
   plan: Plan,
   mode: SaveMode,
+  batch?: StreamBatch,
 ): Promise<boolean> {
   const { action, store, views } = context;
   const query = await action.prepare(plan, views);
@@ -91,10 +92,10 @@ async function createFilled(
   const handle = await store.newTable(action);
   const record =
     empty.type === 'managed'
-      ? { ...empty, files: await addFiles(action, handle, empty, compute) }
+      ? withBatch({ ...empty, files: await addFiles(action, handle, empty, compute) }, batch)
       : {
           ...empty,
-          partitions: await writeExternal(action, empty, mode === 'overwrite' ? 'all' : () => false, compute),
+          partitions: await writeExternal(action, empty, mode === 'overwrite' ? 'all' : () => false, compute, batch),
         };
   return context.register(name, handle, record, mode === 'overwrite');
 }
@@ -177,7 +178,7 @@ export async function saveTable(
   target: Extract<WriteTarget, { kind: 'table' }>,
   query: Plan,
 ): Promise<void> {
-  const { mode, partitionBy } = target;
+  const { mode, partitionBy, batch } = target;
   const options = new Map(Object.entries(target.options));
   const overwriteMode = [...options].find(([option]) => option.toLowerCase() === 'partitionoverwritemode')?.[1];
   const insertion = {
@@ -186,6 +187,7 @@ export async function saveTable(
     byName: !target.byPosition,
     overwrite: mode === 'overwrite',
     overwriteMode,
+    batch,
   };
   if (target.byPosition) return insertRows(context, await context.table(target.name, 'insertInto'), insertion);
 
@@ -197,7 +199,7 @@ export async function saveTable(
     if (existing && mode === 'ignore') return;
     if (existing && mode === 'error') throw tableExists(name);
     if (existing && mode === 'append') break;
-    if (await createFilled(context, name, { format: target.format, options }, partitionBy, query, mode)) return;
+    if (await createFilled(context, name, { format: target.format, options }, partitionBy, query, mode, batch)) return;
   }
   const table = await context.table([name.database, name.table], 'saveAsTable');
   const { record } = table;

@@ -1,4 +1,4 @@
-import { StructField, StructType, types } from '@sparkly/core';
+import { StructField, StructType, types, type StreamBatch } from '@sparkly/core';
 import { findField } from '@sparkly/core/formats';
 import { didYouMean } from '@sparkly/core/spi';
 import { createPlan, type CommandOf, type Expression, type PartitionSpec, type Plan } from '@sparkly/dataframe/spi';
@@ -72,7 +72,10 @@ function targets(
 }
 
 /** `overwriteMode` is the writer's option `partitionOverwriteMode`. */
-export type Insertion = Omit<CommandOf<'insert'>, 'kind' | 'name'> & { readonly overwriteMode?: string };
+export type Insertion = Omit<CommandOf<'insert'>, 'kind' | 'name'> & {
+  readonly overwriteMode?: string;
+  readonly batch?: StreamBatch;
+};
 
 export async function insertRows(context: Context, table: DataTable, request: Insertion): Promise<void> {
   const { action, views } = context;
@@ -105,5 +108,5 @@ export async function insertRows(context: Context, table: DataTable, request: In
     : dynamic
       ? 'written'
       : await partitionTest(action, table, request.partition);
-  await writeRows(context, table, replaced, compute);
+  await writeRows(context, table, replaced, compute, request.batch);
 }

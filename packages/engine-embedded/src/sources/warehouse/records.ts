@@ -1,4 +1,4 @@
-import { typeFromJson, type Json, type StructType } from '@sparkly/core';
+import { typeFromJson, type Json, type StreamBatch, type StructType } from '@sparkly/core';
 import type { FileFormat } from '@sparkly/core/spi';
 
 /** The stored forms. docs/warehouse-format.md describes them. A change other than a new optional field needs a new format version. */
@@ -51,6 +51,8 @@ export interface ManagedTable extends Common {
   readonly format?: FileFormat;
   readonly options: Pairs;
   readonly files: readonly FileRecord[];
+  /** For each streaming query that has written to it, by its id, the last batch. */
+  readonly batches?: Readonly<Record<string, number>>;
 }
 
 export interface ExternalTable extends Common {
@@ -78,5 +80,8 @@ export type TableRecord = ManagedTable | ExternalTable | View;
 export const schemaOfRecord = ({ schema }: TableRecord): StructType => typeFromJson(schema) as StructType;
 
 export const partitionKey = (partition: Partition): string => JSON.stringify(partition);
+
+export const withBatch = (record: ManagedTable, batch?: StreamBatch): ManagedTable =>
+  batch ? { ...record, batches: { ...record.batches, [batch.queryId]: batch.batchId } } : record;
 
 export const formatOf = ({ format = 'parquet' }: ManagedTable | ExternalTable): FileFormat => format;

@@ -1,6 +1,6 @@
 import { rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { NotFoundError, StructType } from '@sparkly/core';
+import { NotFoundError, type StreamBatch, StructType } from '@sparkly/core';
 import {
   type DataFile,
   FormatOptions,
@@ -10,7 +10,7 @@ import {
   partitionFolder,
   Storage,
 } from '@sparkly/core/formats';
-import { throwIfAborted } from '@sparkly/core/spi';
+import { hasBatch, throwIfAborted } from '@sparkly/core/spi';
 import type { Action, Relation, Scan } from '../action';
 import { checkedOptions } from '../files/options';
 import { scanFiles } from '../files/read';
@@ -25,6 +25,7 @@ import {
   type Partition,
   partitionKey,
   schemaOfRecord,
+  withBatch,
 } from './records';
 import type { TableHandle } from './store';
 import { flush } from './version-log';
@@ -120,6 +121,7 @@ export async function addFiles(
   handle: TableHandle,
   record: ManagedTable,
   compute: () => Promise<Relation>,
+  firstNumber = 0,
 ): Promise<FileRecord[]> {
   const options = optionsOf(action, record, 'The table');
   const stager = new Stager(action, {
@@ -131,7 +133,7 @@ export async function addFiles(
   const staging = `${handle.prefix}staging`;
   const staged = await stager.write(await compute(), staging);
   const files = await inParallel([...staged.entries()], async ([index, file]) => {
-    const path = `${handle.prefix}${index}${record.format ? /\.(csv|json|txt)(\.\w+)?$/.exec(file.path)![0] : '.parquet'}`;
+    const path = `${handle.prefix}${firstNumber + index}${record.format ? /\.(csv|json|txt)(\.\w+)?$/.exec(file.path)![0] : '.parquet'}`;
     await rename(join(staging, file.path), path);
     await flush(path);
     return { name: basename(path), size: file.size, partition: partitionOf(file) };
@@ -148,6 +150,7 @@ export async function writeExternal(
   record: ExternalTable,
   replaced: Replaced | 'all',
   compute: () => Promise<Relation>,
+  batch?: StreamBatch,
 ): Promise<Partition[]> {
   const { format, location: path, partitionBy } = record;
   const layout = { format, options: optionsOf(action, record, path), schema: schemaOfRecord(record), partitionBy };
@@ -155,20 +158,24 @@ export async function writeExternal(
     typeof replaced === 'string'
       ? replaced
       : record.partitions.filter(replaced).map((partition) => folderOf(partitionBy, partition));
-  const files = await writeFolder(action, { path, storage: new Storage(action), layout, replaces }, compute);
+  const files = await writeFolder(action, { path, storage: new Storage(action), layout, replaces, batch }, compute);
   return partitionBy.length ? distinctPartitions(files.map(partitionOf)) : [];
 }
 
-function crowdedFiles({ files }: ManagedTable): FileRecord[] | undefined {
+/** The small files of each partition that has too many. */
+function crowdedFiles({ files }: ManagedTable): FileRecord[][] {
   const small = files.filter(({ size }) => size < SMALL_BYTES);
-  return groupBy(small, ({ partition }) => partitionKey(partition)).find(({ length }) => length >= MERGE_COUNT);
+  return groupBy(small, ({ partition }) => partitionKey(partition)).filter(({ length }) => length >= MERGE_COUNT);
 }
 
-/** Merges one partition's small files, so that neither a manifest nor a scan grows with the number of commits. */
+/** Merges the small files of each crowded partition, so that neither a manifest nor a scan grows with the number of commits. */
 async function compact(context: Context, name: OpenTable['name']): Promise<void> {
   const table = await context.find(name, true);
-  const crowded = table?.record.type === 'managed' && crowdedFiles(table.record);
-  if (!crowded) return;
+  if (table?.record.type !== 'managed') return;
+  for (const [index, crowded] of crowdedFiles(table.record).entries()) await merge(context, table, crowded, index);
+}
+
+async function merge(context: Context, table: OpenTable, crowded: FileRecord[], index: number): Promise<void> {
   const whole = table.record as ManagedTable;
   const schema = new StructType(
     schemaOfRecord(whole).fields.filter((field) => !whole.partitionBy.includes(field.name)),
@@ -176,7 +183,7 @@ async function compact(context: Context, name: OpenTable['name']): Promise<void>
   const record = { ...whole, schema: schema.toJSON(), partitionBy: [], files: crowded };
   const scan = await scanTable(context.action, { ...table, record });
   const sql = await scan.open({ columns: [...schema.fields.keys()], filters: [] });
-  const [merged] = await addFiles(context.action, table.handle, record, async () => ({ schema, sql }));
+  const [merged] = await addFiles(context.action, table.handle, record, async () => ({ schema, sql }), index);
   const names = new Set(crowded.map((file) => file.name));
   await table.handle.commit<ManagedTable>((latest) => {
     const others = latest.files.filter((file) => !names.has(file.name));
@@ -186,12 +193,13 @@ async function compact(context: Context, name: OpenTable['name']): Promise<void>
   });
 }
 
-/** Adds rows to a table, and removes the replaced partitions in the same commit. */
+/** Adds rows to a table, and in the same commit removes the replaced partitions and notes a stream's batch. */
 export async function writeRows(
   context: Context,
   { name, handle, record }: DataTable,
   replaced: Replaced,
   compute: () => Promise<Relation>,
+  batch?: StreamBatch,
 ): Promise<void> {
   const { action } = context;
   const goes = (written: readonly Partition[]): ((partition: Partition) => boolean) => {
@@ -200,22 +208,24 @@ export async function writeRows(
   };
   if (record.type === 'external') {
     const all = record.partitionBy.length === 0 && goes([[]])([]);
-    const written = await writeExternal(action, record, all ? 'all' : replaced, compute);
+    const written = await writeExternal(action, record, all ? 'all' : replaced, compute, batch);
     const isReplaced = goes(written);
     return handle.commit<ExternalTable>((latest) => ({
       ...latest,
       partitions: distinctPartitions([...latest.partitions.filter((partition) => !isReplaced(partition)), ...written]),
     }));
   }
+  const isWritten = ({ batches }: ManagedTable): boolean =>
+    batch !== undefined && hasBatch(batches?.[batch.queryId], batch, `table://${name.database}.${name.table}`);
+  if (isWritten(record)) return;
   const added = await addFiles(action, handle, record, compute);
   const isReplaced = goes(added.map(({ partition }) => partition));
   let committed = record;
   await handle.commit<ManagedTable>((latest) => {
-    return (committed = {
-      ...latest,
-      files: [...latest.files.filter(({ partition }) => !isReplaced(partition)), ...added],
-    });
+    if (isWritten(latest)) return undefined;
+    const files = [...latest.files.filter(({ partition }) => !isReplaced(partition)), ...added];
+    return (committed = withBatch({ ...latest, files }, batch));
   });
   // The rows are committed. Were a failed merge reported, a retry would write them twice.
-  if (crowdedFiles(committed)) await compact(context, name).catch(() => undefined);
+  if (crowdedFiles(committed).length > 0) await compact(context, name).catch(() => undefined);
 }
