@@ -10,6 +10,8 @@ const OPTIONS = {
   from: { type: 'string', multiple: true },
   to: { type: 'string' },
   mode: { type: 'string' },
+  checkpoint: { type: 'string' },
+  follow: { type: 'boolean' },
   limit: { type: 'string', short: 'n' },
   format: { type: 'string', short: 'f' },
   typescript: { type: 'boolean' },

@@ -1,4 +1,5 @@
-import type { DataFrame } from '@sparkly/session';
+import type { DataFrame, SparklyError } from '@sparkly/session';
+import { checkFollowing, saveStream } from './following';
 import { openInput } from './input';
 import type { Job } from './job';
 import { narrowed } from './narrowing';
@@ -9,10 +10,17 @@ import { readForTarget } from './text-types';
 import { writtenFormat, withSecrets } from './urls';
 
 async function rowsFor(job: Job, from: string, to: string): Promise<DataFrame> {
-  const { read, textFormat } = await openInput(job, from);
+  const { textFormat, ...input } = await openInput(job, from);
+  const isStream = job.args.checkpoint !== undefined;
+  const read = isStream ? input.readStream : input.read;
   if (textFormat) {
     const target = await existingTarget(job, to);
-    return target ? readForTarget(job, { format: textFormat, read }, target) : read();
+    if (!target) return read();
+    return readForTarget(job, { format: textFormat, read: input.read, open: read }, target).catch(
+      (error: SparklyError) =>
+        // The files that were copied may have been removed, and the checkpoint has their columns.
+        isStream && error.condition === 'UNABLE_TO_INFER_SCHEMA' ? read() : Promise.reject(error),
+    );
   }
   const source = withSecrets(from);
   const { addedColumn } = traitsOf(source);
@@ -25,5 +33,7 @@ async function rowsFor(job: Job, from: string, to: string): Promise<DataFrame> {
 
 export async function copy(job: Job): Promise<void> {
   const [from, to] = job.args.operands;
-  await save(job, narrowed(job, await rowsFor(job, from, to)), to);
+  checkFollowing(job.args);
+  const rows = narrowed(job, await rowsFor(job, from, to));
+  await (job.args.checkpoint === undefined ? save : saveStream)(job, rows, to);
 }

@@ -97,6 +97,7 @@ export interface Input {
   /** Set for CSV and JSON, unless the user has given a schema or turned inference off. */
   readonly textFormat?: 'csv' | 'json';
   read(this: void, options?: object): DataFrame;
+  readStream(this: void, options?: object): DataFrame;
 }
 
 /** A URL, a file's name, or `-`. */
@@ -109,6 +110,7 @@ export async function openInput(job: Job, given: string): Promise<Input> {
   return {
     textFormat: format === 'parquet' || isSettled ? undefined : format,
     read: (options) => job.spark.read.byUrl(location.url, { ...location.options, ...options }),
+    readStream: (options) => job.spark.readStream.byUrl(location.url, { ...location.options, ...options }),
   };
 }
 

@@ -84,6 +84,16 @@ async function printAll(job: Job, frame: DataFrame, format: string): Promise<voi
   for await (const bytes of createReadStream(file)) await print(bytes, job.action.signal);
 }
 
+/** The rows in the form that a target takes, and the options that it needs for them. */
+export async function asWritten(
+  job: Job,
+  rows: DataFrame,
+  url: string,
+): Promise<{ frame: DataFrame; options?: object }> {
+  const frame = writtenFormat(url) === 'csv' ? await nestedAsJson(job, rows) : rows;
+  return { frame, options: traitsOf(url).writeOptions?.(await frame.schema(job.action), url) };
+}
+
 /** Sends rows to a URL, a file's name, or `-`. Without a target they are shown. */
 export async function save(job: Job, all: DataFrame, target?: string): Promise<void> {
   const { format, limit, mode } = job.args;
@@ -93,10 +103,8 @@ export async function save(job: Job, all: DataFrame, target?: string): Promise<v
   if (format) throw new UsageError('--format is for standard output. A URL or a file name gives its own format.');
   const url = withSecrets(target);
   const wanted = limit === undefined ? all : all.limit(limit);
-  const frame = writtenFormat(url) === 'csv' ? await nestedAsJson(job, wanted) : wanted;
+  const { frame, options } = await asWritten(job, wanted, url);
   const bare = bareFile(url);
-  const { writeOptions } = traitsOf(url);
-  const options = writeOptions?.(await frame.schema(job.action), url);
   await (bare ? saveBare(job, frame, bare) : frame.write.byUrl(url, { ...options, mode, ...job.action }));
   job.progress.stop(true);
 }

@@ -27,7 +27,7 @@ export async function existingTarget(job: Job, given: string): Promise<Target | 
   const { isSchemaless, takesArraysAnywhere = false } = traitsOf(filled);
   if (isSchemaless || (bare && formatByName(bare.path) !== 'parquet')) return undefined;
   const url = bare ? `parquet:${filled}` : filled;
-  const place = await resolveWrite(url, { mode: job.args.mode });
+  const place = await resolveWrite(url, { mode: job.args.checkpoint === undefined ? job.args.mode : 'append' });
   const isConnector = place.kind === 'sink';
   const keepsTypes = isConnector
     ? place.sink.store.connector.openSource !== undefined

@@ -18,6 +18,8 @@ import type { Target } from './target';
 export interface TextSource {
   readonly format: 'csv' | 'json';
   read(options?: { schema?: StructType; inferSchema?: boolean }): DataFrame;
+  /** Gives the rows to copy, once the types are settled. */
+  open(options?: { schema: StructType }): DataFrame;
 }
 
 const WHOLE = /^(tiny|small|big)?int$/;
@@ -42,7 +44,7 @@ function withTextKeys(type: DataType): DataType {
 
 function readAs(source: TextSource, schema: StructType): DataFrame {
   const readable = withTextKeys(schema) as StructType;
-  const frame = source.read({ schema: readable });
+  const frame = source.open({ schema: readable });
   if (sameType(readable, schema)) return frame;
   return frame.select(
     ...schema.fields.map(({ name, dataType }) => frame.col(quoteIdentifier(name)).cast(dataType).alias(name)),
@@ -126,7 +128,7 @@ export async function readForTarget(job: Job, source: TextSource, target: Target
     fieldNamed(target.schema, name)?.dataType ?? dataType;
   const guided = withTypes(inferred, (field) => guidedType(field.dataType, wantedFor(field), source.format, target));
   const changed = guided.fields.filter(({ dataType }, at) => !sameType(dataType, inferred.fields[at].dataType));
-  if (changed.length === 0 && !failure) return source.read();
+  if (changed.length === 0 && !failure) return source.open();
   const texts = source.read({ schema: withTypes(inferred, () => types.string) });
   const misfits = await misfitsOf(
     job,

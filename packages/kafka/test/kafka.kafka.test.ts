@@ -63,6 +63,7 @@ describe('conformance', () => {
       kafka({ host, port: proxy().port, topic: await newTopic(2), valueFormat: 'row', keyColumn: 'id' }),
     modes: ['append'],
     needsSchema: true,
+    streams: true,
     failing: (password) =>
       at('any', { port: KAFKA.securePort, sslVerify: false, user: KAFKA.user, password, valueFormat: 'row' }),
     connections: () => proxy().connections,

@@ -28,7 +28,7 @@ const STEP_NAMES: Partial<Record<Plan['kind'], string>> = {
   aggregate: 'an aggregate',
   pivot: 'a pivot',
   deduplicate: 'distinct or dropDuplicates',
-  cached: 'cache or persist',
+  cached: 'cache, persist or observe',
   limit: 'a limit',
   offset: 'an offset',
   sample: 'a sample',

@@ -2,6 +2,7 @@ import { InvalidArgumentError } from '@sparkly/core';
 import { modeCheck, READ_CHECKS, secretCheck, typeCheck, WRITE_CHECKS, type Check } from './checks';
 import { lossChecks } from './loss-checks';
 import { SAMPLES, type SampleType } from './samples';
+import { streamChecks } from './stream-checks';
 import type { ConnectorSubject, Misfit } from './subject';
 
 export type { ConnectorSubject, Misfit, SampleType };
@@ -29,6 +30,7 @@ export function testConnector(subject: ConnectorSubject, test = (globalThis as {
     checks.push(...MODES.map((mode): [string, Check] => [`honours or refuses the mode ${mode}`, modeCheck(mode)]));
     checks.push(...Object.entries(WRITE_CHECKS), ...lossChecks(subject));
   }
+  checks.push(...streamChecks(subject));
   if (subject.failing) checks.push(['shows no password in an error', secretCheck]);
   for (const [name, check] of checks) test(name, () => check(subject));
 }

@@ -1,10 +1,10 @@
 import { AssertionError } from 'node:assert';
 import { inspect } from 'node:util';
 import {
+  DataLocation,
   schemaOf,
   SparklyError,
   writeRows,
-  type DataLocation,
   type Row,
   type SaveMode,
   type ScanRequest,
@@ -45,6 +45,10 @@ export interface ConnectorSubject {
   readonly misfits?: readonly Misfit[];
   /** Overwrites that cannot succeed. Each turns a place with rows into a location whose overwrite must fail and clear nothing. */
   readonly doomed?: Readonly<Record<string, (location: Location) => Location | Promise<Location>>>;
+  /** For a source with `latestPosition`: `true`, or the options that a stream needs, such as `{ cursor: 'id' }`. */
+  readonly streams?: true | Readonly<Record<string, unknown>>;
+  /** Whether its sink commits a stream's batch id with the rows. */
+  readonly exactlyOnce?: boolean;
   /** How many connections the store has from this connector now. It must come back to what it was. */
   connections?(): number | Promise<number>;
 }
@@ -119,8 +123,10 @@ export class Place {
     return writeRows(this.location, rows, { schema: this.schema, mode, signal });
   }
 
-  async open<Result>(use: (source: OpenedSource) => Promise<Result>): Promise<Result> {
-    const found = await resolveRead(this.location, { schema: this.givesSchema ? this.schema : undefined });
+  async open<Result>(use: (source: OpenedSource) => Promise<Result>, streaming?: true): Promise<Result> {
+    const { streams } = this.subject;
+    const location = new DataLocation(this.location, streaming && typeof streams === 'object' ? streams : {});
+    const found = await resolveRead(location, { schema: this.givesSchema ? this.schema : undefined, streaming });
     if (found.kind !== 'source') fail('The location must name a connector that has openSource.');
     try {
       return await use(found.source);

@@ -1,0 +1,4 @@
+import { sparkAddress } from '../dataframe/harness';
+import { streamingSuite } from './suite';
+
+streamingSuite(sparkAddress());

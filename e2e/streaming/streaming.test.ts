@@ -1,0 +1,3 @@
+import { streamingSuite } from './suite';
+
+streamingSuite('embedded');
