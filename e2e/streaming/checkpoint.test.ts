@@ -155,7 +155,8 @@ test('an older copy of it is refused by a table, each time, which would otherwis
   add(1, 2);
   await catchUp(stream, 'table://restored', checkpoint);
   add(2, 3);
-  for (const _ of range(0, 2)) await expect(catchUp(stream, 'table://restored', copy)).rejects.toThrow(/an older copy/);
+  for (let run = 0; run < 2; run++)
+    await expect(catchUp(stream, 'table://restored', copy)).rejects.toThrow(/an older copy/);
 });
 
 test('a warehouse of format 1 takes a stream, and stays of format 1', async () => {

@@ -60,6 +60,8 @@ test('records that were deleted before they were read are an error, unless failO
   await add(0, 2);
   await batchesOf(stream(), checkpoint);
   await add(2, 8);
+  // The client finds a partition's leader only among the topics that it has asked about.
+  await admin.fetchTopicOffsets(topic);
   await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: '5' }] });
   await expect(batchesOf(stream(), checkpoint)).rejects.toThrow(/offset 2 .* was deleted.*failOnDataLoss=false/);
   expect(await batchesOf(stream({ failOnDataLoss: false, maxOffsetsPerTrigger: 2 }), checkpoint)).toEqual([
