@@ -13,7 +13,7 @@ const code = (text) => `\`${text}\``;
 
 function row([name, { type, default: fallback, aliases = [], description }]) {
   const takes = Array.isArray(type) ? type.map(code).join(', ') : type === 'any' ? '' : type;
-  const also = aliases.length > 0 ? ` Also ${aliases.map(code).join(', ')}.` : '';
+  const also = aliases.length > 0 ? ` Aliases: ${aliases.map(code).join(', ')}.` : '';
   return `| ${code(name)} | ${takes} | ${fallback === undefined || fallback === '' ? '' : code(fallback)} | ${description}${also} |`;
 }
 
@@ -23,8 +23,9 @@ function section(declarations) {
     .filter(([, option]) => option.ignored)
     .flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
   const rows = options.filter(([, option]) => !option.ignored).map(row);
-  const note = ignored.length > 0 ? `\nAccepted, with no effect: ${ignored.map(code).join(', ')}.\n` : '';
-  return `\n| Option | Takes | Default | Meaning |\n| - | - | - | - |\n${rows.join('\n')}\n${note}\n`;
+  const note =
+    ignored.length > 0 ? `\nAccepted for compatibility, and ignored: ${ignored.map(code).join(', ')}.\n` : '';
+  return `\n| Option | Type | Default | Meaning |\n| - | - | - | - |\n${rows.join('\n')}\n${note}\n`;
 }
 
 for (const name of PACKAGES) {

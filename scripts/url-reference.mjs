@@ -28,7 +28,11 @@ const prose = (text = '') =>
   text.replace(/`[^`]*`|[|<*]/g, (part) => (part.length > 1 ? part.replaceAll('|', '\\|') : `\\${part}`));
 
 function row([name, { type, default: otherwise, description, aliases = [], secret }]) {
-  const notes = [prose(description), secret && 'Never shown.', aliases.length > 0 && `Also ${codes(aliases)}.`];
+  const notes = [
+    prose(description),
+    secret && 'Redacted in errors and logs.',
+    aliases.length > 0 && `Aliases: ${codes(aliases)}.`,
+  ];
   const cells = [
     code(name),
     typeof type === 'string' ? type : codes(type),
@@ -55,16 +59,16 @@ function section({ schemes, kind, reads, writes, modes, options, sparkOptions })
       '|-|-|-|-|',
       ...declared.filter(([, option]) => !option.ignored).map(row),
     ].join('\n'),
-    ignored.length > 0 && `Accepted, and without effect: ${codes(ignored)}.`,
+    ignored.length > 0 && `Accepted for compatibility, and ignored: ${codes(ignored)}.`,
     sparkOptions.length > 0 &&
-      `Spark's other options, which the embedded engine honours or refuses: ${codes(sparkOptions)}.`,
+      `Spark's other options, each of which either works on the embedded engine or throws an error: ${codes(sparkOptions)}.`,
   ].filter(Boolean);
 }
 
 const introduction = [
   '# URL reference',
   'Generated from the declared options by `npm run docs`. `sparkly schemes` prints the same for the connectors that a project has.',
-  'Every URL also takes `schema`, `mode` and `parallelism`. Files and tables take `partitionBy`. Case does not count in the name of an option.',
+  'Every URL also takes `schema`, `mode` and `parallelism`. Files and tables take `partitionBy`. Option names are case-insensitive.',
 ];
 const page = await format([...introduction, ...describeSchemes().flatMap(section)].join('\n\n'), {
   ...(await resolveConfig(PAGE)),

@@ -88,7 +88,7 @@ test('the schema of a large file comes from its footer alone', async () => {
 
 test('a whole bucket is not overwritten', async () => {
   await expect(spark.range(1).write.byUrl('parquet:memory://bucket/?mode=overwrite')).rejects.toThrow(
-    /folder of its own/,
+    /Write to a subfolder/,
   );
   expect(await numbers()).toEqual([0, 1, 2]);
 });

@@ -196,7 +196,7 @@ export function savedForms(spark) {
     });
 
     test('two kinds of line end, with a line break in a value', () =>
-      expectOnEmbedded(csv(CLEAN.replace('\n1,', '\r\n1,')), ROWS, /two kinds of line end/));
+      expectOnEmbedded(csv(CLEAN.replace('\n1,', '\r\n1,')), ROWS, /mixed line endings/));
 
     test('backslashes are text in a file that doubles its quotes', async () => {
       const { rows } = await contents(csv('a,b\n"C:\\dir\\",x\\y\n"\\\\host ""a""",\\\n'));

@@ -62,14 +62,14 @@ export async function writeReport(results, { spark }) {
   const figure = (name) => suite[name].toLocaleString('en');
   const page = `# Compatibility with Spark
 
-The embedded engine gives Spark's answer, or refuses with an \`UnsupportedFeatureError\`. Whatever it refuses runs on the
+The embedded engine gives Spark's answer, or refuses with an \`UnsupportedFeatureError\`. A refused feature still works on the
 Spark engine. **Of the ${figure('total')} statements in Spark ${version}'s own SQL test suite, ${figure('same')} give the same answer and
 ${figure('different')} a different one.** \`npm run proof\` writes this page, so do not edit it.
-[The embedded engine](embedded.md#where-answers-may-differ) lists what no comparison can cover.
+[The embedded engine](embedded.md#where-answers-may-differ) lists the results that Spark itself leaves undefined, which may differ.
 
 ## Spark's SQL suite
 
-\`npm run sql-suite\` fetches the suite and replays it with no JVM. \`npm test\` fails if a statement is different, or if fewer are the same.
+\`npm run sql-suite\` fetches the suite and replays it with no JVM. \`npm test\` fails if any statement gives a different answer, or if the number that match falls.
 
 ${table(
   ['Statements', 'Verdict'],
@@ -77,11 +77,11 @@ ${table(
     [figure('same'), "The same values, types and column names, or an error with Spark's condition"],
     [
       figure('refused'),
-      'Refused, or dependent on a statement or a setting that was. Most use collations, sketches, XML, geometry, scripts, nanoseconds or a legacy setting',
+      'Refused as unsupported, or dependent on a refused statement or setting. Most use collations, sketches, XML, geometry, scripts, nanoseconds or a legacy setting',
     ],
     [
       figure('open'),
-      'Open: random or approximate values, ties in a sort, and queries that run here but that Spark rejects for a limit of its own',
+      'Not comparable: random or approximate values, ties in a sort, and queries that run here but hit a limitation of Spark',
     ],
     [
       figure('skipped'),
@@ -94,11 +94,11 @@ ${table(
 ## Our own comparison
 
 Each query runs on both engines. It is _same_ if the values, types and column names agree, or if both fail with the same
-condition (the part before any dot). It is _unanswered_ if Spark's optimizer crashes on it.
+error condition (ignoring its subclass, after the dot). It is _unanswered_ if Spark's optimizer crashes on it.
 
 ${table(['Source', 'Queries', 'Same', 'Refused', 'Different', 'Unanswered'], totals)}
 
-Floats agree within ${TOLERANCE} of their size, but NaN, the infinities and -0.0 must match exactly. A statistic such as
+Floats must agree to within ${TOLERANCE} of their size, but NaN, the infinities and -0.0 must match exactly. A statistic such as
 \`corr\` counts as zero below ${STATISTICAL_ZERO}. Rows are compared as a
 multiset unless the query ends in \`ORDER BY\`. The arrays of ${IN_ANY_ORDER.map(code).join(' and ')} are compared in any order.
 These are compared by type only:
@@ -108,8 +108,8 @@ ${table(
   Object.entries(BY_TYPE_ONLY).map(([list, why]) => [list.split(' ').map(code).join(', '), why]),
 )}
 
-\`npm run proof -- clauses tpch\` runs some sources, \`--only REGEX\` some of their cases, and \`--quick\` the part that
-\`npm test\` runs. \`--refusals\` prints what is refused. \`--answers FILE\` keeps Spark's answers for the next run.
+\`npm run proof -- clauses tpch\` runs only those sources, \`--only REGEX\` only the matching cases, and \`--quick\` the part that
+\`npm test\` runs. \`--refusals\` prints what is refused. \`--answers FILE\` caches Spark's answers for the next run.
 
 ## Clauses
 

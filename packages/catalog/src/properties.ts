@@ -48,7 +48,7 @@ export function propertyList(owner: Owner, properties: readonly (readonly [strin
   const pairs = properties.map(([key, value]) => {
     if (!['string', 'number', 'bigint', 'boolean'].includes(typeof value)) {
       throw new InvalidArgumentError(
-        `The property ${key} must be text, a number or a boolean. JSON.stringify makes text of other values.`,
+        `The property ${key} must be text, a number or a boolean. Convert other values with JSON.stringify.`,
       );
     }
     return `${keyText(owner, key)} = ${sparkText(encode(String(value), owner, 'value'))}`;

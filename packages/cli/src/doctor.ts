@@ -41,7 +41,7 @@ export async function doctor(job: Job, connectors: readonly FoundConnector[]): P
   for (const { name, version, problem } of connectors)
     await check('Connector', () => (problem ? fail(`${name}: ${problem}`) : `${name} ${version}`));
   if (connectors.length === 0)
-    await check('Connector', () => fail('None is installed. Files and tables need none.'), 'note');
+    await check('Connector', () => fail('No connector is installed. Files and tables work without one.'), 'note');
 
   for (const [index, url] of job.args.operands.entries()) {
     // A URL may hold a password, so it is known by its number.

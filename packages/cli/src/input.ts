@@ -22,7 +22,8 @@ import { bareFile, formatByName, withSecrets, writtenFormat, type BareFile, type
 let inputTaken = false;
 
 export function takeStandardInput(): NodeJS.ReadStream {
-  if (inputTaken) throw new UsageError('Standard input can be read only once.');
+  if (inputTaken)
+    throw new UsageError("Standard input can be read only once. Save it to a file, and use the file's name.");
   inputTaken = true;
   return process.stdin;
 }
@@ -58,7 +59,7 @@ async function* filesAt(job: Job, location: FileLocation, cure: string): AsyncGe
   const options = new FormatOptions({ ...location, options: { recursiveFileLookup: 'true' } });
   for (const file of await listDataFiles({ paths: location.paths, options, signal, listerOf: storage.listerOf })) {
     if (isRemotePath(file.name) && file.size > MAX_FETCHED_BYTES) {
-      throw new UsageError(`${file.name} is too large to be fetched for a look. ${cure}`);
+      throw new UsageError(`${file.name} is too large to download just to detect its format or header. ${cure}`);
     }
     if (file.size > 0) yield { path: (await storage.localPaths([file]))[0], name: file.name, signal };
   }

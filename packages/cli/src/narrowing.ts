@@ -7,7 +7,7 @@ import type { Job } from './job';
 function namesIn(list: string): string[] {
   const names = list.match(/\s*`(?:[^`]|``)*`\s*|[^,]+/g) ?? [];
   if (names.length === 0 || names.join(',') !== list)
-    throw new UsageError('--columns takes names with commas between them.');
+    throw new UsageError('--columns takes a comma-separated list, as in --columns id,total.');
   return names.map((name) => name.trim()).map((name) => (/^`.*`$/s.test(name) ? name : quoteIdentifier(name)));
 }
 
@@ -16,6 +16,7 @@ export function narrowed({ args: { where = [], columns } }: Job, all: DataFrame)
   const rows = where.reduce((kept, condition) => kept.filter(condition), all);
   const names = columns?.flatMap(namesIn);
   if (!names) return rows;
-  if (new Set(names).size < names.length) throw new UsageError('--columns names a column twice.');
+  if (new Set(names).size < names.length)
+    throw new UsageError('--columns names a column twice. List each column once.');
   return rows.select(...names);
 }

@@ -27,7 +27,7 @@ async function singleFile(
   const part = (await readdir(folder).catch(() => [])).find((name) => name.startsWith('part-'));
   if (part) return join(folder, part);
   throw new WriteError(
-    'The engine wrote no file on this machine. Write to a place that both can reach, such as parquet:s3://….',
+    'The engine wrote no file on this machine. Write to storage that both Spark and this machine can reach, such as parquet:s3://….',
   );
 }
 
@@ -59,7 +59,7 @@ async function saveBare(
   if (exists && mode === 'error')
     throw new AlreadyExistsError(`${path} already exists. Add --mode overwrite to replace it.`);
   if (exists && mode === 'append')
-    throw new UsageError(`Rows cannot be added to one file. Write to a folder, as in ${format}:folder.`);
+    throw new UsageError(`Cannot append to a single file. Write to a folder, as in ${format}:folder.`);
   const parent = dirname(resolve(path));
   await mkdir(parent, { recursive: true });
   await rename(await singleFile(job, frame, format, options, parent), path);
@@ -79,7 +79,10 @@ async function nestedAsJson(job: Job, frame: DataFrame): Promise<DataFrame> {
 
 async function printAll(job: Job, frame: DataFrame, format: string): Promise<void> {
   if (format !== 'parquet') return printRows(job, frame, format);
-  if (process.stdout.isTTY) throw new UsageError('Parquet is not for a terminal. Send it to a file or a pipe.');
+  if (process.stdout.isTTY)
+    throw new UsageError(
+      'Parquet is binary and cannot be printed to a terminal. Redirect the output to a file or a pipe.',
+    );
   const file = await singleFile(job, job.args.limit === undefined ? frame : frame.limit(job.args.limit), 'parquet', {});
   for await (const bytes of createReadStream(file)) await print(bytes, job.action.signal);
 }
@@ -100,7 +103,10 @@ export async function save(job: Job, all: DataFrame, target?: string): Promise<v
   if (target === undefined || target === '-') {
     return printAll(job, all, format ?? (target === undefined && process.stdout.isTTY ? 'table' : 'csv'));
   }
-  if (format) throw new UsageError('--format is for standard output. A URL or a file name gives its own format.');
+  if (format)
+    throw new UsageError(
+      "--format applies only to standard output. Remove it: the target's URL or file extension sets the format.",
+    );
   const url = withSecrets(target);
   const wanted = limit === undefined ? all : all.limit(limit);
   const { frame, options } = await asWritten(job, wanted, url);

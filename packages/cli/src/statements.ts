@@ -74,7 +74,9 @@ export class Statements {
       const isLast = index === all.length - 1;
       const isSaved = await this.run(statement, async (frame) => {
         if (!isLast && job.args.format === 'parquet')
-          throw new UsageError('Parquet holds one result, so only the last statement may give rows.');
+          throw new UsageError(
+            'Parquet holds one result, so only the last statement may give rows. Use --format csv or json for several results.',
+          );
         await save(job, frame, isLast ? job.args.to : undefined);
         return true;
       }).catch((error: Error) => {
@@ -82,7 +84,7 @@ export class Statements {
         throw error;
       });
       if (isLast && !isSaved && job.args.to && all.length > 1)
-        throw new UsageError('The last statement ran, but gave no rows for --to.');
+        throw new UsageError('The last statement ran, but gave no rows for --to. End the script with a query.');
     }
   }
 }

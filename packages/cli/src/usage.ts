@@ -1,21 +1,21 @@
 // What each command takes, and the help that says so.
 
 const OPTION_HELP = {
-  columns: ['--columns A,B', 'Only these columns'],
-  where: ['--where CONDITION', 'Only the rows that meet this SQL condition; may be repeated'],
-  from: ['--from NAME=URL', 'A table of the query; may be repeated'],
-  file: ['--file FILE', 'Run the statements of this file, or of - for standard input'],
-  to: ['--to URL', 'Write the result there'],
+  columns: ['--columns A,B', 'Select only these columns'],
+  where: ['--where CONDITION', 'Keep only rows that match this SQL condition; may be repeated'],
+  from: ['--from NAME=URL', 'Register the URL as a table named NAME; may be repeated'],
+  file: ['--file FILE', 'Run the SQL statements in this file (- for standard input)'],
+  to: ['--to URL', 'Write the result to this URL or file'],
   mode: ['--mode MODE', 'If the target exists: error, append, overwrite or ignore'],
   checkpoint: ['--checkpoint DIR', 'Copy only what is new since the last copy with this folder'],
-  follow: ['--follow', 'With --checkpoint: go on copying as rows arrive'],
-  limit: ['--limit N, -n N', 'The most rows; 20 in a table, and otherwise all'],
-  format: ['--format FORMAT, -f', 'For standard output'],
+  follow: ['--follow', 'With --checkpoint: keep copying as rows arrive'],
+  limit: ['--limit N, -n N', 'Maximum number of rows (default: 20 in a table, otherwise all)'],
+  format: ['--format FORMAT, -f', 'Output format'],
   typescript: ['--typescript', 'The same as --format typescript'],
   engine: ['--engine ENGINE', 'embedded, spark or sc://host:port'],
-  conf: ['--conf NAME=VALUE', 'A Spark setting; may be repeated'],
-  require: ['--require FILE, -r', 'Load a connector of your own; may be repeated'],
-  quiet: ['--quiet, -q', 'No progress on standard error'],
+  conf: ['--conf NAME=VALUE', 'Set a Spark option; may be repeated'],
+  require: ['--require FILE, -r', 'Load a custom connector from a file or package; may be repeated'],
+  quiet: ['--quiet, -q', 'Hide the progress display'],
 } as const;
 
 type Option = keyof typeof OPTION_HELP;
@@ -54,7 +54,7 @@ export const USAGES = {
   profile: {
     operands: 'URL',
     count: [1, 1],
-    summary: "Print each column's nulls, range and commonest values",
+    summary: 'Print statistics for each column: nulls, range, most common values',
     options: ['columns', 'where', 'format'],
     formats: ['table', 'json'],
     examples: ['orders.csv', 'orders.csv --columns total --format json'],
@@ -62,7 +62,7 @@ export const USAGES = {
   copy: {
     operands: 'FROM TO',
     count: [2, 2],
-    summary: 'Copy rows',
+    summary: 'Copy rows from one URL or file to another',
     options: ['columns', 'where', 'mode', 'checkpoint', 'follow', 'limit', 'format'],
     formats: ROW_FORMATS,
     examples: [
@@ -74,7 +74,7 @@ export const USAGES = {
   sql: {
     operands: 'QUERY',
     count: [0, 1],
-    summary: 'Run Spark SQL, in which a quoted URL is a table',
+    summary: 'Run Spark SQL; a quoted file name or URL is a table',
     options: ['from', 'file', 'to', 'mode', 'limit', 'format'],
     formats: ROW_FORMATS,
     examples: [`"select sum(total) from 'orders.csv'"`, '--file job.sql --from orders=orders.csv --to totals.csv'],
@@ -82,7 +82,7 @@ export const USAGES = {
   shell: {
     operands: '',
     count: [0, 0],
-    summary: 'Type Spark SQL at a prompt',
+    summary: 'Open an interactive SQL shell',
     options: ['from', 'limit', 'format'],
     formats: ['table', 'csv', 'json'],
     examples: ['--from orders=orders.csv', '< job.sql'],
@@ -98,7 +98,7 @@ export const USAGES = {
   doctor: {
     operands: '[URL...]',
     count: [0, Infinity],
-    summary: 'Check this machine, and whether each URL answers',
+    summary: 'Check Node, Java, Python and Spark, and test each URL',
     options: [],
     formats: [],
     examples: ['', 'mysql://app@db/shop/orders'],
@@ -108,7 +108,7 @@ export const USAGES = {
 export type CommandName = keyof typeof USAGES;
 
 const URL_HELP = `A URL can also be a file's name, such as orders.csv, or - for standard input or output.
-\${NAME} in a URL stands for that environment variable. SPARKLY_PASSWORD is the password of user@host.`;
+\${NAME} in a URL is replaced by that environment variable. SPARKLY_PASSWORD is used for a URL with a user but no password.`;
 
 const line = (term: string, meaning: string): string => `  ${term.padEnd(24)}${meaning}`.trimEnd();
 
@@ -131,7 +131,7 @@ export function helpOf(name?: CommandName): string {
       URL_HELP,
       [
         optionLines(Object.keys(OPTION_HELP) as Option[]),
-        line('--help, -h', 'After a command: the options that it takes, and examples'),
+        line('--help, -h', 'Print help; after a command, its options and examples'),
         line('--version, -v', ''),
       ].join('\n'),
     ].join('\n\n');

@@ -200,7 +200,9 @@ export class DataFrame<out R = Row> extends CompoundSteps<R> {
   ): DataFrame<Rows.Joined<T, Other, How>> {
     const rule = joinRule(on, how);
     if (rule.using || !['inner', 'cross', 'left'].includes(rule.how))
-      throw new InvalidArgumentError('A lateral join takes a condition, not names, and is inner, cross or left.');
+      throw new InvalidArgumentError(
+        'A lateral join takes a condition, not column names, and its type must be inner, cross or left.',
+      );
     return this.#derive({ kind: 'join', left: this.plan, right: this.runner.planOf(other), ...rule, lateral: true });
   }
 

@@ -48,6 +48,6 @@ export function joinRule(on: JoinOn | undefined, name: JoinName = 'inner'): Join
   if (items.length === 0) return { how };
   if (conditions.length === 0) return { how, using: (items as (string | Field)[]).map(topLevelName) };
   if (conditions.length < items.length)
-    throw new InvalidArgumentError('Join on names or on conditions, not on both at once.');
+    throw new InvalidArgumentError('Join on column names or on conditions, not on a mix of both.');
   return { how, condition: conditions.reduce((all, next) => all.and(next)).expression };
 }

@@ -66,5 +66,5 @@ export function toSortOrder(input: ColumnOrName): SortOrder {
 export function topLevelName(input: string | Field): string {
   if (!isColumnReference(input)) return checkText(input, "A column's name");
   if (input.SEQ.length === 1) return input.NAME;
-  throw new InvalidArgumentError(`${input.PATH} is a nested field, and only a top-level column will do here.`);
+  throw new InvalidArgumentError(`${input.PATH} is a nested field, but a top-level column is required here.`);
 }

@@ -81,7 +81,9 @@ export class DataFrameReader<R = Row> extends FormatSettings {
   /** A temporary view as it is now, or else a table. */
   table(name: string): DataFrame {
     if (this.#schema || Object.keys(this.allOptions).length > 0)
-      throw new InvalidArgumentError('A table has its own schema and options, so table() takes none.');
+      throw new InvalidArgumentError(
+        'A table has its own schema and options, so remove schema() and option() before table().',
+      );
     const parts = parseName(name);
     const { views } = this.runner;
     const view = parts.length === 1 ? views.get(parts[0]) : undefined;

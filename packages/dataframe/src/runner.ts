@@ -71,7 +71,9 @@ export class Runner implements Surroundings {
   planOf(frame: { readonly runner: Runner; readonly plan: Plan }): Plan {
     if (frame?.runner === this) return frame.plan;
     throw new InvalidArgumentError(
-      frame?.runner ? 'These DataFrames belong to different sessions.' : 'A DataFrame was expected here.',
+      frame?.runner
+        ? 'These DataFrames belong to different sessions. Create them from the same SparklySession.'
+        : 'A DataFrame was expected here.',
     );
   }
 

@@ -61,7 +61,7 @@ export function localPlan(
 ): Plan {
   if (isArrowTable(given)) return arrowPlan(runner, given, input);
   if (typeof given !== 'object' || !given?.[Symbol.iterator])
-    throw new InvalidArgumentError('createDataFrame takes a list of rows.');
+    throw new InvalidArgumentError('createDataFrame takes an array of rows.');
   const rows = Array.isArray(given) ? given : [...given];
   const schema = Array.isArray(input)
     ? inferNamed(rows, input)
@@ -80,7 +80,8 @@ const isFrame = (value: unknown): value is Actions<unknown> => value instanceof 
 
 function bind(parameters: SqlArguments): SqlParameters {
   if (Array.isArray(parameters)) return parameters.filter((value) => !isFrame(value)).map(toOperand);
-  if (!isRecord(parameters)) throw new InvalidArgumentError('The parameters of SQL are an object or an array.');
+  if (!isRecord(parameters))
+    throw new InvalidArgumentError('SQL parameters must be an object (for :name) or an array (for ?).');
   const values = Object.entries(parameters).filter(([, value]) => !isFrame(value));
   return Object.fromEntries(values.map(([name, value]) => [name, toOperand(value as Operand)]));
 }

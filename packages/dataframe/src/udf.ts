@@ -29,7 +29,7 @@ export function udf<Type extends TypeInput = 'string'>(
 ): UserDefinedFunction<DeclaredType<Type>> {
   const userCode = toUserCode(code, options);
   if (/Async|Generator/.test(Object.prototype.toString.call(userCode.run))) {
-    throw new InvalidArgumentError('A UDF must return its value at once. For asynchronous work, use mapPartitions.');
+    throw new InvalidArgumentError('A UDF must be synchronous. For asynchronous work, use mapPartitions.');
   }
   const definition = {
     name: options.name ?? ((typeof code === 'function' ? code.name : code.export) || 'udf'),

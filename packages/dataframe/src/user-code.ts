@@ -112,7 +112,7 @@ export function toUserCode(code: AnyFunction | ModuleFunction, { bindings }: Cod
   try {
     return { run: rebuildFunction(source, values, helpers), origin: { source, bindings } };
   } catch (cause) {
-    const cure = 'Each key must be the name of a variable, and no function may be built in or bound.';
+    const cure = 'Each key must be the name of a variable, and a function cannot be native or created with bind().';
     throw new InvalidArgumentError(`The bindings ${Object.keys(bindings).join(', ')} cannot be applied. ${cure}`, {
       cause,
     });

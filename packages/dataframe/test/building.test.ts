@@ -42,7 +42,7 @@ test.each([
   ['a value out of range', () => F.lit(300, 'tinyint'), '300'],
   ['a negative limit', () => df.limit(-1), 'whole number'],
   ['an unknown join', () => df.join(df, 'id', 'sideways'), 'not a type of join'],
-  ['names and conditions at once', () => df.join(df, ['id', id.gt(1)]), 'not on both'],
+  ['names and conditions at once', () => df.join(df, ['id', id.gt(1)]), 'not on a mix'],
   ['a fraction above one', () => df.sample(1.5), 'between 0 and 1'],
   ['a frame that ends before all rows', () => Window.rowsBetween(0, Window.unboundedPreceding), 'cannot'],
   ['a fractional bound', () => Window.rowsBetween(-0.5, 0), 'whole number'],

@@ -29,7 +29,7 @@ async function swapLocally({ path, signal, sparkSees, write }: Overwrite): Promi
   if (target === undefined) return false;
   if ([process.cwd(), homedir()].some((folder) => join(folder, sep).startsWith(join(target, sep)))) {
     throw new InvalidUrlError(
-      `Overwriting ${target} would delete the working folder or the home folder. Name a folder of its own.`,
+      `Overwriting ${target} would delete the working folder or the home folder. Write to a subfolder instead.`,
     );
   }
   // Beside the target, so that a rename stays on one disk. The dot hides them from readers of the parent.

@@ -45,7 +45,7 @@ async function* batchesOf(
     const batches = [...readBatches(arrowBatch.data)];
     const length = batches.reduce((sum, batch) => sum + batch.length, 0);
     if ((arrowBatch.startOffset ?? rows) !== rows || length !== arrowBatch.rowCount) {
-      throw new ConnectionError(`Spark's result has a gap or a repeat after row ${rows}. Run the query again.`);
+      throw new ConnectionError(`Spark's result has missing or repeated rows after row ${rows}. Run the query again.`);
     }
     rows += length;
     onProgress?.({ rows });

@@ -125,7 +125,7 @@ export class SparkEngine implements Engine {
   /** A start that fails is tried again by the next action. */
   #connect(): Promise<Workspace> {
     const { settings } = this;
-    if (this.#stopped.signal.aborted) throw new SessionError('This session has stopped. Make a new one.');
+    if (this.#stopped.signal.aborted) throw new SessionError('This session has stopped. Create a new SparklySession.');
     if (!this.#workspace) {
       this.#workspace = RemoteSession.open(settings, this.#stopped.signal).then((session) => ({
         session,

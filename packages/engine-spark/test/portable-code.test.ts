@@ -24,7 +24,7 @@ test.each([
   ['(n) => n * this.rate', undefined, 'it uses `this`'],
   ['scale(n) { return n * this.rate; }', undefined, 'it uses `this`'],
   ['(n) => import.meta.url', undefined, 'its module or class'],
-  [String(Math.sqrt), undefined, 'built in or bound'],
+  [String(Math.sqrt), undefined, 'created with bind'],
   ['(n) => helper(n)', { helper: new Function('n', 'return n * rate') }, 'it uses rate from outside'],
   [
     '(n) => config',

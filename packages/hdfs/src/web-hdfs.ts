@@ -31,7 +31,7 @@ function refusal(path: string, status: number, body: string): Error {
     );
   }
   if (/Invalid(Path| path| DFS filename)|not a valid DFS/i.test(reason))
-    return new InvalidUrlError(`${path} is not a valid path in HDFS, where no name may hold a colon.`);
+    return new InvalidUrlError(`${path} is not a valid path in HDFS, where names cannot contain a colon.`);
   if (body.includes('Hadoop IPC port'))
     return new InvalidUrlError(`${path}: that is the NameNode's RPC port. Set \`webHdfsPort\` to its HTTP port.`);
   return status >= 502 || /^(Retriable|Standby|SafeMode)/.test(exception) ? new BusyError(reason) : new Error(reason);

@@ -12,7 +12,7 @@ function translate(url: KafkaUrl, error: unknown): unknown {
   const details = { cause: error };
   if (/AUTH|SASL/.test(error.type)) return new AccessDeniedError(`${url}: ${error.message}`, details);
   if (error.type === 'UNKNOWN_TOPIC_OR_PARTITION')
-    return new NotFoundError(`The topic of ${url} does not exist. createTopic() makes one.`, details);
+    return new NotFoundError(`The topic of ${url} does not exist. Create it with createTopic().`, details);
   if (error.type === 'LINK') return networkError(url, error);
   if (!error.isPassing) return error;
   return new ConnectionError(

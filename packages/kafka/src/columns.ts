@@ -41,7 +41,7 @@ export function refuseClash(data: readonly StructField[], meta: readonly StructF
   const clash = data.find((field) => meta.some(({ name }) => name === field.name));
   if (clash) {
     throw new InvalidOptionError(
-      `kafka: the row's column \`${clash.name}\` has the name of one of the record's own. Read the value as a struct.`,
+      `kafka: the row's column \`${clash.name}\` clashes with one of Kafka's own columns. Read the value as a struct.`,
     );
   }
 }

@@ -55,7 +55,7 @@ export async function* readRange(client: Client, range: Range): AsyncGenerator<K
     else if (Date.now() - idleSince < retryMillis(client.url.options)) await sleep(IDLE_MILLIS);
     else
       throw new ReadError(
-        `${client.url}: partition ${range.partition} gives nothing at offset ${offset}, though it ended at ${end}.`,
+        `${client.url}: partition ${range.partition} returns no records at offset ${offset}, although its end offset was ${end}. Check the broker, and run the job again.`,
       );
   }
 }

@@ -20,7 +20,7 @@ function rowSchema({ url }: Client, found: Record<Side, JsonType>, firstFailure?
     throw (
       firstFailure ??
       new InvalidOptionError(
-        `${url} has no records that show its columns. Give a \`schema\`, such as 'id bigint, name string'.`,
+        `${url} has no records to infer a schema from. Give a \`schema\`, such as 'id bigint, name string'.`,
       )
     );
   }

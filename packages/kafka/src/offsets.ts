@@ -113,7 +113,9 @@ async function wantedRanges(
     topicsOf(url).length > 1 ||
     (startingOffsets ?? endingOffsets ?? startingTimestamp ?? endingTimestamp) !== undefined
   ) {
-    throw new InvalidOptionError('kafka: `offsetRanges` is for one topic, and goes with no other bound.');
+    throw new InvalidOptionError(
+      'kafka: `offsetRanges` works with only one topic, and cannot be combined with other offset or time options.',
+    );
   }
   return ranges.map(([partition, start, end]) => [
     partition,

@@ -2,27 +2,31 @@ import { InvalidUrlError, type DataUrl, type OptionDeclarations, type OptionValu
 import { ignoredOptions, NETWORK_OPTIONS, pathParts, TLS_OPTIONS } from '@sparkly/core/spi';
 
 export const OPTIONS = {
-  keyFormat: { type: ['bytes', 'text', 'json'], description: "The key's encoding. The default follows from its type." },
+  keyFormat: {
+    type: ['bytes', 'text', 'json'],
+    description: "How the key is encoded. The default depends on its column's type.",
+  },
   valueFormat: {
     type: ['bytes', 'text', 'json', 'row'],
-    description: 'The same for the value. `row` is a whole row as JSON.',
+    description: 'How the value is encoded. `row` stores a whole row as JSON.',
   },
   keyColumn: {
     type: 'string',
-    description: 'With `valueFormat=row`, the column that is the key too. A read fills it in for a tombstone.',
+    description:
+      "With `valueFormat=row`, the column that is also the record's key. For a tombstone, a read fills it from the key.",
   },
   timestampFormat: {
     type: ['iso', 'epochSeconds'],
     default: 'iso',
-    description: 'The form of dates and timestamps in JSON.',
+    description: 'How dates and timestamps are written in JSON.',
   },
   keyDeserializer: {
     type: 'any',
     description: "A function, which may be async, from the key's bytes to a value. It needs `schema`.",
   },
-  valueDeserializer: { type: 'any', description: 'The same for the value.' },
+  valueDeserializer: { type: 'any', description: 'Like `keyDeserializer`, for the value.' },
   keySerializer: { type: 'any', description: 'A function, which may be async, from the key to bytes or text.' },
-  valueSerializer: { type: 'any', description: 'The same for the value.' },
+  valueSerializer: { type: 'any', description: 'Like `keySerializer`, for the value.' },
   includeMetaCols: {
     type: 'boolean',
     default: false,
@@ -34,7 +38,10 @@ export const OPTIONS = {
     description: 'Read only these `[partition, start, end]` of one topic. The end is exclusive.',
   },
   startingOffsets: { type: 'any', description: '`earliest`, `latest`, or `{"topic":{"0":23}}` as in Spark.' },
-  endingOffsets: { type: 'any', description: 'The same for the end, which is exclusive.' },
+  endingOffsets: {
+    type: 'any',
+    description: 'Where to stop, in the same form as `startingOffsets`. The end is exclusive.',
+  },
   startingTimestamp: {
     type: 'any',
     description: 'Start at the first record at or after this Date, ISO text or epoch milliseconds.',
@@ -49,19 +56,19 @@ export const OPTIONS = {
   failOnDataLoss: {
     type: 'boolean',
     default: true,
-    description: 'Whether a wanted offset that was deleted is an error.',
+    description: 'Whether to fail if a requested offset has been deleted, for example by retention.',
   },
   compression: {
     type: ['none', 'gzip', 'snappy'],
     default: 'none',
     aliases: ['kafka.compression.type'],
-    description: 'For writes.',
+    description: 'The compression of written batches.',
   },
   maxBatchBytes: {
     type: 'integer',
     min: 1,
     default: 900_000,
-    description: 'The largest batch to send. It halves if the broker refuses it.',
+    description: 'The largest batch to send. It is halved if the broker rejects it.',
   },
   saslMechanism: {
     type: ['plain', 'scram-sha-256', 'scram-sha-512'],

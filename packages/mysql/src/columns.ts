@@ -100,7 +100,7 @@ function dated(name: string, type: DataType, options: Options, zone?: string): R
     }
     if (gainsNulls) return null;
     throw new InvalidValueError(
-      `The column \`${name}\` holds ${raw}, which is no day. To read such values as null, set zeroDateTimeBehavior=convertToNull.`,
+      `The column \`${name}\` holds ${raw}, which is not a valid date. To read such values as null, set zeroDateTimeBehavior=convertToNull.`,
     );
   };
   return { type, decode, gainsNulls, comparable: !zone };

@@ -13,8 +13,12 @@ export const OPTIONS = {
   },
   lowerBound: { type: 'string', description: 'Where the splitting starts. Rows below it are still read.' },
   upperBound: { type: 'string', description: 'Where the splitting ends. Rows above it are still read.' },
-  numPartitions: { type: 'integer', min: 1, description: 'How many parts to read, each at its own instant.' },
-  pushDownPredicate: { type: 'boolean', default: true, description: 'Whether the server applies filters.' },
+  numPartitions: {
+    type: 'integer',
+    min: 1,
+    description: 'How many partitions to read in parallel. Each has its own snapshot.',
+  },
+  pushDownPredicate: { type: 'boolean', default: true, description: 'Whether filters are pushed down to the server.' },
   tinyInt1isBit: { type: 'boolean', default: true, description: 'Whether `TINYINT(1)` is read as boolean.' },
   preferTimestampNTZ: {
     type: 'boolean',
@@ -25,21 +29,24 @@ export const OPTIONS = {
     type: 'string',
     default: 'UTC',
     aliases: ['serverTimezone'],
-    description: 'The zone of a time without one, where it becomes a timestamp or comes from one.',
+    description: 'The time zone for converting between `DATETIME` and timestamps.',
   },
   yearIsDateType: { type: 'boolean', default: false, description: 'Whether `YEAR` is read as a date.' },
-  sessionVariables: { type: 'string', description: 'What each connection sets, as in `group_concat_max_len=100000`.' },
+  sessionVariables: {
+    type: 'string',
+    description: 'Session variables to set on each connection, as in `group_concat_max_len=100000`.',
+  },
   zeroDateTimeBehavior: {
     type: ['exception', 'convertToNull', 'CONVERT_TO_NULL'],
     default: 'exception',
-    description: 'What a zero or partial date becomes.',
+    description: 'How to read a zero or partial date, such as `0000-00-00`.',
   },
   upsert: {
     type: 'boolean',
     default: false,
     description: 'Update the row that has the same key. It implies `mode=append`.',
   },
-  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The most rows in one INSERT.' },
+  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The maximum number of rows in one INSERT.' },
   primaryKey: { type: 'list', description: 'The key of a table that the write creates.' },
   createTableColumnTypes: {
     type: 'string',

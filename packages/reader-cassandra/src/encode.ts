@@ -56,7 +56,7 @@ const FINISHERS: Readonly<Record<string, [takes: string, finish: (value: never) 
   date: ['a day', dayOf],
   duration: ['a duration whose parts have one sign', durationOf],
   timestamp: [
-    "whole milliseconds; cut the rest off with date_trunc('millisecond', …)",
+    "whole milliseconds; truncate it with date_trunc('millisecond', …)",
     (at: Date) => (timestampToMicros(at) % 1000n === 0n ? new Date(at.getTime()) : undefined),
   ],
   time: [

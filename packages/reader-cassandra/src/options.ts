@@ -8,17 +8,17 @@ export const OPTIONS = {
   readConsistency: {
     type: LEVELS,
     aliases: ['spark.cassandra.input.consistency.level'],
-    description: 'For reads only. The default is LOCAL_ONE.',
+    description: 'The consistency level of reads. The default is LOCAL_ONE.',
   },
   writeConsistency: {
     type: LEVELS,
     aliases: ['spark.cassandra.output.consistency.level'],
-    description: 'For writes only. The default is LOCAL_QUORUM.',
+    description: 'The consistency level of writes. The default is LOCAL_QUORUM.',
   },
   localDataCenter: {
     type: 'string',
     aliases: ['spark.cassandra.connection.localDC', 'spark.cassandra.connection.local_dc'],
-    description: 'The default is that of the first host that answers.',
+    description: 'The local data center. The default is that of the first host that responds.',
   },
   splitCount: {
     type: 'integer',
@@ -29,7 +29,8 @@ export const OPTIONS = {
     type: 'integer',
     min: 1,
     aliases: ['spark.cassandra.input.fetch.sizeInRows'],
-    description: 'The most rows in a page: 5,000, or 1,000 where a column can be large. Large rows make smaller pages.',
+    description:
+      'The maximum number of rows in a page. The default is 5,000, or 1,000 if a column can be large. Pages shrink for large rows.',
   },
   ttl: {
     type: 'integer',
@@ -41,7 +42,7 @@ export const OPTIONS = {
     type: 'boolean',
     default: false,
     aliases: ['spark.cassandra.output.ignoreNulls'],
-    description: 'A null leaves the stored value as it is.',
+    description: 'Skip nulls when writing, so that they keep the stored value instead of deleting it.',
   },
   confirmTruncate: {
     type: 'boolean',
@@ -54,18 +55,22 @@ export const OPTIONS = {
     min: 1,
     default: 100,
     aliases: ['spark.cassandra.output.batch.size.rows'],
-    description: 'The most rows in one unlogged batch.',
+    description: 'The maximum number of rows in one unlogged batch.',
   },
   concurrentWrites: {
     type: 'integer',
     min: 1,
     default: 8,
     aliases: ['spark.cassandra.output.concurrent.writes'],
-    description: 'Batches under way in each partition.',
+    description: 'The number of concurrent batches for each partition.',
   },
   'spark.cassandra.auth.username': { type: 'string', description: 'The same as `user`.' },
   'spark.cassandra.auth.password': { type: 'string', secret: true, description: 'The same as `password`.' },
-  'spark.cassandra.connection.port': { type: 'integer', min: 1, description: 'The port of hosts that name none.' },
+  'spark.cassandra.connection.port': {
+    type: 'integer',
+    min: 1,
+    description: 'The default port, for hosts that have none in the URL.',
+  },
   ...TLS_OPTIONS,
   ssl: { ...TLS_OPTIONS.ssl, aliases: ['spark.cassandra.connection.ssl.enabled'] },
   connectTimeout: { ...NETWORK_OPTIONS.connectTimeout, aliases: ['spark.cassandra.connection.timeoutMS'] },

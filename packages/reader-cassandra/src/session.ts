@@ -176,6 +176,8 @@ export class Session {
       const whole = (part: string): string => `${quoteName(keyspace)}.${quoteName(part)}`;
       return { name: whole(name), table, storedIn: whole((table as { tableName?: string }).tableName ?? name) };
     }
-    throw new NotFoundError(`The table ${url} does not exist. Create it with CQL first, since only you know its key.`);
+    throw new NotFoundError(
+      `The table ${url} does not exist. Create it with CQL first: Sparkly cannot choose its primary key for you.`,
+    );
   }
 }

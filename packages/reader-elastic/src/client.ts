@@ -54,7 +54,7 @@ function translate(url: ElasticUrl, error: unknown): unknown {
   if (name !== 'ResponseError') return (error as { meta?: unknown }).meta ? new Error(messageOf(error)) : error;
   const refusal = new Refusal(statusCode, body?.error);
   if (statusCode === 401 || statusCode === 403)
-    return new AccessDeniedError(`${url}: ${refusal.message}. Check the login and its rights.`);
+    return new AccessDeniedError(`${url}: ${refusal.message}. Check the credentials and their privileges.`);
   if (refusal.message.startsWith('index_not_found')) return new NotFoundError(`The index ${url} does not exist.`);
   return /^(query_shard|parsing|x_content_parse)_exception/.test(refusal.message)
     ? new InvalidOptionError(`${url}: ${refusal.message}`)

@@ -33,7 +33,7 @@ function dateDecoder(path: string, type: DataType, field: Field | undefined): De
     const [date, ...others] = codecs.flatMap((codec) => codec?.parse(json) ?? []);
     if (date && others.every((other) => other.toISOString() === date.toISOString())) return finish(date);
     throw new InvalidValueError(
-      `The field \`${path}\` holds ${showValue(json)}, which is no exact ${type.kind}. Give a schema that reads it as string.`,
+      `The field \`${path}\` holds ${showValue(json)}, which does not fit exactly in ${type.kind}. Give a schema that reads it as string.`,
     );
   };
 }
@@ -99,7 +99,7 @@ function wholeFieldCheck(path: string, { kind }: DataType): (value: unknown) => 
     const isRounded = kind === 'double' && whole !== undefined && BigInt(Number(whole)) !== BigInt(whole);
     if (!isRounded && !(whole === undefined && kind.endsWith('int'))) return;
     throw new InvalidValueError(
-      `The field \`${path}\` holds ${text}, which is no exact ${kind}. Give a schema that reads it as ${isRounded ? '' : 'double, '}decimal or string.`,
+      `The field \`${path}\` holds ${text}, which does not fit exactly in ${kind}. Give a schema that reads it as ${isRounded ? '' : 'double, '}decimal or string.`,
     );
   };
 }

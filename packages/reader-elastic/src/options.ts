@@ -6,7 +6,7 @@ export const OPTIONS = {
   query: {
     type: 'any',
     aliases: ['es.query'],
-    description: 'A query in the JSON DSL, or `?q=…`. It holds together with `q`.',
+    description: 'A query in the JSON DSL, or `?q=…`. If `q` is also set, documents must match both.',
   },
   fields: { type: 'list', aliases: ['es.read.field.include'], description: 'The fields to read. Dots and `*` work.' },
   excludeFields: { type: 'list', aliases: ['es.read.field.exclude'], description: 'The fields to leave out.' },
@@ -18,7 +18,8 @@ export const OPTIONS = {
   sampleSize: {
     type: 'integer',
     min: 1,
-    description: 'Documents to look at for arrays and unmapped fields: 500, or 10,000 with `dynamic: false`.',
+    description:
+      'How many documents to sample for arrays and unmapped fields. The default is 500, or 10,000 with `dynamic: false`.',
   },
   metadata: {
     type: 'boolean',
@@ -29,20 +30,20 @@ export const OPTIONS = {
   slices: {
     type: 'integer',
     min: 1,
-    description: 'How many parts to read. The default is one for each shard of the largest index.',
+    description: 'How many scroll slices to read in parallel. The default is one for each shard of the largest index.',
   },
   scrollSize: {
     type: 'integer',
     min: 1,
     default: 2000,
     aliases: ['es.scroll.size'],
-    description: 'Documents in a page.',
+    description: 'The number of documents in a scroll page.',
   },
   keepAlive: {
     type: 'string',
     default: '10m',
     aliases: ['es.scroll.keepalive'],
-    description: 'How long the server waits for the next page to be asked for.',
+    description: 'How long the server keeps the scroll open between pages.',
   },
   idColumn: {
     type: 'string',
@@ -63,27 +64,27 @@ export const OPTIONS = {
     type: ['index', 'create', 'update', 'upsert'],
     default: 'index',
     aliases: ['es.write.operation'],
-    description: 'What to do with each row.',
+    description: 'The bulk action for each row.',
   },
   writeNulls: {
     type: 'boolean',
     default: false,
     aliases: ['es.spark.dataframe.write.null'],
-    description: 'Write null columns, which in an update clears them.',
+    description: 'Include null columns in the documents. In an update, this clears those fields.',
   },
   batchSize: {
     type: 'integer',
     min: 1,
     default: 1000,
     aliases: ['es.batch.size.entries'],
-    description: 'The most rows in one bulk request.',
+    description: 'The maximum number of rows in one bulk request.',
   },
   retries: {
     type: 'integer',
     min: 0,
     default: 8,
     aliases: ['es.batch.write.retry.count'],
-    description: 'How often to resend what a busy server turned away.',
+    description: 'How many times to retry rows that a busy server rejects with HTTP 429.',
   },
   refresh: {
     type: 'boolean',
@@ -94,7 +95,7 @@ export const OPTIONS = {
   apiKey: { type: 'string', secret: true, description: 'An encoded API key, in place of `user` and `password`.' },
   'es.net.http.auth.user': { type: 'string', description: 'The same as `user`.' },
   'es.net.http.auth.pass': { type: 'string', secret: true, description: 'The same as `password`.' },
-  'es.port': { type: 'integer', min: 1, description: 'The port of hosts that name none.' },
+  'es.port': { type: 'integer', min: 1, description: 'The default port, for hosts that have none in the URL.' },
   ...TLS_OPTIONS,
   ssl: { ...TLS_OPTIONS.ssl, aliases: ['es.net.ssl'] },
   ...NETWORK_OPTIONS,

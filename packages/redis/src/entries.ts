@@ -24,7 +24,7 @@ function rowsOf(url: RedisUrl, key: string, value: Buffer | string, parse: Parse
     throw new Error('it is neither an object nor an array of objects');
   } catch (cause) {
     throw new MalformedDataError(
-      `${url}: the value of the key "${key}" is no JSON row: ${messageOf(cause)}. Narrow \`keyPrefix\`.`,
+      `${url}: the value of the key "${key}" is not a JSON row: ${messageOf(cause)}. Narrow \`keyPrefix\`.`,
       { cause },
     );
   }

@@ -53,9 +53,12 @@ export class Keyspace {
         seed = await Link.open(url, signal, url.options.createClient ? undefined : host);
         const layout = await layoutOf(seed, url);
         if (layout || firstFailure === undefined) return new Keyspace(url, seed, layout, signal);
-        throw new InvalidOptionError(`${url}: its first host cannot be reached, and the others are no cluster.`, {
-          cause: firstFailure,
-        });
+        throw new InvalidOptionError(
+          `${url}: its first host cannot be reached, and the other hosts are not part of a cluster.`,
+          {
+            cause: firstFailure,
+          },
+        );
       } catch (error) {
         seed?.close();
         if (!(error instanceof ConnectionError)) throw error;

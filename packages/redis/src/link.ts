@@ -20,7 +20,9 @@ function usersClient(url: RedisUrl, address?: Host): Redis {
   client.disconnect();
   if (address && !client.isCluster)
     return client.duplicate({ host: address.host, port: address.port, lazyConnect: true });
-  throw new InvalidOptionError('redis: `createClient` must give a client of one node. The others are found from it.');
+  throw new InvalidOptionError(
+    'redis: `createClient` must return a client for a single node, not a Cluster. Sparkly discovers the other nodes itself.',
+  );
 }
 
 function createClient(url: RedisUrl, address?: Host): Redis {

@@ -6,7 +6,7 @@ export const OPTIONS = {
   keyPrefix: { type: 'string', default: '', description: 'The first part of every key.' },
   keyDelimiter: {
     type: 'string',
-    description: "What stands between a key's parts: a dot, or the colon that ends `keyPrefix`.",
+    description: "The separator between a key's parts. The default is a dot, or a colon if `keyPrefix` ends in one.",
   },
   valueFormat: { type: ['json', 'hash'], default: 'json', description: 'How a row is stored. A read detects it.' },
   keyColumn: { type: 'string', description: 'On a read, the name of a column for the whole key.' },
@@ -18,17 +18,25 @@ export const OPTIONS = {
   timestampFormat: {
     type: ['iso', 'epochSeconds'],
     default: 'iso',
-    description: 'The form of dates and timestamps in JSON.',
+    description: 'How dates and timestamps are written in JSON.',
   },
-  maxPipelineSize: { type: 'integer', min: 1, default: 100, description: 'The most commands in one pipeline.' },
-  db: { type: 'integer', min: 0, description: "The database's number, in place of the path's." },
+  maxPipelineSize: {
+    type: 'integer',
+    min: 1,
+    default: 100,
+    description: 'The maximum number of commands in one pipeline, or of keys in one `MSET`.',
+  },
+  db: { type: 'integer', min: 0, description: 'The database number. It overrides the one in the path.' },
   clientName: {
     type: 'string',
     default: 'sparkly',
     aliases: ['client_name'],
     description: 'The name in `CLIENT LIST`.',
   },
-  createClient: { type: 'any', description: 'A function that gives a new ioredis client, in place of host and login.' },
+  createClient: {
+    type: 'any',
+    description: 'A function that returns a new ioredis client, used instead of the host and credentials.',
+  },
   ...TLS_OPTIONS,
   sslCa: { ...TLS_OPTIONS.sslCa, aliases: ['ssl_ca_certs'] },
   sslCert: { ...TLS_OPTIONS.sslCert, aliases: ['ssl_certfile'] },

@@ -34,7 +34,7 @@ async function refuseNearMiss(url: RedisUrl, keyspace: Keyspace): Promise<void> 
     const literal = keyPrefix.slice(0, keyPrefix.indexOf('*'));
     if ((await keyspace.anyKey(literal)) !== undefined)
       throw new InvalidOptionError(
-        `${url}: \`keyPrefix\` is no pattern. Set keyPrefix=${literal}, and filter the rows.`,
+        `${url}: \`keyPrefix\` does not support wildcards. Set keyPrefix=${literal}, and filter the rows.`,
       );
   }
   if (keyPrefix === '' || (keyPrefix + rest).startsWith(start) || (await keyspace.anyKey(start)) !== undefined) return;

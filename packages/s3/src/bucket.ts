@@ -24,7 +24,7 @@ function translate(path: string, error: unknown): unknown {
   if (status === 412) return new ReadError(`${path} was replaced while it was being read.`, { cause });
   if (status === 401 || status === 403 || name === 'CredentialsProviderError' || name === 'ExpiredToken') {
     return new AccessDeniedError(
-      `Access to ${path} was refused: ${name}: ${cause.message} Check the credentials and their rights.`,
+      `Access to ${path} was refused: ${name}: ${cause.message} Check the credentials and their permissions.`,
       { cause },
     );
   }

@@ -9,16 +9,20 @@ import { NETWORK_OPTIONS } from '@sparkly/core/spi';
 import { algorithmOf } from './storing';
 
 export const OPTIONS = {
-  endpoint: { type: 'string', aliases: ['fs.s3a.endpoint'], description: 'The address of a server other than AWS.' },
+  endpoint: {
+    type: 'string',
+    aliases: ['fs.s3a.endpoint'],
+    description: 'The URL of an S3-compatible server, such as MinIO.',
+  },
   region: {
     type: 'string',
     aliases: ['fs.s3a.endpoint.region'],
-    description: "The default is the SDK's, or else `us-east-1`.",
+    description: "The AWS region. The default is the SDK's, or else `us-east-1`.",
   },
   accessKeyId: {
     type: 'string',
     aliases: ['fs.s3a.access.key'],
-    description: "Without it, the SDK's usual credentials are used.",
+    description: "The access key. Without it, the AWS SDK's default credentials are used.",
   },
   secretAccessKey: {
     type: 'string',
@@ -30,13 +34,13 @@ export const OPTIONS = {
     type: 'string',
     secret: true,
     aliases: ['fs.s3a.session.token'],
-    description: 'For temporary credentials.',
+    description: 'The session token of temporary credentials.',
   },
   anonymous: { type: 'boolean', default: false, description: 'Send no credentials, for a public bucket.' },
   forcePathStyle: {
     type: 'boolean',
     aliases: ['fs.s3a.path.style.access'],
-    description: 'Put the bucket in the path. It is on with an `endpoint`.',
+    description: 'Use path-style URLs. On by default if `endpoint` is set.',
   },
   encryption: {
     type: 'string',
@@ -55,10 +59,14 @@ export const OPTIONS = {
     description: 'For KMS, as in `team=data,stage=test`.',
   },
   acl: { type: 'string', aliases: ['fs.s3a.acl.default'], description: 'The canned ACL of new objects.' },
-  storageClass: { type: 'string', aliases: ['fs.s3a.create.storage.class'], description: 'That of new objects.' },
+  storageClass: {
+    type: 'string',
+    aliases: ['fs.s3a.create.storage.class'],
+    description: 'The storage class of new objects.',
+  },
   'fs.s3a.bucket.*': {
     type: 'string',
-    description: "One bucket's own value for a Hadoop name, as in `fs.s3a.bucket.lake.encryption.algorithm`.",
+    description: 'Per-bucket Hadoop settings, as in `fs.s3a.bucket.lake.encryption.algorithm`.',
   },
   partSize: { type: 'integer', min: 5 << 20, default: 16 << 20, description: 'Bytes in one part of an upload.' },
   ...NETWORK_OPTIONS,

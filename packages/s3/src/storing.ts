@@ -31,7 +31,7 @@ export function storingOf(options: Options): Storing {
   const name = algorithmOf(options);
   if (name !== undefined && !Object.hasOwn(ALGORITHMS, name)) {
     throw new UnsupportedFeatureError(
-      `s3: the embedded engine has the encryptions SSE-S3, SSE-KMS and DSSE-KMS, but not ${name}. SSE-C and CSE-KMS run on Spark.`,
+      `s3: the embedded engine supports the encryption types SSE-S3, SSE-KMS and DSSE-KMS, but not ${name}. SSE-C and CSE-KMS run on Spark.`,
     );
   }
   if ((encryptionKey || encryptionContext) && !name?.endsWith('KMS'))

@@ -79,6 +79,6 @@ export async function upload(bucket: Bucket, localFile: string, path: string, si
   if (stored.ServerSideEncryption === wanted) return;
   await bucket.call(path, undefined, (s3, options) => s3.deleteObject(object, options));
   throw new UnsupportedFeatureError(
-    `The server did not confirm the encryption ${wanted} for ${path}, so the object was removed. Set encryption up there.`,
+    `The server did not confirm the encryption ${wanted} for ${path}, so the object was removed. Check that the server supports it.`,
   );
 }

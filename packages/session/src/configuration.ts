@@ -85,7 +85,7 @@ function checkEngine(engine: string): string {
   // Anything longer than a word may be an address with a token.
   const given = /^[\w-]+$/.test(engine)
     ? `"${engine}" is not an engine.${didYouMean(engine, ['embedded', 'spark'])}`
-    : 'The engine cannot be understood.';
+    : 'The engine setting is not valid.';
   throw new InvalidOptionError(`${given} Use embedded, spark or sc://host:port.`);
 }
 

@@ -245,7 +245,7 @@ export class SparklySession implements SqlRunner {
   }
 
   #engine(): frames.Engine {
-    if (this.#stopping) throw new SessionError('This session has stopped. Make a new one.');
+    if (this.#stopping) throw new SessionError('This session has stopped. Create a new SparklySession.');
     this.#started ??= startEngine(this.#configuration, { udfs: this.#udfs, views: this.#runner.views });
     return this.#started.engine;
   }

@@ -2,19 +2,19 @@ import { messageOf } from '@sparkly/core/spi';
 import { SparklySession } from '@sparkly/session';
 import { keptServers, type KeptServers } from '@sparkly/session/spi';
 
-const USAGE = `Keeps a local Spark warm between the test runs of this project.
+const USAGE = `Keeps a local Spark server running between this project's test runs.
 
-  sparkly-testing up        start Spark, and keep it
+  sparkly-testing up        start Spark in the background
   sparkly-testing down      stop it
-  sparkly-testing refresh   stop it, and start it again
-  sparkly-testing status    say whether it runs
+  sparkly-testing refresh   restart it
+  sparkly-testing status    show whether it is running
 
-A session that declares other packages, jars or start-up options gets a new server, which is then kept instead.`;
+A session that declares other packages, jars or start-up options gets a new server, which replaces the old one.`;
 
 async function status(kept: KeptServers): Promise<void> {
-  if (!kept.enabled) return console.log('down: no Spark is kept for this project.');
+  if (!kept.enabled) return console.log('down: no background Spark is running for this project.');
   const servers = await kept.list();
-  if (servers.length === 0) console.log('up: no Spark runs now, and the next session will start one.');
+  if (servers.length === 0) console.log('up: no Spark is running yet; the next session will start one.');
   for (const { address, startedAt, logPath } of servers)
     console.log(`up: Spark runs at ${address} since ${startedAt}. Its log is ${logPath}`);
 }

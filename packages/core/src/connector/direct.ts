@@ -25,7 +25,7 @@ export async function withStoreUrl<Declarations extends OptionDeclarations, Resu
 export async function readFixtureFile(path: string): Promise<string> {
   const bytes = await readFile(path).catch((cause: unknown) => {
     throw new NotFoundError(
-      `The fixture file ${path} cannot be read. To name one beside the test, use absolutePath().`,
+      `The fixture file ${path} cannot be read. For a path relative to the test file, use absolutePath().`,
       { cause },
     );
   });

@@ -11,19 +11,19 @@ export const NETWORK_OPTIONS = {
     type: 'integer',
     min: 0,
     default: 10_000,
-    description: 'Milliseconds to wait for a connection; 0 is for ever.',
+    description: 'Milliseconds to wait for a connection; 0 means no timeout.',
   },
   socketTimeout: {
     type: 'integer',
     min: 0,
     default: 300_000,
-    description: 'Milliseconds to wait for an answer; 0 is for ever.',
+    description: 'Milliseconds to wait for each response; 0 means no timeout.',
   },
 } as const satisfies OptionDeclarations;
 
 export const TLS_OPTIONS = {
   ssl: { type: 'boolean', description: 'Use TLS. Any other `ssl…` option turns it on too.' },
-  sslCa: { type: 'string', description: 'The certificates to trust, as PEM text or a file.' },
+  sslCa: { type: 'string', description: 'The CA certificates to trust, as PEM text or a file path.' },
   sslCert: { type: 'string', description: "The client's certificate, as PEM text or a file." },
   sslKey: { type: 'string', secret: true, description: "The client's key, as PEM text or a file." },
   sslVerify: { type: 'boolean', description: "`false` accepts any server's certificate." },

@@ -66,7 +66,7 @@ async function follow(start: string | DataLocation, opener: 'openSource' | 'open
     if (scheme === 'table' || isFileFormat(scheme)) return builtIn(scheme, rest, location);
     if (!connectors.find(scheme) && fileSystems.isKnown(scheme)) {
       throw new InvalidUrlError(
-        `\`${scheme}:\` says where files are, but not their format. Write, say, parquet:${scheme}://…`,
+        `\`${scheme}:\` says where files are, but not their format. For example, write parquet:${scheme}://…`,
       );
     }
     const store = new Store(connectors.get(scheme), location);

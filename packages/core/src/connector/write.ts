@@ -233,7 +233,7 @@ export function runWrite(
     const changesItsSource = await abortable(changesASource(target, sink), options.signal);
     if (mode === 'overwrite' && sink.clear && changesItsSource) {
       throw new UnsupportedFeatureError(
-        `This job reads ${description} and overwrites it, but the store removes its old data first. Write elsewhere, or collect the rows before.`,
+        `This job reads ${description} and overwrites it, but the store removes its old data first. Write to another location, or call checkpoint() on the rows first.`,
         { condition: 'UNSUPPORTED_OVERWRITE.TABLE' },
       );
     }

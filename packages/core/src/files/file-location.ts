@@ -94,6 +94,7 @@ export function fileLocation(format: FileFormat, paths: readonly string[], optio
 export function fileLocationOfUrl(format: FileFormat, place: string, options: Given): FileLocation {
   // In csv://a/b the path is a/b, and in csv:///C:/a it is C:/a.
   const path = place.replace(/^\/\//, '').replace(/^\/(?=[a-z]:[\\/])/i, '');
-  if (path === '') throw new InvalidUrlError(`The URL names no file. Write, say, ${format}:data/file.${format}.`);
+  if (path === '')
+    throw new InvalidUrlError(`The URL names no file. For example, write ${format}:data/file.${format}.`);
   return build(format, [path], options, true);
 }

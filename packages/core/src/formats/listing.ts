@@ -155,7 +155,7 @@ class Listing {
     const isAbove = (log: string): boolean => files.some(({ path }) => wholePath(path).startsWith(`${parentOf(log)}/`));
     const log = options.detect && [...this.streamLogs].find(isAbove);
     if (!log) return files;
-    const problem = `is the output of a Spark stream, and only ${STREAM_LOG} tells its finished files from the others`;
+    const problem = `is the output of a Spark stream, and only ${STREAM_LOG} says which of its files are complete`;
     throw new UnsupportedFeatureError(`${parentOf(log)} ${problem}. Name that folder itself, and filter its rows.`);
   }
 }
@@ -170,7 +170,7 @@ function locate(info: FileInfo, root: FileInfo, options: FormatOptions): Located
   const top = root.isDirectory ? wholePath(root.path) : name.slice(0, name.lastIndexOf('/'));
   const base = options.has('basePath') ? wholePath(options.text('basePath') ?? '') : top;
   if (!name.startsWith(`${base}/`) && base !== '/')
-    throw new InvalidOptionError(`The option basePath, ${base}, is not above ${name}.`);
+    throw new InvalidOptionError(`The option basePath, ${base}, is not a parent folder of ${name}.`);
   const folders = options.flag('recursiveFileLookup')
     ? []
     : name
@@ -201,7 +201,7 @@ function checkAlike(files: readonly Located[]): void {
     [
       'CONFLICTING_DIRECTORY_STRUCTURES',
       ({ base }: Located) => base,
-      'belong to different tables. Set basePath, or read them apart',
+      'belong to different tables. Set basePath, or read them separately',
     ],
   ] as const;
   for (const [condition, keyOf, problem] of conflicts) {

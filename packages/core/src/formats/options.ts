@@ -38,7 +38,7 @@ export class FormatOptions {
   private checked(name: string, value: string): string {
     const invalid = (problem: string): Error =>
       new InvalidOptionError(`${this.#description}: the option \`${name}\` ${problem}.`);
-    if (!this.detect && OWN_OPTIONS.includes(name)) throw invalid('is not one of Spark. Use it in a csv: URL');
+    if (!this.detect && OWN_OPTIONS.includes(name)) throw invalid('is not a Spark option. Use it in a csv: URL');
     if (Object.hasOwn(WORDS, name)) return this.parsed(name, value, { type: WORDS[name] }) as string;
     if (COUNTS.includes(name)) this.parsed(name, value, { type: 'integer', min: 0 });
     if (SINGLE_CHARACTERS.includes(name) && value.length > 1) throw invalid('takes one character');

@@ -29,9 +29,9 @@ const flag = (description: string, otherwise?: boolean): OptionDeclarations[stri
 });
 
 const ANY_FILES: OptionDeclarations = {
-  basePath: text('The folder above the partition folders, when the URL names one of them.'),
+  basePath: text("The table's root folder, when the URL names a partition folder inside it."),
   pathGlobFilter: text('Reads only the files whose names match this glob.'),
-  recursiveFileLookup: flag('Reads the folders below too, and finds no partitions.', false),
+  recursiveFileLookup: flag('Reads subfolders at any depth, and turns partition discovery off.', false),
   partitionOverwriteMode: {
     type: ['static', 'dynamic'],
     default: 'static',
@@ -43,38 +43,48 @@ const TEXT_FILES: OptionDeclarations = {
   mode: {
     type: ['FAILFAST', 'PERMISSIVE', 'DROPMALFORMED'],
     default: 'FAILFAST',
-    description: 'On a read: whether a malformed row is an error, has nulls, or is left out.',
+    description: 'On a read: whether a malformed row is an error, gets nulls, or is skipped.',
   },
   columnNameOfCorruptRecord: text(
     'With PERMISSIVE, the column that gets the text of a malformed row.',
     '_corrupt_record',
   ),
-  encoding: text('Such as utf-8, windows-1252 or shift_jis. Detected if absent.'),
-  multiLine: flag('Whether a row may take several lines. Detected if absent.'),
-  dateFormat: text("A pattern of Spark's, such as d/M/yyyy."),
-  timestampFormat: text("A pattern of Spark's, such as d/M/yyyy H:mm."),
+  encoding: text('The character encoding, such as utf-8, windows-1252 or shift_jis. Detected if not set.'),
+  multiLine: flag('Whether a row may span several lines. Detected if not set.'),
+  dateFormat: text('A Spark datetime pattern, such as d/M/yyyy.'),
+  timestampFormat: text('A Spark datetime pattern, such as d/M/yyyy H:mm.'),
   compression: {
     type: ['none', 'gzip', 'zstd'],
     default: 'none',
-    description: 'For writing. A file is read as gzip or zstd if its name ends in .gz or .zst.',
+    description: 'The compression of written files. A file is read as gzip or zstd if its name ends in .gz or .zst.',
   },
 };
 
 const FORMATS: Readonly<Record<FileFormat, OptionDeclarations>> = {
   csv: {
     header: flag('Whether the first row names the columns.', false),
-    inferSchema: flag('Finds the types from all the rows. Without it, every column is a string.', false),
-    sep: { ...text('The separator. Detected if absent; a comma when writing.'), aliases: ['delimiter'] },
-    quote: text('The quote. Empty if quotes are ordinary text.', '"'),
-    escape: text('What comes before a quote inside a value. Detected if absent; the quote itself when writing.'),
+    inferSchema: flag('Infers column types from all the rows. Without it, every column is a string.', false),
+    sep: { ...text('The delimiter. Detected if not set; a comma when writing.'), aliases: ['delimiter'] },
+    quote: text('The quote character. Set it to an empty string if quotes are ordinary text.', '"'),
+    escape: text(
+      'The character that escapes a quote inside a value. Detected if not set; the quote itself when writing.',
+    ),
     comment: text('Lines that start with this character are skipped.'),
     nullValue: text('The text that stands for null.'),
-    decimalSeparator: { type: ['.', ','], description: 'Settles what 1.234 and 1,234 mean. Detected if absent.' },
-    skipLines: { type: 'integer', description: 'The number of lines above the table. Detected if absent.' },
-    skipEmptyRows: flag('Whether a row of only empty values is left out. If absent it is, except in part files.'),
+    decimalSeparator: {
+      type: ['.', ','],
+      description: 'The decimal point, which decides what 1.234 and 1,234 mean. Detected if not set.',
+    },
+    skipLines: {
+      type: 'integer',
+      description: 'The number of lines to skip above the table, such as a title. Detected if not set.',
+    },
+    skipEmptyRows: flag(
+      'Whether to skip rows with only empty values. By default they are skipped, except in part files.',
+    ),
     escapeFormulas: flag("Writes ' before text that a spreadsheet would run as a formula.", false),
     quoteAll: flag('Writes every value in quotes.', false),
-    maxColumns: { type: 'integer', default: 20_480, description: 'More columns than this are an error.' },
+    maxColumns: { type: 'integer', default: 20_480, description: 'The maximum number of columns.' },
     ...TEXT_FILES,
   },
   json: {
@@ -83,17 +93,20 @@ const FORMATS: Readonly<Record<FileFormat, OptionDeclarations>> = {
     ...TEXT_FILES,
   },
   parquet: {
-    mergeSchema: flag('Takes the columns of all the files, not only those of the first.', false),
-    truncateNanos: flag('Cuts the digits of a timestamp below a microsecond, which are otherwise an error.', false),
+    mergeSchema: flag("Merges the schemas of all the files, instead of using the first file's.", false),
+    truncateNanos: flag(
+      'Truncates nanosecond timestamps to microseconds. Without it, the extra digits are an error.',
+      false,
+    ),
     compression: {
       type: ['snappy', 'gzip', 'zstd', 'lz4_raw', 'none'],
       default: 'snappy',
-      description: 'For writing.',
+      description: 'The compression of written files.',
     },
   },
   text: {
-    wholetext: flag('Makes one row of each file, not of each line.', false),
-    lineSep: text('What ends a line. If absent, LF, CRLF or CR when reading, and LF when writing.'),
+    wholetext: flag('Returns one row per file instead of one per line.', false),
+    lineSep: text('The line separator. By default, LF, CRLF or CR when reading, and LF when writing.'),
     encoding: TEXT_FILES.encoding,
     compression: TEXT_FILES.compression,
   },
@@ -109,7 +122,7 @@ export function describeSchemes(): SchemeDescription[] {
   });
   const table = {
     format: text('The format of a new table.', 'parquet'),
-    path: text('Makes a new table external, at this place.'),
+    path: text('Creates an external table at this location.'),
   };
   return [
     ...formats,

@@ -105,7 +105,7 @@ export async function committedFiles(
   const first = batches.reduce((last, batch) => (batch.name.includes('.') ? Math.max(last, idOf(batch)) : last), 0);
   const current = batches.filter((batch) => idOf(batch) >= first);
   if (current.some((batch) => idOf(batch) >= first + current.length))
-    throw new MalformedDataError(`${log}, the log of a Spark stream, lacks one of its batches.`);
+    throw new MalformedDataError(`${log}, the log of a Spark stream, is missing one of its batches.`);
   const names = new Set((await inParallel(current, (batch) => namesIn(lister, batch, options))).flat());
   const present = new Set(files.map(({ name }) => name));
   const missing = [...names].find((name) => !present.has(name));

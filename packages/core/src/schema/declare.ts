@@ -157,7 +157,7 @@ function combine(fields: readonly [string, Definition][]): Map<string, Definitio
     const earlier = members.get(property);
     if ((ACCESSORS as readonly string[]).includes(property)) {
       throw new InvalidSchemaError(
-        `\`${property}\` is an accessor of every field. Use another property, with { name: '${property}' }.`,
+        `\`${property}\` is a reserved property name. Use another property, with { name: '${property}' }.`,
       );
     }
     if (earlier && !sameField(property, earlier, definition)) {

@@ -23,5 +23,7 @@ export function toStructType(input: SchemaInput): StructType {
   const type = toDataType(input);
   if (type.kind === 'struct') return type;
   const text = type.simpleString();
-  throw new InvalidSchemaError(`A schema names its columns, but ${text} is a bare type. Write, say, 'value ${text}'.`);
+  throw new InvalidSchemaError(
+    `A schema names its columns, but ${text} is a bare type. For example, write 'value ${text}'.`,
+  );
 }

@@ -14,7 +14,7 @@ export class DataLocation {
     const base = typeof url === 'string' ? { url, options: {} } : url;
     if (typeof base?.url !== 'string') {
       throw new InvalidArgumentError(
-        `A location is a URL as a string, or a typed form such as mysql({ … }), not ${typeof url}.`,
+        `A location is a URL string, or the result of a function such as mysql({ … }), not ${typeof url}.`,
       );
     }
     const given = Object.entries(options).filter(([, value]) => value !== undefined);

@@ -67,7 +67,7 @@ function hostPositions(text: string): number[] {
 export function parseAuthority(text: string): Authority {
   const positions = hostPositions(text);
   if (positions.length !== 1) {
-    const problem = positions.length === 0 ? 'has no valid host and port' : 'can be read in two ways';
+    const problem = positions.length === 0 ? 'has no valid host and port' : 'is ambiguous';
     throw new InvalidUrlError(
       `The URL ${problem}. Write it as scheme://user:password@host:port/path, with an IPv6 address in brackets, ` +
         'and pass the password and the names in the path through encodeURIComponent().',

@@ -39,7 +39,7 @@ export function timestampToMicros(date: Date): bigint {
 
 export function timestampOf(millis: number, micros: number): Date {
   if (Math.abs(millis) > MAX_DATE_MILLIS) {
-    throw new InvalidValueError('A timestamp lies beyond the years that a Date can hold. Cast it to string.');
+    throw new InvalidValueError('A timestamp is outside the range of a JavaScript Date. Cast it to string.');
   }
   return micros === 0 ? new Date(millis) : new PreciseDate(millis, micros);
 }

@@ -47,7 +47,7 @@ export class TypeInference {
     } else if (isRecord(value)) {
       this.become('struct', value);
       for (const name of Object.keys(value)) this.member(name).add(value[name]);
-    } else throw new InvalidValueError(`${this.subject()} is ${showValue(value)}, which no Spark type holds.`);
+    } else throw new InvalidValueError(`${this.subject()} is ${showValue(value)}, which has no matching Spark type.`);
     return this;
   }
 
@@ -75,7 +75,7 @@ export class TypeInference {
   private become(kind: DataType['kind'], value: unknown): void {
     if (this.kind !== 'void' && this.kind !== kind) {
       throw new InvalidValueError(
-        `${this.subject()} holds both ${this.kind} and ${kind} values, such as ${showValue(value)}. Make them one type.`,
+        `${this.subject()} holds both ${this.kind} and ${kind} values, such as ${showValue(value)}. Convert them to one type, or give a schema.`,
         { condition: 'CANNOT_MERGE_TYPE' },
       );
     }

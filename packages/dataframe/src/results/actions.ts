@@ -252,7 +252,7 @@ export abstract class Actions<out R> {
   persist(level: StorageLevel = 'MEMORY_AND_DISK'): this {
     if (!STORAGE_LEVEL.test(level))
       throw new InvalidArgumentError(
-        `"${level}" is not a storage level. Use, say, MEMORY_ONLY, MEMORY_AND_DISK or DISK_ONLY.`,
+        `"${level}" is not a storage level. Use a level such as MEMORY_ONLY, MEMORY_AND_DISK or DISK_ONLY.`,
       );
     if (!this.isCached) this.runner.cacheMarks.set(this.plan.id, level);
     return this;

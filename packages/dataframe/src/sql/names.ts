@@ -13,7 +13,7 @@ export function name(cursor: Cursor): string {
   if (!cursor.atName()) throw cursor.unexpected('a name');
   const { kind, text } = cursor.peek();
   if (kind === 'word' && /\W/.test(text)) {
-    throw cursor.error('INVALID_IDENTIFIER', `The name ${text} must be put in back quotes: \`${text}\`.`);
+    throw cursor.error('INVALID_IDENTIFIER', `The name ${text} must be quoted with backticks: \`${text}\`.`);
   }
   return cursor.next().text;
 }
@@ -25,7 +25,7 @@ export function declaredName(cursor: Cursor): string {
   if (!cursor.at('-') || !cursor.atName(1)) return text;
   while (cursor.accept('-')) cursor.next();
   const whole = cursor.textFrom(first);
-  throw cursor.error('INVALID_IDENTIFIER', `The name ${whole} must be put in back quotes: \`${whole}\`.`, first);
+  throw cursor.error('INVALID_IDENTIFIER', `The name ${whole} must be quoted with backticks: \`${whole}\`.`, first);
 }
 
 /** Adjacent strings are one. A parameter may stand for a string. */

@@ -100,10 +100,7 @@ function organized(cursor: Cursor, input: Plan, clauses: Clauses): Plan {
   const isArranged = cursor.peek(1).key === 'BY';
   const plan = clauses.organized(cursor, input);
   if (!isArranged || (plan.kind !== 'limit' && plan.kind !== 'offset')) return plan;
-  throw cursor.error(
-    'MULTIPLE_QUERY_RESULT_CLAUSES_WITH_PIPE_OPERATORS',
-    'Put a pipe between the order and the limit.',
-  );
+  throw cursor.error('MULTIPLE_QUERY_RESULT_CLAUSES_WITH_PIPE_OPERATORS', 'Put |> between ORDER BY and LIMIT.');
 }
 
 export function pipeStep(cursor: Cursor, input: Plan, clauses: Clauses): Plan | undefined {

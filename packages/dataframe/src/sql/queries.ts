@@ -66,7 +66,8 @@ function arranged(cursor: Cursor, input: Plan, isBareSelect: boolean): Plan {
   const distribute = cursor.accept('DISTRIBUTE', 'BY') && cursor.list(expression);
   const sort = cursor.accept('SORT', 'BY') && cursor.list(sortItem);
   if ([order, cluster, distribute || sort].filter(Boolean).length > 1) {
-    const message = 'ORDER BY and CLUSTER BY go neither with each other nor with SORT BY or DISTRIBUTE BY.';
+    const message =
+      'ORDER BY and CLUSTER BY cannot be combined with each other, or with SORT BY or DISTRIBUTE BY. Use one of them.';
     throw cursor.error('UNSUPPORTED_FEATURE.COMBINATION_QUERY_RESULT_CLAUSES', message, token);
   }
   if (order && isBareSelect && input.kind === 'select') return { ...input, order };

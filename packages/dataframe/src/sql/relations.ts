@@ -39,7 +39,7 @@ export function sampled(cursor: Cursor, input: Plan): Plan {
   if (cursor.at(')'))
     throw cursor.error('_LEGACY_ERROR_TEMP_0014', 'TABLESAMPLE needs a percentage or a number of rows.');
   if (/^\d+[bkmg]$/i.test(cursor.peek().text))
-    throw cursor.error('_LEGACY_ERROR_TEMP_0015', 'A sample cannot be given in bytes.');
+    throw cursor.error('_LEGACY_ERROR_TEMP_0015', 'A sample cannot be given in bytes. Use PERCENT or ROWS.');
   let upper: number;
   const sign = cursor.peek(2).key === 'PERCENT' && cursor.accept('-') ? -1 : 1;
   if (cursor.accept('BUCKET')) {

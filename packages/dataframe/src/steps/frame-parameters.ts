@@ -16,7 +16,9 @@ export function nameFrames(text: string, frames: ReadonlyMap<string, Plan>): { t
     if (!plan) return;
     if (!BEFORE_TABLE.includes(tokens[index - 1]?.key)) {
       if (token.key === ':') return;
-      throw new InvalidArgumentError(`Parameter ${position} is a DataFrame, so it can stand only where a table can.`);
+      throw new InvalidArgumentError(
+        `Parameter ${position} is a DataFrame, so it can be used only in place of a table.`,
+      );
     }
     const name = `__sparkly_frame_${plan.id}`;
     views.push([name, plan]);

@@ -25,7 +25,7 @@ export function nearest(
 ): DataFrame<Row> {
   if (!['distance', 'similarity'].includes(direction) || !['inner', 'left'].includes(how))
     throw new InvalidArgumentError(
-      'The direction of nearestByJoin is distance or similarity, and "how" is inner or left.',
+      'In nearestByJoin, "direction" must be distance or similarity, and "how" must be inner or left.',
     );
   const bestFirst = Window.partitionBy(ROW).orderBy(direction === 'distance' ? ranking.asc() : ranking.desc());
   return left

@@ -8,7 +8,8 @@ export function split<Rows>(frame: DataFrame<Rows>, weights: readonly number[], 
   const areValid = Array.isArray(weights) && weights.every((weight) => Number.isFinite(weight) && weight >= 0);
   const sums = areValid ? weights.reduce((all, weight) => [...all, all.at(-1)! + weight], [0]) : [0];
   const total = sums.at(-1)!;
-  if (!(total > 0)) throw new InvalidArgumentError('The weights of randomSplit are numbers from 0 up, and not all 0.');
+  if (!(total > 0))
+    throw new InvalidArgumentError('The weights of randomSplit must be 0 or more, and at least one must be positive.');
   const input = withSchema(frame, ({ fields }) => {
     // Maps and calendar intervals have no order of their own.
     const keys = fields.map(({ name, dataType }) =>

@@ -32,7 +32,10 @@ function lambdaArgument(expression: Expression, scope: Scope): LambdaArgument {
     expression.kind === 'lambda' ? expression : { parameters: [], body: expression };
   const names = parameters.map((name) => name.toLowerCase());
   if (new Set(names).size < names.length) {
-    throw analysisError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', 'A lambda has two parameters of one name.');
+    throw analysisError(
+      'INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES',
+      'A lambda has two parameters with the same name. Rename one.',
+    );
   }
   const argument: LambdaArgument = {
     arity: parameters.length,
@@ -73,7 +76,10 @@ function aggregateArguments({ name, args, distinct }: CallExpression, scope: Sco
 
 function aggregateFilter(expression: Expression, scope: Scope): Typed {
   if (isRandom(expression, scope))
-    throw analysisError('INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC', 'The filter of an aggregate cannot be random.');
+    throw analysisError(
+      'INVALID_AGGREGATE_FILTER.NON_DETERMINISTIC',
+      'The FILTER of an aggregate cannot be non-deterministic. Compute it in a column first.',
+    );
   const value = resolve(expression, scope);
   const faults = {
     NOT_BOOLEAN: [value.type.kind !== 'boolean', `be ${typeName(value.type)}`],
@@ -89,7 +95,7 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
   const { name, distinct, ignoreNulls } = expression;
   const scope = window ? outer : { ...outer, layers: outer.aggregateLayers ?? outer.layers };
   const nested = (): Error =>
-    analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot hold another aggregate. Aggregate in two steps.`);
+    analysisError('NESTED_AGGREGATE_FUNCTION', `${name} cannot contain another aggregate. Aggregate in two steps.`);
   // In a subquery the inner one might fail first, for reading the enclosing row.
   if (!window && scope.environment.enclosing && expression.args.some(callsAggregate)) throw nested();
   const args = aggregateArguments(expression, scope).map((arg) =>
@@ -103,7 +109,7 @@ function resolveAggregate(expression: CallExpression, outer: Scope, window: Modi
   if (args.some(hasWindow)) {
     throw window
       ? unsupported('a window function inside another')
-      : analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `${name} cannot hold a window function. Select that first.`);
+      : analysisError('UNSUPPORTED_EXPR_FOR_OPERATOR', `${name} cannot contain a window function. Select that first.`);
   }
   if (!window && args.some(hasAggregate)) throw nested();
   if (distinct && FUNCTIONS.get(name)!.takes === 'withinGroup' && !/^(listagg|string_agg)$/.test(name))

@@ -31,7 +31,7 @@ export function projectColumns(
   if (lost)
     throw analysisError(
       'INCOMPATIBLE_VIEW_SCHEMA_CHANGE',
-      `A view's query no longer gives one column ${quoted(...(lost as ColumnReference).parts)}. Make the view again.`,
+      `A view's query no longer gives one column ${quoted(...(lost as ColumnReference).parts)}. Recreate the view.`,
     );
   return projectItems(input, resolveItems(columns, scopeOf(environment, input)), environment);
 }

@@ -56,7 +56,7 @@ export function keepRows(input: Node, condition: Typed, clause: string): Node {
   if (!hasWindow(condition)) return { kind: 'filter', input, condition: asCondition(condition, 'FILTER_NOT_BOOLEAN') };
   throw analysisError(
     'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
-    `${clause} cannot hold a window function. Select it first, then filter.`,
+    `${clause} cannot contain a window function. Select it first, then filter.`,
   );
 }
 
@@ -86,7 +86,7 @@ export function atPosition<Entry>(key: Expression, entries: readonly Entry[], cl
   if (entry) return entry;
   throw analysisError(
     `${clause}_BY_POS_OUT_OF_RANGE`,
-    `${clause} BY ${key.value} is outside the select list, which has ${entries.length} columns.`,
+    `${clause} BY ${key.value} is not a position in the select list, which has ${entries.length} columns.`,
   );
 }
 

@@ -85,7 +85,7 @@ export class Grouping {
     return this.lift(value, ({ name }) =>
       analysisError(
         isInSubquery ? 'MISSING_ATTRIBUTES.RESOLVED_ATTRIBUTE_MISSING_FROM_INPUT' : 'UNRESOLVED_COLUMN.WITH_SUGGESTION',
-        `${quoted(name)} is not a column of the aggregation. Group by it, or aggregate it.`,
+        `${quoted(name)} is not in the result of the aggregation. Group by it, or aggregate it.`,
       ),
     );
   }
@@ -146,14 +146,17 @@ export class Grouping {
       throw analysisError('UNSUPPORTED_GROUPING_EXPRESSION', `${name} needs a rollup, a cube or grouping sets.`);
     const named = args.map((arg) => this.columns.get(keyOf(arg)));
     if (isOfOneKey && !this.keys.includes(named[0]!)) {
-      throw analysisError('GROUPING_COLUMN_MISMATCH', `The argument of ${name} is not one of the keys.`);
+      throw analysisError('GROUPING_COLUMN_MISMATCH', `The argument of ${name} must be one of the grouping columns.`);
     }
     if (
       !isOfOneKey &&
       args.length > 0 &&
       (named.length !== this.keys.length || named.some((key, index) => key !== this.keys[index]))
     ) {
-      throw analysisError('GROUPING_ID_COLUMN_MISMATCH', `The arguments of ${name} must be all the keys, in order.`);
+      throw analysisError(
+        'GROUPING_ID_COLUMN_MISMATCH',
+        `The arguments of ${name} must be all the grouping columns, in order.`,
+      );
     }
     const keys = (args.length > 0 ? (named as Attribute[]) : this.keys).map(column);
     if (keys.length === 0)
@@ -168,7 +171,7 @@ export class Grouping {
     const cure = 'Group by it, or wrap it in an aggregate such as any_value.';
     return analysisError(
       this.keys.length > 0 ? 'MISSING_AGGREGATION' : 'MISSING_GROUP_BY',
-      `${quoted(name)} is neither a key of the groups nor inside an aggregate. ${cure}`,
+      `${quoted(name)} is neither a grouping column nor inside an aggregate function. ${cure}`,
     );
   }
 }

@@ -41,7 +41,7 @@ function joinCondition(
   if (parts.some((part) => hasAggregate(part) || hasWindow(part) || hasGenerator(part))) {
     throw analysisError(
       'UNSUPPORTED_EXPR_FOR_OPERATOR',
-      'A join condition cannot hold an aggregate, a window or a generator.',
+      'A join condition cannot contain an aggregate, a window function or a generator. Compute it in a column first.',
     );
   }
   if (condition && isRandom(condition, scope)) {
@@ -63,7 +63,7 @@ function sideEnvironment(environment: Environment, isOptional = false): Environm
     if (!enclosing.find(parts)) return undefined;
     throw analysisError(
       'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.ACCESSING_OUTER_QUERY_COLUMN_IS_NOT_ALLOWED',
-      `${quoted(...parts)} belongs to the enclosing query, and cannot be read on this side of a join. Move it to the condition.`,
+      `${quoted(...parts)} belongs to the outer query, and cannot be used on this side of a join. Move it to the condition.`,
     );
   };
   return { ...environment, enclosing: { ...enclosing, find } };

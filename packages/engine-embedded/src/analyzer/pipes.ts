@@ -49,7 +49,7 @@ function aggregate({ columns, groups = [] }: PlanOf<'pipe'>, input: Analyzed, sc
   if (plain)
     throw analysisError(
       'PIPE_OPERATOR_AGGREGATE_EXPRESSION_CONTAINS_NO_AGGREGATE_FUNCTION',
-      `${plain.value.name} is no aggregate. Move it to GROUP BY.`,
+      `${plain.value.name} is not an aggregate. Move it to GROUP BY.`,
     );
   const grouping = new Grouping(
     input,

@@ -97,7 +97,7 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   batch: unprepared,
   aggregateNumbers: unprepared,
   jvmSource({ format }) {
-    throw unsupported(`the format "${format}", which only the JVM reads`);
+    throw unsupported(`the format "${format}", which only Spark can read`);
   },
 };
 

@@ -48,7 +48,10 @@ const hasUngroupedColumn = (value: Typed): boolean =>
 function allKeys(values: readonly Typed[]): Typed[] {
   const keys = values.filter((value) => !hasAggregate(value));
   if (keys.length > 0 || !values.some(hasUngroupedColumn)) return keys;
-  throw analysisError('UNRESOLVED_ALL_IN_GROUP_BY', 'GROUP BY ALL finds no key in this select list. List the keys.');
+  throw analysisError(
+    'UNRESOLVED_ALL_IN_GROUP_BY',
+    'GROUP BY ALL cannot infer the grouping columns from this select list. List them explicitly.',
+  );
 }
 
 function groupingOf(
@@ -130,7 +133,10 @@ function withQualify(result: Analyzed, qualify: Expression, items: readonly Item
       'QUALIFY needs a window function, in it or in the select list.',
     );
   if (!result.grouping && hasAggregate(resolved))
-    throw analysisError('QUALIFY_AGGREGATE_NOT_ALLOWED', 'QUALIFY cannot hold an aggregate.');
+    throw analysisError(
+      'QUALIFY_AGGREGATE_NOT_ALLOWED',
+      'QUALIFY cannot contain an aggregate. Use HAVING, or select the aggregate with an alias.',
+    );
   const placed = placeAbove(asCondition(resolved, 'FILTER_NOT_BOOLEAN'), { ...result, isSealed: false }, 'filter');
   const [node, [condition]] = withWindows(result.node, [placed], environment.analysis);
   return over(result, { kind: 'filter', input: node, condition });

@@ -34,7 +34,7 @@ function asAnchor(step: Analyzed, anchor: Analyzed, environment: Environment): A
     if (sameStructure(type, given.type) || (wider && sameType(wider, type))) return cast(column(given), type, session);
     throw analysisError(
       'CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE',
-      `Column ${index + 1} is ${typeName(type)} in the anchor and ${typeName(given.type)} in the recursive part. Cast the anchor's.`,
+      `Column ${index + 1} is ${typeName(type)} in the anchor and ${typeName(given.type)} in the recursive part. Cast the anchor's column.`,
     );
   });
   return project(step, values, environment);
@@ -49,7 +49,7 @@ export function recursiveQuery(
   const malformed = (): Error =>
     analysisError(
       'INVALID_RECURSIVE_CTE',
-      `${quoted(name)} must be a query that does not read it, then UNION ALL, then one that does.`,
+      `${quoted(name)} must have the form: a non-recursive query, UNION ALL, a recursive query.`,
     );
   let union = plan;
   for (; union.kind === 'toDF' || union.kind === 'with'; union = union.input) {
@@ -65,7 +65,7 @@ export function recursiveQuery(
   ) {
     throw analysisError(
       'INVALID_RECURSIVE_REFERENCE.PLACE',
-      `${quoted(name)} cannot be read inside an aggregation, or on the optional side of a join.`,
+      `${quoted(name)} cannot be read inside an aggregation, or on the nullable side of an outer join.`,
     );
   }
   let anchor: Analyzed | undefined;

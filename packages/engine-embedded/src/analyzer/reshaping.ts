@@ -58,7 +58,7 @@ function pivotCell(value: Typed, pivot: Typed, scope: Scope): { label: string; m
   if (!canCast(value.type, pivot.type, sessionOf(scope).mode)) {
     throw analysisError(
       'PIVOT_VALUE_DATA_TYPE_MISMATCH',
-      `The pivot value ${value.name} does not suit a column of ${typeName(pivot.type)}.`,
+      `The pivot value ${value.name} is not compatible with a column of ${typeName(pivot.type)}.`,
     );
   }
   return {
@@ -76,7 +76,7 @@ export function pivot(plan: PlanOf<'pivot'>, environment: Environment): Analyzed
     throw analysisError('INCOMPARABLE_PIVOT_COLUMN', `${pivotColumn.name} holds a map, so it cannot be pivoted on.`);
   const aggregates = plan.aggregates.map((aggregate) => resolve(aggregate, scope));
   const plain = aggregates.find((aggregate) => !hasAggregate(aggregate) && !isLiteral(aggregate));
-  if (plain) throw analysisError('_LEGACY_ERROR_TEMP_1006', `A pivot needs aggregates, and ${plain.name} is none.`);
+  if (plain) throw analysisError('_LEGACY_ERROR_TEMP_1006', `A pivot needs aggregates, and ${plain.name} is not one.`);
   const keys = plan.groups
     ? resolveItems(plan.groups, scope)
     : unnamedBy(input, [pivotColumn, ...aggregates]).map((key) => itemOf(key, analysis));

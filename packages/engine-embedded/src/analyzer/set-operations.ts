@@ -48,7 +48,7 @@ function inOrderOf(target: StructType, values: readonly Typed[], allowMissing: b
     if (allowMissing) return { ...literal(null, dataType), alias: name };
     throw analysisError(
       'UNRESOLVED_COLUMN_AMONG_FIELD_NAMES',
-      `One side has no ${quoted(name)}; it has ${values.map((other) => quoted(nameOf(other))).join(', ')}. Add it, or allow missing columns.`,
+      `One side has no ${quoted(name)}; it has ${values.map((other) => quoted(nameOf(other))).join(', ')}. Add it, or set allowMissingColumns.`,
     );
   });
   return [...ordered, ...values.filter((value) => !target.names.some((name) => sameName(name, nameOf(value))))];

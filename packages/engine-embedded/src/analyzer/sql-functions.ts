@@ -98,7 +98,7 @@ function bare(body: Expression): Expression {
 function valueOf(routine: SqlFunction, args: readonly Typed[], environment: Environment): Typed {
   const { definition, name } = routine;
   if (definition.gives !== 'value')
-    throw analysisError('NOT_A_SCALAR_FUNCTION', `${name} gives a table. Call it after FROM.`);
+    throw analysisError('NOT_A_SCALAR_FUNCTION', `${name} is a table function. Call it in the FROM clause.`);
   return inBody(routine, args, environment, (scope, parameters) => {
     const body = resolve(bare(definition.body), scope);
     if (hasAggregate(body) || hasWindow(body) || hasGenerator(body)) {
@@ -118,7 +118,8 @@ function valueOf(routine: SqlFunction, args: readonly Typed[], environment: Envi
 
 function rowsOf(routine: SqlFunction, args: readonly Typed[], environment: Environment): Analyzed {
   const { definition, name } = routine;
-  if (definition.gives !== 'table') throw analysisError('NOT_A_TABLE_FUNCTION', `${name} gives a value, not a table.`);
+  if (definition.gives !== 'table')
+    throw analysisError('NOT_A_TABLE_FUNCTION', `${name} is not a table function. Call it in the select list.`);
   return inBody(routine, args, environment, (scope, definitions) => {
     const { inner, outerSlots } = analyzeInside(definition.body, scope);
     const { columns } = definition;

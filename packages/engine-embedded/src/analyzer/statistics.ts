@@ -34,7 +34,7 @@ function statistic(name: string, value: Typed, scope: Scope): Typed {
   if (Object.hasOwn(AGGREGATES, name))
     return invoke(scope, AGGREGATES[name].name, AGGREGATES[name].needsNumbers ? number : value);
   throw new InvalidArgumentError(
-    `"${name}" is no statistic. Use ${Object.keys(AGGREGATES).join(', ')}, count_distinct or a percentage.`,
+    `"${name}" is not a known statistic. Use ${Object.keys(AGGREGATES).join(', ')}, count_distinct or a percentage.`,
   );
 }
 

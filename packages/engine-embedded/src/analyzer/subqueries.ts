@@ -62,7 +62,7 @@ export function analyzeInside(plan: Plan, scope: Scope): Inside {
       if (!scope.aggregateLayers)
         throw analysisError(
           'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE',
-          `${aggregate.name} aggregates the enclosing query, which only HAVING allows.`,
+          `${aggregate.name} aggregates columns of the outer query, which is allowed only in HAVING.`,
         );
       const attribute = analysis.attribute(aggregate.name, aggregate);
       read.set(attribute.slot, aggregate);

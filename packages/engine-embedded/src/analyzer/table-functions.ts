@@ -19,10 +19,10 @@ function rangeOf(args: readonly Expression[], environment: Environment): Analyze
   const numbers = args.map((arg) => {
     const value = resolveConstant(arg, scope);
     if (dependsOnRow(value))
-      throw analysisError('NON_FOLDABLE_ARGUMENT', `range needs constants, and ${value.name} is none.`);
+      throw analysisError('NON_FOLDABLE_ARGUMENT', `range needs constants, and ${value.name} is not one.`);
     const number = isAtomic(value.type) ? constantOf(cast(value, types.bigint, sessionOf(scope))) : null;
     if (typeof number === 'bigint') return number;
-    throw analysisError('UNEXPECTED_INPUT_TYPE', `range needs whole numbers, and ${value.name} is none.`);
+    throw analysisError('UNEXPECTED_INPUT_TYPE', `range needs whole numbers, and ${value.name} is not one.`);
   });
   const [start, end, step = 1n] = numbers.length === 1 ? [0n, ...numbers] : numbers;
   return range({ start, end, step }, environment);
@@ -44,6 +44,7 @@ export function tableFunction(plan: PlanOf<'tableFunction'>, environment: Enviro
   if (OTHER_SPARK_FUNCTIONS.has(name)) throw unsupported(`the table function ${name}`);
   const own = sqlFunctions().callTableFunction(plan, environment);
   if (own) return own;
-  if (FUNCTIONS.get(name)) throw analysisError('NOT_A_TABLE_FUNCTION', `${name} gives a value, not a table.`);
+  if (FUNCTIONS.get(name))
+    throw analysisError('NOT_A_TABLE_FUNCTION', `${name} is not a table function. Call it in the select list.`);
   throw analysisError('UNRESOLVABLE_TABLE_VALUED_FUNCTION', `There is no table function ${quoted(plan.name)}.`);
 }

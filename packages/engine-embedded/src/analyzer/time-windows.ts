@@ -82,7 +82,7 @@ export function withTimeWindows(
       if (name !== 'window_time' && !inner.has(call) && ++windows > 1)
         throw analysisError(
           '_LEGACY_ERROR_TEMP_1039',
-          'A step can have only one time window, since each multiplies the rows.',
+          'A select or groupBy can have only one time window, since each multiplies the rows. Compute them in separate steps.',
         );
       let value = invoke(scope, name, ...args);
       const shown = name === 'window_time' ? value.name : name;

@@ -52,7 +52,7 @@ function rangeOffset(size: Typed, keys: readonly SortKey[], scope: Scope): Typed
     throw unsupported(`a range frame of intervals over ${typeName(key)} in this zone`);
   throw mismatch(
     'RANGE_FRAME_INVALID_TYPE',
-    `A range of ${typeName(size.type)} does not suit a sort key of ${typeName(key)}.`,
+    `A range of ${typeName(size.type)} is not compatible with a sort key of ${typeName(key)}.`,
   );
 }
 

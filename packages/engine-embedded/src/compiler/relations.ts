@@ -196,7 +196,7 @@ function recursive({ id, anchor, step, slots, most }: NodeOf<'recursive'>, deman
     limit < 0
       ? []
       : [
-          `CASE WHEN ${count} > ${limit} THEN ${raiseSql(`RECURSION_${what.toUpperCase()}_LIMIT_EXCEEDED`, `A recursive query has over ${limit} ${what.toLowerCase()}s. End it sooner, or raise spark.sql.cteRecursion${what}Limit.`)} ELSE true END`,
+          `CASE WHEN ${count} > ${limit} THEN ${raiseSql(`RECURSION_${what.toUpperCase()}_LIMIT_EXCEEDED`, `A recursive query has over ${limit} ${what.toLowerCase()}s. Check its stop condition, or raise spark.sql.cteRecursion${what}Limit.`)} ELSE true END`,
         ];
   // A LIMIT of the query's own replaces the limit on rows.
   const rows = demand.limit === undefined ? most.rows : -1;

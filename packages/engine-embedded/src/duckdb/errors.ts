@@ -16,9 +16,9 @@ const CONDITIONS: readonly (readonly [RegExp, condition: string, message: string
   [
     /More than one row returned by a subquery/,
     'SCALAR_SUBQUERY_TOO_MANY_ROWS',
-    'A subquery used as a value gave several rows. Aggregate it.',
+    'A scalar subquery returned more than one row. Aggregate it, or add LIMIT 1.',
   ],
-  [/Map keys must be unique/, 'DUPLICATED_MAP_KEY', 'A map would have one key twice. Remove the duplicates first.'],
+  [/Map keys must be unique/, 'DUPLICATED_MAP_KEY', 'A map has a duplicate key. Remove the duplicates first.'],
   [/Map keys can not be NULL/, 'NULL_MAP_KEY', 'A map cannot have a null key. Filter it out first.'],
   [/key list does not align/i, '_LEGACY_ERROR_TEMP_2128', 'A map needs as many keys as values.'],
 ];

@@ -100,7 +100,7 @@ export class EmbeddedEngine implements Engine, EngineState {
 
   write(plan: Plan, target: WriteTarget, options: ActionOptions): Promise<void> {
     return this.act(options, async (action) => {
-      if (target.kind === 'jvmSink') throw unsupported(`the format "${target.format}", which only the JVM writes`);
+      if (target.kind === 'jvmSink') throw unsupported(`the format "${target.format}", which only Spark can write`);
       if (target.kind === 'table') return this.warehouse.write(action, target, plan);
       const prepared = await action.prepare(plan);
       if (target.kind === 'sink') return writeToSink(action, target.sink, prepared);
@@ -202,7 +202,7 @@ export class EmbeddedEngine implements Engine, EngineState {
     // The analyzer loads while DuckDB opens on another thread.
     const { RunningAction } = require('./running-action') as typeof import('./running-action');
     const database = await opening;
-    if (!database || this.isStopped) throw new SessionError('The session has stopped. Make a new one.');
+    if (!database || this.isStopped) throw new SessionError('The session has stopped. Create a new SparklySession.');
     const action = new RunningAction(this, database, options);
     this.actions.add(action);
     return action;

@@ -30,7 +30,7 @@ const keyOfName = (name: Name): string =>
     .replace(/^(system\.)?session\./, '');
 
 const unknown = (name: Name, condition = 'UNRESOLVED_VARIABLE'): Error =>
-  analysisError(condition, `There is no variable ${name.join('.')}. Make it with DECLARE.`);
+  analysisError(condition, `There is no variable ${name.join('.')}. Create it with DECLARE.`);
 
 /** The types of a query's columns, and its one row if it has one. */
 async function rowOf(action: RunningAction, query: Plan, views?: Views): Promise<{ schema: StructType; row?: Raw[] }> {
@@ -40,7 +40,10 @@ async function rowOf(action: RunningAction, query: Plan, views?: Views): Promise
   for await (const { length, columns } of await action.rawBatches(await open()))
     for (let row = 0; row < length; row++) rows.push(columns.map((values) => values[row]));
   if (rows.length > 1)
-    throw executionError('ROW_SUBQUERY_TOO_MANY_ROWS', 'The query that sets variables gave several rows.');
+    throw executionError(
+      'ROW_SUBQUERY_TOO_MANY_ROWS',
+      'The query that sets variables returned more than one row. Aggregate it, or add LIMIT 1.',
+    );
   return { schema, row: rows[0] };
 }
 
@@ -123,7 +126,10 @@ export async function immediateStatement(
   const isPositional = parser.hasPositionalParameters(source);
   const names = labels.filter((label) => label !== undefined);
   if (!isPositional && new Set(names).size < names.length)
-    throw analysisError('EXEC_IMMEDIATE_DUPLICATE_ARGUMENT_ALIASES', 'Two arguments of USING have one name.');
+    throw analysisError(
+      'EXEC_IMMEDIATE_DUPLICATE_ARGUMENT_ALIASES',
+      'Two arguments of USING have the same name. Rename one.',
+    );
   if (!isPositional && names.length < labels.length && /:\w/.test(source))
     throw analysisError('ALL_PARAMETERS_MUST_BE_NAMED', 'Give each argument of USING an alias.');
   const parameters = isPositional ? values : Object.fromEntries(labels.map((label, index) => [label, values[index]]));

@@ -59,6 +59,6 @@ export class Artifacts {
   async #send(name: string, bytes: Uint8Array): Promise<void> {
     const { artifacts } = await this.client.call('AddArtifacts', requestsFor(name, bytes));
     if (!artifacts[0]?.isCrcSuccessful)
-      throw new ConnectionError(`${name} was damaged on its way to Spark. Run the job again.`);
+      throw new ConnectionError(`${name} was corrupted during its upload to Spark. Run the job again.`);
   }
 }

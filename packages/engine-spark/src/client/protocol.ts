@@ -78,7 +78,7 @@ function withoutDepthLimit<Result>(work: () => Result): Result {
   } catch (cause) {
     if (!/call stack/.test(String(cause))) throw cause;
     throw new UnsupportedFeatureError(
-      'This plan has too many steps to send to Spark. Use fewer, such as one withColumns.',
+      'This plan has too many steps to send to Spark. Use fewer: for example, replace many withColumn calls with one withColumns.',
       { cause },
     );
   } finally {

@@ -100,13 +100,13 @@ export async function translateError(error: unknown, channel: Channel): Promise<
   const { target, logPath } = channel.address;
   if (error.code === status.UNAUTHENTICATED || error.code === status.PERMISSION_DENIED) {
     return new AccessDeniedError(
-      `Spark at ${target} refused the call. Check the token in its address: sc://${target}/;token=…`,
+      `Spark at ${target} rejected the request. Check the token in its address: sc://${target}/;token=…`,
     );
   }
   const info = errorInfo(error);
   if (!info && (isLinkFailure(error) || error.code === status.UNIMPLEMENTED)) {
     const fault = channel.serverSessionId
-      ? `The link to Spark at ${target} broke and did not come back`
+      ? `The connection to Spark at ${target} dropped and could not be restored`
       : `No Spark Connect server answers at ${target}`;
     return new ConnectionError(
       `${fault}: ${error.details.replace(/\s*Resolution note:.*/s, '')}${logPath ? ` Spark's log is ${logPath}` : ''}`,
@@ -115,7 +115,7 @@ export async function translateError(error: unknown, channel: Channel): Promise<
   if (!info && /Application error processing RPC/.test(error.details)) {
     return new UnsupportedFeatureError(
       `Spark at ${target} could not read the request. The usual cause is a chain of about 500 steps or more: ` +
-        'use fewer, such as one withColumns, or raise spark.connect.grpc.marshallerRecursionLimit on the server.',
+        'replace many withColumn calls with one withColumns, or raise spark.connect.grpc.marshallerRecursionLimit on the server.',
     );
   }
   const chain = await fetchChain(error, info ?? {}, channel);

@@ -17,7 +17,7 @@ const NODE_GLOBALS = (
 
 const COPIED_CLASSES =
   /^(Object|Array|Map|Set|Date|RegExp|ArrayBuffer|Buffer|(Big)?(Int|Uint|Float)\d+(Clamped)?Array)$/;
-const MODULE_CURE = 'put the function in a file of its own and name it as { module, export }';
+const MODULE_CURE = 'move the function to its own file and pass it as { module, export }';
 
 let globals: Set<string> | undefined;
 
@@ -60,11 +60,11 @@ export function toPortable({ origin }: UserCode, label: string): PortableCode {
   const { values, helpers } = splitBindings(origin.bindings);
   for (const source of [origin.source, ...Object.values(helpers)]) {
     if (/\{\s*\[native code\]\s*\}\s*$/.test(source))
-      refuse('it is built in or bound. Wrap it in a function of your own');
+      refuse('it is native or was created with bind(). Wrap it in a function of your own');
     if (/\bimport\.meta\b|\bthis\.#|\bsuper[.[]/.test(source))
       refuse(`it depends on its module or class. Instead, ${MODULE_CURE}`);
     const missing = [...new Set(outerNames(source))].filter((name) => !Object.hasOwn(origin.bindings ?? {}, name));
-    if (missing.includes('this')) refuse('it uses `this`. Pass what it needs of that object as { bindings }');
+    if (missing.includes('this')) refuse('it uses `this`. Pass the values that it needs as { bindings }');
     if (missing.length > 0) {
       const names = missing.join(', ');
       refuse(`it uses ${names} from outside. Pass plain values as { bindings: { ${names} } }, or ${MODULE_CURE}`);

@@ -31,7 +31,9 @@ type PlacedFile = CsvFile & Placement & DataFile;
 export function sparkOptionsOf({ values }: FormatOptions, applied: boolean): Record<string, string> {
   const own = OWN_OPTIONS.find((name) => name in values && name !== 'escapeFormulas');
   if (own && !applied)
-    throw new UnsupportedFeatureError(`On Spark, the option ${own} needs files that the client can read too.`);
+    throw new UnsupportedFeatureError(
+      `On Spark, the option ${own} works only for files that this process can also read.`,
+    );
   const known = Object.entries(values).filter(
     ([name]) => !OWN_OPTIONS.includes(name) && !(applied && name === 'encoding'),
   );
@@ -84,7 +86,7 @@ async function settingsOf(
   // Spark finds line ends in bytes unless it reads the file as a whole, and that fails for UTF-16.
   const multiLine = lineBreaks || encoding.startsWith('UTF-16');
   const whole = lineBreaks ? 'has line breaks in values' : 'is in UTF-16';
-  if (multiLine && mixedEnds) throw cannotRead(file, `${whole} and has two kinds of line end`, 'Save it with one kind');
+  if (multiLine && mixedEnds) throw cannotRead(file, `${whole} and has mixed line endings`, 'Save it with one kind');
   if (multiLine && spaceLines) throw cannotRead(file, `${whole} and has lines of only spaces`, 'Remove those lines');
   if (emptyRows && nullRows)
     throw cannotRead(file, 'has both empty rows and rows of quoted empty values', 'Set skipEmptyRows=false');

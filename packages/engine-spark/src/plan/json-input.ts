@@ -51,14 +51,14 @@ export async function jsonReads(
       (options.mode === 'DROPMALFORMED' || schema?.names.includes(options.corruptColumn))
     ) {
       throw new UnsupportedFeatureError(
-        `${file.name} is one array, in which Spark cannot tell the malformed rows. The embedded engine can.`,
+        `${file.name} is one array, in which Spark cannot identify the malformed rows. Use the embedded engine.`,
       );
     }
     const encoding = await sparkEncoding(file, layout.encoding);
     const several = layout.form === 'documents' && count > 1;
     if (several || (layout.form === 'lines' && encoding.startsWith('UTF-16'))) {
       const cause = several ? 'several records that each take several lines' : 'JSON lines in UTF-16';
-      throw new UnsupportedFeatureError(`${file.name} has ${cause}, which Spark cannot read. The embedded engine can.`);
+      throw new UnsupportedFeatureError(`${file.name} has ${cause}, which Spark cannot read. Use the embedded engine.`);
     }
     settings.push({
       multiLine: String(layout.form !== 'lines'),
@@ -67,7 +67,7 @@ export async function jsonReads(
   }
   if (groupBy(settings, JSON.stringify).length > 1) {
     throw new UnsupportedFeatureError(
-      'These JSON files are saved in different ways, which Spark cannot read together. The embedded engine can.',
+      'These JSON files differ in layout or encoding, so Spark cannot read them together. Read them separately, or use the embedded engine.',
     );
   }
   // Spark infers the schema, unless it would round a number, drop a key or misread a folder's name.

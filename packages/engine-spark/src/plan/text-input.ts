@@ -15,7 +15,7 @@ export async function textReads(
     hasMark ||= encoding.hasMark;
     if (encoding.isUtf8) continue;
     throw new UnsupportedFeatureError(
-      `${file.name} is not UTF-8, which alone Spark reads as text. Save it so, or use the embedded engine.`,
+      `${file.name} is not UTF-8, the only encoding that Spark reads as text. Save it as UTF-8, or use the embedded engine.`,
     );
   }
   const partitions = new Partitions(files, options, schema);

@@ -62,7 +62,7 @@ async function startFailure(logPath: string): Promise<SessionError> {
   const cause = unresolved
     ? `the package ${unresolved.slice(1).join(':')} was not found. Check its name and the session's repositories.`
     : (/^(?:Exception in thread "main" |Error: |[\w.]+(?:Exception|Error): )(.+)/m.exec(log)?.[1] ??
-      'it ended at once.');
+      'it exited immediately.');
   return new SessionError(`Spark did not start: ${cause.replace(/\/\/[^/\s]*@/g, '//***@')} The log is ${logPath}`);
 }
 

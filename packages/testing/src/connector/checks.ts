@@ -70,7 +70,7 @@ export const typeCheck = (type: SampleType): Check =>
     const rows = [...SAMPLES[type], null].map((item, index) => ({ id: BigInt(index), item }));
     if (subject.refuses?.includes(type)) {
       const { message } = await expectFailure(Place.create(subject, type, rows), `Writing ${type}`);
-      if (!message.includes('item')) fail(`The refusal must name the column \`item\`, but says: ${message}`);
+      if (!message.includes('item')) fail(`The error must name the column \`item\`, but says: ${message}`);
       return;
     }
     const place = await Place.create(subject, type, rows);
@@ -87,14 +87,15 @@ export const modeCheck = (mode: SaveMode): Check =>
     const supported = subject.modes?.includes(mode) ?? true;
     const writing = place.write(fresh, mode);
     if (!supported) await expectFailure(writing, `The unsupported mode ${mode}`, 'INVALID_OPTION');
-    else if (mode === 'error') await expectFailure(writing, 'The mode error on a place with rows', 'ALREADY_EXISTS');
+    else if (mode === 'error')
+      await expectFailure(writing, 'The mode error on a target that has rows', 'ALREADY_EXISTS');
     else await writing;
     const expected = { error: old, ignore: old, append: [...old, ...fresh], overwrite: fresh };
     expectRows(await place.read(), supported ? expected[mode] : old, `After the mode ${mode}`);
     if (!supported) return;
     const empty = await Place.create(subject, 'string');
     await empty.write(fresh, mode);
-    expectRows(await empty.read(), fresh, `After the mode ${mode} on a new place`);
+    expectRows(await empty.read(), fresh, `After the mode ${mode} on a new target`);
   };
 
 /** Runs the work, and then waits for the store's connections to be as few as before. */
@@ -108,7 +109,7 @@ async function leavingNothingOpen(subject: ConnectorSubject, work: () => Promise
 }
 
 export const READ_CHECKS: Readonly<Record<string, Check>> = {
-  async 'reads no rows from an empty place'(subject) {
+  async 'reads no rows from an empty source'(subject) {
     expectRows(await (await Place.create(subject, 'string', [])).read(), [], 'After writing no rows');
   },
 

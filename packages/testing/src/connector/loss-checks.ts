@@ -43,7 +43,7 @@ const misfitCheck = ({ column, type = column.split(' with ')[0], value }: Misfit
     const mode = overwrites(subject) ? 'overwrite' : subject.modes?.[0];
     const writing = writeRows(place.location, rows, { schema: `id bigint, item ${type}`, mode });
     const { message } = await expectFailure(writing, 'The write');
-    if (!message.includes('item')) fail(`The refusal must name the column \`item\`, but says: ${message}`);
+    if (!message.includes('item')) fail(`The error must name the column \`item\`, but says: ${message}`);
     if (overwrites(subject)) expectRows(await place.read(), old, 'After the failed overwrite');
   };
 

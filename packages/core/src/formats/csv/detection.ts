@@ -35,7 +35,10 @@ export function titleLines(sample: Sample, syntax: CsvSyntax): number {
   if (index === 0) return syntax.skipLines;
   const [first, lines] = [records.find((record) => !isEmptyRow(record)) ?? records[0], records[index].line - 1];
   if (sure) return lines;
-  const oneColumn = first.cells.length === 1 ? ' For a table of one column, also set sep to a sign that it lacks.' : '';
+  const oneColumn =
+    first.cells.length === 1
+      ? ' For a table of one column, also set sep to a character that the file does not contain.'
+      : '';
   const cure = `Set skipLines=${lines} if it is a title, or skipLines=${syntax.skipLines} if it is the header.${oneColumn}`;
   throw malformed(sample.file, first.line, `${shown(first.cells[0] ?? '')} may be a title or the header. ${cure}`);
 }

@@ -174,7 +174,7 @@ export async function* csvRows(
     if (record.blank && (options.detect || !multiLine || record.cells[0] === null)) return false;
     if (file.skipEmptyRows && record.empty) return false;
     if (record.multiLine && !multiLine) {
-      const message = `${file.name}, line ${record.line}: a value has a line break, where Spark would cut the row in two.`;
+      const message = `${file.name}, line ${record.line}: a value has a line break, where Spark would split the row in two.`;
       throw new UnsupportedFeatureError(`${message} Set the option multiLine to true.`);
     }
     if (awaitsHeader) return (awaitsHeader = false);
@@ -189,7 +189,7 @@ export async function* csvRows(
     const count = record.cells.length;
     const problem = `the row has ${count} ${count === 1 ? 'value' : 'values'}, not ${width}`;
     const place = count < width ? `column ${count + 1} is missing` : `column ${width + 1} is one too many`;
-    const cure = 'Check the options sep, header and skipLines, or set mode=PERMISSIVE to pad and cut such rows.';
+    const cure = 'Check the options sep, header and skipLines, or set mode=PERMISSIVE to pad or truncate such rows.';
     throw malformed(file, record.line, `${problem}: ${place}. ${cure}`);
   };
   for await (const records of csvRecords(file, chunksOf(file, file.encoding, options), file.syntax)) {

@@ -84,7 +84,7 @@ export class CsvTokenizer {
 
   private checkLength(length: number): void {
     if (length <= MAX_RECORD_LENGTH) return;
-    const message = `this row is longer than the limit of ${MAX_RECORD_LENGTH} characters. Is a quote never closed?`;
+    const message = `this row is longer than the limit of ${MAX_RECORD_LENGTH} characters. Check for an unclosed quote.`;
     throw malformed(this.file, this.line, message);
   }
 
@@ -99,7 +99,7 @@ export class CsvTokenizer {
       escape === quote
         ? `\\${quote}, set the option escape to \\`
         : `${quote}${quote}, set the option escape to ${quote}`;
-    const cure = `If a quote in a value is written ${other}. If quotes are ordinary text, set quote to nothing.`;
+    const cure = `If a quote in a value is written ${other}. If quotes are ordinary text, set quote to an empty string.`;
     return malformed(this.file, this.line, `in column ${column}, ${problem}. ${cure}`);
   }
 

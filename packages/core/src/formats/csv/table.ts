@@ -95,7 +95,7 @@ function checkHeadersAgree({ files }: CsvTable, options: FormatOptions): void {
   if (!odd) return;
   const [own, usual] = [odd, first].map(({ firstRow }) => shown(firstRow.join(', ')));
   throw new MalformedDataError(
-    `${odd.name} starts with ${own}, but ${first.name} with ${usual}. Read them apart, give the schema their names, or set enforceSchema=true to skip each first line and go by position.`,
+    `${odd.name} starts with ${own}, but ${first.name} with ${usual}. Read them separately, give the schema their names, or set enforceSchema=true to skip each header and match columns by position.`,
   );
 }
 

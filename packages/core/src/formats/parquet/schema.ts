@@ -9,11 +9,11 @@ import { positionIn } from './stored-types';
 const SEARCH_STEP = 32;
 
 export const NANOS_CURE =
-  'Set the option truncateNanos=true to cut them, or give a schema that reads the column as a bigint';
+  'Set the option truncateNanos=true to truncate them, or give a schema that reads the column as a bigint';
 
 /** pandas stores whole numbers as doubles in a file in which one is missing, so a URL reads a bigint as a double too. */
 export const tooLongForDouble = (column: string): string =>
-  `The column ${column} has a whole number beyond 2^53, which a double would round. Read those files apart.`.replace(
+  `The column ${column} has a whole number beyond 2^53, which a double would round. Read those files separately.`.replace(
     /\p{Cc}/gu,
     ' ',
   );

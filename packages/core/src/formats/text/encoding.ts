@@ -99,7 +99,11 @@ async function legacyEncoding(file: TextFile): Promise<string> {
     ({ encoding }, index) => `encoding=${encoding} gives ${shown(split[index][differing] ?? '')}`,
   );
   const cure = choices.length ? choices.join(', ') : 'for example encoding=windows-1252 or encoding=iso-8859-2';
-  throw malformed(file, line, `this is not UTF-8, and its code page is uncertain. Set the option encoding: ${cure}.`);
+  throw malformed(
+    file,
+    line,
+    `this is not UTF-8, and its encoding could not be detected. Set the option encoding: ${cure}.`,
+  );
 }
 
 /** The encoding that the file marks, or else the given one, or else the only one that makes sense of it. */

@@ -63,7 +63,7 @@ export async function* byteChunks(file: TextFile, chunkSize = 1 << 20): AsyncGen
   const codec = /\.(bz2|lz4|snappy|deflate|xz|zip)$/i.exec(file.name)?.[0];
   if (codec)
     throw new UnsupportedFeatureError(
-      `${file.name}: ${codec} files cannot be read here. Use gzip or zstd, or unpack it.`,
+      `${file.name}: ${codec} files cannot be read here. Use gzip or zstd, or decompress it first.`,
     );
   const raw = createReadStream(file.path, { highWaterMark: chunkSize });
   // A failure of either stream reaches the loop below, so the callback has nothing to do.

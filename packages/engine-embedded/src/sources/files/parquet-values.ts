@@ -105,7 +105,7 @@ export class Conversion {
     const condition = 'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH';
     const found = `In ${this.file.name} the column ${name} is ${stored.simpleString()}`;
     return new ReadError(
-      `[${condition}] ${found}, which cannot be read as ${wanted.simpleString()}. Give a schema whose type holds it.`,
+      `[${condition}] ${found}, which cannot be read as ${wanted.simpleString()}. Give a schema with a compatible type.`,
       { condition },
     );
   }

@@ -50,7 +50,7 @@ export async function localDestination(action: Action, given: string, replacesAl
   const target = await realpath(given).catch(() => given);
   if (replacesAll && [process.cwd(), homedir()].some((folder) => join(folder, sep).startsWith(join(target, sep)))) {
     throw new InvalidUrlError(
-      `Overwriting ${target} would delete the working folder or the home folder. Name a folder of its own.`,
+      `Overwriting ${target} would delete the working folder or the home folder. Write to a subfolder instead.`,
     );
   }
   // Beside the target, so that a rename stays on one disk. The dot hides it from readers of the parent.
@@ -105,7 +105,7 @@ export function remoteDestination(
   replacesAll: boolean,
 ): Destination {
   if (replacesAll && target.split('/').length <= 3) {
-    throw new InvalidUrlError(`Overwriting ${target} would delete everything in it. Name a folder of its own.`);
+    throw new InvalidUrlError(`Overwriting ${target} would delete everything in it. Write to a subfolder instead.`);
   }
   const below = (path: string): string => (path === '.' ? target : `${target}/${path}`);
   return {

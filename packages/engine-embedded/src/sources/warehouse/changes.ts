@@ -72,7 +72,7 @@ export async function drop(context: Context, command: CommandOf<'drop'>): Promis
 function renameTemporary(context: Context, { name: [from], to }: CommandOf<'rename'>): void {
   const { views } = context.session.settings;
   if (to.length > 1)
-    throw analysisError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', 'The name of a temporary view has one part.');
+    throw analysisError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', "A temporary view's name cannot include a database.");
   if (views.get(to[0])) throw tableExists(context.nameOf(to));
   const plan = views.get(from);
   views.delete(from);

@@ -166,7 +166,7 @@ export async function createTable(context: Context, command: CommandOf<'createTa
   } else if (partitionBy.length > 0) {
     throw analysisError(
       'SPECIFY_PARTITION_IS_NOT_ALLOWED',
-      'Without a list of columns, the partition columns come from the folders.',
+      'Without a list of columns, the partition columns come from the folders. List the columns, or leave the partitioning out.',
     );
   } else record = emptyTable(action, command, ...(await discovered(action, command)));
   if (!(await context.register(name, await context.store.newTable(action), record, false))) taken();

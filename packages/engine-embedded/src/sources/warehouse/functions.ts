@@ -81,7 +81,7 @@ export async function createFunction(context: Context, command: CommandOf<'creat
   const { action, session, store } = context;
   const { definition, query, temporary } = command;
   if (temporary && temporaryName(command.name).includes('.'))
-    throw analysisError('INVALID_TEMP_OBJ_QUALIFIER', 'A temporary function belongs to no database.');
+    throw analysisError('INVALID_TEMP_OBJ_QUALIFIER', "A temporary function's name cannot include a database.");
   const place = temporary ? undefined : context.nameOf(command.name);
   const name = place?.table ?? temporaryName(command.name);
   if (place)

@@ -65,7 +65,7 @@ export class Store {
     const version = Number(/"version":\s*(\d+)/.exec(text)?.[1]);
     if (version === FORMAT.version) return true;
     if (!version) throw new MalformedDataError(`The warehouse file ${join(this.folder, MARKER)} is damaged.`);
-    const message = `The warehouse ${this.folder} has format version ${version}, and this release reads version ${FORMAT.version}.`;
+    const message = `The warehouse ${this.folder} has format version ${version}, and needs a newer Sparkly. This release reads version ${FORMAT.version}.`;
     throw new UnsupportedFeatureError(`${message} Upgrade @sparkly/engine-embedded.`);
   }
 

@@ -39,7 +39,7 @@ export function viewPlan(view: View, action: Action): Plan {
 }
 
 const recursive = (name: string): Error =>
-  analysisError('RECURSIVE_VIEW', `The view ${name} would be defined by itself.`);
+  analysisError('RECURSIVE_VIEW', `The view ${name} would refer to itself. Give the new view another name.`);
 
 /** Temporary views as they are now. Spark looks up the names in a view made by SQL each time that it is used. */
 class LiveViews extends Map<string, Plan> {
@@ -83,7 +83,7 @@ class LiveViews extends Map<string, Plan> {
 function createTemporary(context: Context, { name, replace, text, query, columns }: CommandOf<'createView'>): void {
   const { views } = context.session.settings;
   if (name.length > 1)
-    throw analysisError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', 'The name of a temporary view has one part.');
+    throw analysisError('TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS', "A temporary view's name cannot include a database.");
   const old = views.get(name[0]);
   if (old && !replace)
     throw analysisError('TEMP_TABLE_OR_VIEW_ALREADY_EXISTS', `The temporary view \`${name[0]}\` already exists.`);
