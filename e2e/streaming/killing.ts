@@ -68,7 +68,7 @@ export function killSuite(subject: KillSubject) {
 
   test(`${name} holds every record once after ${kills} kills`, async () => {
     const [feed, to] = [await source(newPath()), await create(newPath())];
-    const [checkpoint, warehouse] = [newPath(), newPath()];
+    const [checkpoint, warehouse] = [newPath(), engine === 'embedded' ? newPath() : undefined];
     const packages = [...(feed.packages ?? []), ...(subject.packages ?? [])];
     const progressFile = join(checkpoint, 'progress.json');
     const progress = () => (existsSync(progressFile) ? JSON.parse(readFileSync(progressFile, 'utf8')) : { batchId: 0 });

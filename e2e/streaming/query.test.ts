@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConnectionError, registerConnector, SparklySession, WriteError } from '@sparkly/session';
@@ -199,6 +199,10 @@ describe('tables', () => {
     await catchUp(stream, 'table://many?partitionBy=part', newPath());
     expect(await own.table('many').count()).toBe(200);
     await own.stop();
+    const versions = readdirSync(warehouse, { recursive: true }).filter((name) => /versions.\d/.test(name));
+    expect([versions.length, new Set(versions.map((name) => statSync(join(warehouse, name)).ino)).size]).toEqual([
+      41, 2,
+    ]);
     expect(readdirSync(warehouse, { recursive: true }).filter((name) => name.endsWith('.parquet'))).toHaveLength(5 * 9);
   });
 });

@@ -77,6 +77,13 @@ const anyFrame = (frame: DataFrame) => frame.filter('true');
 anyFrame(talks);
 talks.transform(anyFrame);
 
+const voteStream = spark.readStream.byUrl('kafka://broker/votes', { schema: Vote });
+rowsOf(voteStream.join(ids, 'id')).are<{ id: number; stars: bigint; tags: string[] }>();
+rowsOf(spark.readStream.schema(Vote).json('votes')).are<{ id: number; stars: bigint }>();
+voteStream.writeStream.foreachBatch((batch) => rowsOf(batch).are<{ id: number; stars: bigint }>());
+voteStream.writeStream.foreachBatch((batch) => batch.select('nope')); // error
+voteStream.writeStream.trigger({ continuous: '1 second' }); // error
+
 export async function collected() {
   const [vote] = await votes.collect();
   const [asNumbers] = await votes.collect({ bigint: 'number' });

@@ -172,24 +172,24 @@ function crowdedFiles({ files }: ManagedTable): FileRecord[][] {
 async function compact(context: Context, name: OpenTable['name']): Promise<void> {
   const table = await context.find(name, true);
   if (table?.record.type !== 'managed') return;
-  for (const [index, crowded] of crowdedFiles(table.record).entries()) await merge(context, table, crowded, index);
-}
-
-async function merge(context: Context, table: OpenTable, crowded: FileRecord[], index: number): Promise<void> {
-  const whole = table.record as ManagedTable;
+  const whole = table.record;
   const schema = new StructType(
     schemaOfRecord(whole).fields.filter((field) => !whole.partitionBy.includes(field.name)),
   );
-  const record = { ...whole, schema: schema.toJSON(), partitionBy: [], files: crowded };
-  const scan = await scanTable(context.action, { ...table, record });
-  const sql = await scan.open({ columns: [...schema.fields.keys()], filters: [] });
-  const [merged] = await addFiles(context.action, table.handle, record, async () => ({ schema, sql }), index);
-  const names = new Set(crowded.map((file) => file.name));
+  /** By name, what takes a merged file's place: the new file for the first of its partition, and nothing for the others. */
+  const replacements = new Map<string, FileRecord[]>();
+  for (const [index, crowded] of crowdedFiles(whole).entries()) {
+    const record = { ...whole, schema: schema.toJSON(), partitionBy: [], files: crowded };
+    const scan = await scanTable(context.action, { ...table, record });
+    const sql = await scan.open({ columns: [...schema.fields.keys()], filters: [] });
+    const [merged] = await addFiles(context.action, table.handle, record, async () => ({ schema, sql }), index);
+    for (const file of crowded)
+      replacements.set(file.name, file === crowded[0] ? [{ ...merged, partition: file.partition }] : []);
+  }
   await table.handle.commit<ManagedTable>((latest) => {
-    const others = latest.files.filter((file) => !names.has(file.name));
-    if (others.length + names.size !== latest.files.length) return undefined;
-    const first = latest.files.findIndex((file) => names.has(file.name));
-    return { ...latest, files: others.toSpliced(first, 0, { ...merged, partition: crowded[0].partition }) };
+    const present = latest.files.filter((file) => replacements.has(file.name)).length;
+    if (present === 0 || present !== replacements.size) return undefined;
+    return { ...latest, files: latest.files.flatMap((file) => replacements.get(file.name) ?? file) };
   });
 }
 

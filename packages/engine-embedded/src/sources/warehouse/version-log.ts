@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { link, mkdir, open, readFile, rm, truncate } from 'node:fs/promises';
+import { link, mkdir, open, readFile, rename, rm, stat, truncate } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MalformedDataError } from '@sparkly/core';
 
@@ -65,6 +65,15 @@ export class VersionLog<Content> {
     return known;
   }
 
+  /** Emptied versions share one file where they can, or a stream's commits would use up the disk's inodes. */
+  private async empty(number: number, scratch: string): Promise<void> {
+    const [before, draft] = [this.pathOf(number - 1), `${scratch}${randomUUID()}.tmp`];
+    const isLinked = await stat(before)
+      .then(({ size }) => size === 0 && link(before, draft).then(() => true))
+      .catch(() => false);
+    await (isLinked ? rename(draft, this.pathOf(number)) : truncate(this.pathOf(number)));
+  }
+
   async latest(): Promise<Version<Content>> {
     for (;;) {
       const number = this.lastNumber();
@@ -92,7 +101,7 @@ export class VersionLog<Content> {
       if (!(await createOnce(this.pathOf(number + 1), `${JSON.stringify(next)}\n`, scratch))) continue;
       // The commit has happened, so a failure here must not be reported as its failure.
       await flush(this.folder)
-        .then(() => (number > 0 ? truncate(this.pathOf(number)) : undefined))
+        .then(() => (number > 0 ? this.empty(number, scratch) : undefined))
         .catch(() => undefined);
       return;
     }
