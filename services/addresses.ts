@@ -11,6 +11,7 @@ export const tlsFiles = (service: string) => ({
   key: join(state, service, 'run', 'key.pem'),
 });
 
+export const POSTGRES = { host, port: 15432, user: 'sparkly', password: 'sparkly', database: 'sparkly' };
 /** The last lets a bare client log in without TLS. */
 export const MYSQL = {
   host,

@@ -200,7 +200,17 @@ export function testStoreFaults(store: Store) {
     const [from, to] = [await filled(3), (await store.create())(proxy().port)];
     const child = client('copy', from, to);
     const [output, [code]] = await Promise.all([collect(child.stdout), once(child, 'close')]);
-    const others = ['mysql2', 'kafkajs', 'ioredis', 'cassandra-driver', '@elastic', '@aws-sdk', '@duckdb', '@grpc'];
+    const others = [
+      'pg',
+      'mysql2',
+      'kafkajs',
+      'ioredis',
+      'cassandra-driver',
+      '@elastic',
+      '@aws-sdk',
+      '@duckdb',
+      '@grpc',
+    ];
     const loaded: string[] = JSON.parse(output.join(''));
     expect([code, loaded.filter((file) => file.endsWith('.node'))]).toEqual([0, []]);
     expect(others.filter((name) => loaded.some((file) => file.includes(`node_modules/${name}/`)))).toHaveLength(1);

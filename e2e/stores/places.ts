@@ -1,10 +1,11 @@
 // Makes a new, empty place for rows of COLUMNS in each store, and gives its URL.
 import { createTopic } from '@sparkly/kafka';
 import '@sparkly/mysql';
+import '@sparkly/postgres';
 import { CassandraFixture } from '@sparkly/reader-cassandra/testing';
 import '@sparkly/reader-elastic';
 import '@sparkly/redis';
-import { CASSANDRA, ELASTICSEARCH, KAFKA, MYSQL, REDIS } from '../../services/addresses';
+import { CASSANDRA, ELASTICSEARCH, KAFKA, MYSQL, POSTGRES, REDIS } from '../../services/addresses';
 import { uniqueName, useFiles } from '../../services/helpers';
 
 export const COLUMNS =
@@ -21,6 +22,8 @@ export function usePlaces() {
   const keyspace = uniqueName('ks');
   return {
     mysql: async () => `mysql://${MYSQL.user}:${MYSQL.password}@${hostOf(MYSQL)}/${MYSQL.database}/${uniqueName()}`,
+    postgres: async () =>
+      `postgres://${POSTGRES.user}:${POSTGRES.password}@${hostOf(POSTGRES)}/${POSTGRES.database}/${uniqueName()}`,
     redis: async () => `redis://${hostOf(REDIS)}?keyBy=id&keyPrefix=${uniqueName()}`,
     elasticsearch: async () => `elastic://${hostOf(ELASTICSEARCH)}/${uniqueName()}?metadata=false`,
     async kafka() {

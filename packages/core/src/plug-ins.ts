@@ -5,6 +5,7 @@ interface PlugIn {
 
 /** Our packages that register schemes. This is the one list of them: errors, the command and the manual read it. */
 export const PLUG_INS: Readonly<Record<string, PlugIn>> = {
+  '@sparkly/postgres': { connectors: ['postgres', 'postgresql', 'jdbc:postgresql'] },
   '@sparkly/mysql': { connectors: ['mysql', 'jdbc:mysql', 'jdbc:mariadb'] },
   '@sparkly/kafka': { connectors: ['kafka'] },
   '@sparkly/redis': { connectors: ['redis', 'rediss'] },

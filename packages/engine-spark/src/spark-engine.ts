@@ -190,13 +190,14 @@ async function execute(statement: PlanOf<'sql'>, action: Action): Promise<QueryR
     options,
   } = action;
   const encoder = action.encoder();
+  const changed = viewCommand(statement.text);
+  encoder.isLasting = changed !== undefined || /\bCACHE\s+(LAZY\s+)?TABLE\b/i.test(statement.text);
   const command = { sqlCommand: { input: await encoder.sql(statement) } };
   const run = (): Promise<ExecuteResponse[]> => session.client.run({ command }, options);
   const lists = sqlParser().listsViews(statement.text);
   const responses = await (lists
     ? views.listing(options, run)
     : views.having(await encoder.views(statement.views), options, run));
-  const changed = viewCommand(statement.text);
   if (changed) views.handOver(changed.name);
   // A command comes back as its rows, and a query as it was sent, not yet run.
   const { localRelation } = responses.find(({ sqlCommandResult }) => sqlCommandResult)!.sqlCommandResult!.relation;

@@ -3,6 +3,17 @@
 import { isUtf8 } from 'node:buffer';
 import { InvalidValueError, UnsupportedFeatureError, type DataType, type StructField, type Value } from '@sparkly/core';
 import {
+  clockOf,
+  durationMicros,
+  exactFloat,
+  finerThan,
+  hasZone,
+  isoText,
+  numberText,
+  wallClockOf,
+  zoneOf,
+} from '@sparkly/core/relational';
+import {
   dayTimeToMicros,
   fitDecimal,
   floatToText,
@@ -12,11 +23,9 @@ import {
   toBuffer,
 } from '@sparkly/core/spi';
 import type { JsonCheck } from './json-column';
-import { exactFloat, numberText } from './numbers';
 import type { Options } from './options';
 import { quoteText } from './sql';
 import type { TableColumn } from './table';
-import { clockOf, durationMicros, hasZone, isoText, wallClockOf, zoneOf } from './times';
 
 /** SQL, or a long value that is sent beside the statement, since escaping could double its size. */
 export type Cell = string | { readonly bound: string | Buffer };
@@ -182,8 +191,6 @@ function dateTimeOf({ from, options, refuse }: Pair, isInstant: boolean): ((valu
   if (from.kind !== 'date' && from.kind !== 'timestamp_ntz') return undefined;
   return isInstant ? (value) => ofText(value as string) : String;
 }
-
-const finerThan = (digits = 0): RegExp => new RegExp(`\\.\\d{${digits}}\\d*[1-9]`);
 
 const dated: Rule = (pair) => {
   const { column, sizes, isNewTable, isMariaDb, refuse } = pair;

@@ -1,4 +1,5 @@
 import { DayTimeIntervalType, DecimalType, InvalidValueError, types, type DataType } from '@sparkly/core';
+import { isUtc, zoneOf } from '@sparkly/core/relational';
 import {
   dateToDays,
   dayTimeFromMicros,
@@ -11,7 +12,6 @@ import {
 import type { FieldPacket } from 'mysql2';
 import type { Options } from './options';
 import { quoteName } from './sql';
-import { isUtc, zoneOf } from './times';
 
 /** How one column of a result is read. */
 export interface Column {
@@ -21,6 +21,8 @@ export interface Column {
   readonly comparable?: boolean;
   /** Whether a value that the server has may be read as null. */
   readonly gainsNulls?: boolean;
+  /** The type by which a stream can follow it, whatever a schema reads it as. */
+  readonly cursorType?: DataType;
   readonly select?: string;
   /** Turns what the client gives, if not null, into a value of the type. */
   readonly decode?: (raw: never) => unknown;
@@ -34,6 +36,7 @@ const TYPE = {
   ...{ time: 11, datetime: 12, year: 13, bit: 16, vector: 242, json: 245, decimal: 246, geometry: 255 },
 };
 const UNSIGNED = 32;
+const ENUM_OR_SET = 256 | 2048;
 const BINARY_CHARSET = 63;
 const FLOATING_DECIMALS = 31;
 
@@ -165,7 +168,19 @@ function readingOf(field: FieldPacket, options: Options, wanted: DataType | unde
   }
 }
 
+/** An ENUM or a SET sorts in one order and compares in another. */
+function cursorTypeOf(field: FieldPacket, { type }: Reading): DataType | undefined {
+  const { columnType } = field;
+  if (INTEGERS.has(columnType) || columnType === TYPE.decimal) return types.bigint;
+  if (columnType === TYPE.date) return types.date;
+  if (columnType === TYPE.timestamp || columnType === TYPE.datetime) return types.timestamp;
+  return type.kind === 'string' && columnType !== TYPE.json && !((field.flags as number) & ENUM_OR_SET)
+    ? type
+    : undefined;
+}
+
 /** `wanted` settles the cases that have two readings: flags, wide decimals, `DATETIME`, and JSON in text. */
 export function columnOf(field: FieldPacket, options: Options, wanted: DataType | undefined): Column {
-  return { name: field.name, ...readingOf(field, options, wanted) };
+  const reading = readingOf(field, options, wanted);
+  return { name: field.name, ...reading, cursorType: cursorTypeOf(field, reading) };
 }

@@ -1,13 +1,4 @@
-import { InvalidOptionError, type Filter, type Value } from '@sparkly/core';
-import {
-  checkValue,
-  dateFromDays,
-  dateToDays,
-  ntzFromMicros,
-  ntzToMicros,
-  parseTimestamp,
-  timestampToMicros,
-} from '@sparkly/core/spi';
+import type { DataType, Filter, Value } from '@sparkly/core';
 import type { Column } from './columns';
 import { quoteName, quoteText } from './sql';
 
@@ -49,56 +40,6 @@ export function conditionOf(filter: Filter, column: Column): string | undefined 
   return filter.op === 'in' ? `${name} IN (${literals.join(', ')})` : `${name} ${filter.op} ${literals[0]}`;
 }
 
-/** A column's values as points on a line of whole numbers. */
-export interface Axis {
-  position(text: string): bigint;
-  literal(position: bigint): string;
-}
-
-const TIME_AXIS: Axis = {
-  position: (text) => {
-    const instant = parseTimestamp(text, 'UTC');
-    return instant ? timestampToMicros(instant) : ntzToMicros(text);
-  },
-  literal: (micros) => `'${ntzFromMicros(micros)}'`,
-};
-
-export function axisOf({ type, comparable, name }: Column): Axis | undefined {
-  if (!comparable || type.kind === 'string') return undefined;
-  if (type.kind === 'timestamp' || type.kind === 'timestamp_ntz') return TIME_AXIS;
-  if (type.kind !== 'date') {
-    return {
-      position: (text) => BigInt(/^-?\d+(\.|$)/.test(text) ? text.split('.')[0] : Math.trunc(Number(text))),
-      literal: String,
-    };
-  }
-  return {
-    position: (text) => BigInt(dateToDays(checkValue(text, type, name) as string)),
-    literal: (days) => `'${dateFromDays(Number(days))}'`,
-  };
-}
-
-export function boundOf(axis: Axis, option: string, text: string): bigint {
-  try {
-    return axis.position(text);
-  } catch (cause) {
-    throw new InvalidOptionError(`The option \`${option}\` must be a value of the partition column, not "${text}".`, {
-      cause,
-    });
-  }
-}
-
-/** Conditions that between them hold each row once. The first and the last are open-ended, and the first takes the nulls. */
-export function splitConditions(column: Column, axis: Axis, low: bigint, high: bigint, count: number): string[] {
-  const name = quoteName(column.name);
-  const positions = Array.from(
-    { length: count - 1 },
-    (_, index) => low + ((high - low) * BigInt(index + 1)) / BigInt(count),
-  );
-  const cuts = [...new Set(positions)].filter((cut) => cut > low).map(axis.literal);
-  if (cuts.length === 0) return ['TRUE'];
-  const ranges = cuts.map(
-    (cut, index) => `${name} >= ${cut}${index + 1 < cuts.length ? ` AND ${name} < ${cuts[index + 1]}` : ''}`,
-  );
-  return [`(${name} < ${cuts[0]} OR ${name} IS NULL)`, ...ranges];
-}
+/** A value's text as a literal. A quoted number would be compared as a double. */
+export const literalOfText = (type: DataType, text: string): string =>
+  /string|date|time/.test(type.kind) || !/^-?[\d.]+$/.test(text) ? quoteText(text) : text;

@@ -1,8 +1,9 @@
-import { InvalidOptionError, type DataType, type StructField, type StructType } from '@sparkly/core';
-import { didYouMean, parseQualifiedName } from '@sparkly/core/spi';
+import type { DataType, StructField, StructType } from '@sparkly/core';
+import { chosenTypes } from '@sparkly/core/relational';
 import type { Link } from './link';
 import type { Options } from './options';
 import { quoteName } from './sql';
+import { quoteTable, type TableName } from './table';
 
 const TEXT = 'LONGTEXT CHARACTER SET utf8mb4';
 const MOST_DECIMALS = 30;
@@ -46,29 +47,10 @@ async function exactCollation(link: Link): Promise<string> {
   return `CHARACTER SET utf8mb4 COLLATE ${rows.at(-1)?.[0] ?? 'utf8mb4_bin'}`;
 }
 
-/** `name TYPE, name TYPE`, where a type may hold commas in parentheses or quotes. */
-function chosenTypes(text = ''): Map<string, string> {
-  const parts = text.match(/(?:`[^`]*`|\((?:'[^']*'|[^)])*\)|[^,])+/g) ?? [];
-  return new Map(
-    parts.map((part) => {
-      const [, name, type] = /^\s*((?:`[^`]*`)+|\S+)\s+(\S.*)$/s.exec(part) ?? [];
-      if (!type)
-        throw new InvalidOptionError(`\`createTableColumnTypes\` takes "name TYPE, name TYPE", not "${part.trim()}".`);
-      return [parseQualifiedName(name).join('.'), type];
-    }),
-  );
-}
-
 /** What follows the name in CREATE TABLE. */
 export async function tableDefinition(link: Link, schema: StructType, options: Options): Promise<string> {
   const { primaryKey = [], createTableOptions = '' } = options;
-  const chosen = chosenTypes(options.createTableColumnTypes);
-  const unknown = [...primaryKey, ...chosen.keys()].find((name) => !schema.names.includes(name));
-  if (unknown !== undefined) {
-    throw new InvalidOptionError(
-      `The rows have no column \`${unknown}\` to create.${didYouMean(unknown, schema.names)}`,
-    );
-  }
+  const chosen = chosenTypes(schema, options);
   const collation = primaryKey.length > 0 ? await exactCollation(link) : '';
   const length = Math.min(
     255,
@@ -88,4 +70,18 @@ export async function tableDefinition(link: Link, schema: StructType, options: O
   const define = (field: StructField): string => `${quoteName(field.name)} ${typeOf(field)}`;
   const key = primaryKey.length > 0 ? [`PRIMARY KEY (${primaryKey.map(quoteName).join(', ')})`] : [];
   return `(${[...schema.fields.map(define), ...key].join(', ')}) ${createTableOptions}`;
+}
+
+/** A table in which rows wait. The outer join makes every column nullable, which leaves defaults and generated keys to the real one. */
+export async function createStage(
+  link: Link,
+  stage: TableName,
+  table: TableName,
+  names: readonly string[],
+): Promise<void> {
+  await link.run(
+    `CREATE TABLE IF NOT EXISTS ${quoteTable(stage)} (_sparkly_row BIGINT AUTO_INCREMENT PRIMARY KEY, _sparkly_task BIGINT)
+     SELECT ${names.map((name) => `t.${quoteName(name)}`).join(', ')}
+     FROM (SELECT 1) one LEFT JOIN ${quoteTable(table)} t ON FALSE LIMIT 0`,
+  );
 }

@@ -1,5 +1,5 @@
-import { AnalysisError, InvalidValueError, type Row, type StructField, type StructType } from '@sparkly/core';
-import { didYouMean } from '@sparkly/core/spi';
+import { InvalidValueError, type Row, type StructField, type StructType } from '@sparkly/core';
+import { missingColumn } from '@sparkly/core/relational';
 import { cellWriter, type CellContext } from './cells';
 import { BAD_VALUE_ERRORS, type Link } from './link';
 import { sameName, type TableColumn } from './table';
@@ -24,11 +24,7 @@ export function matchColumns(place: unknown, schema: StructType, columns: readon
   return schema.fields.flatMap((field) => {
     const column = columns.find(({ name }) => sameName(name, field.name));
     if (column) return column.isGenerated ? [] : [{ field, column }];
-    const names = columns.map(({ name }) => name);
-    const hint = didYouMean(field.name, names) || ' Drop it from the rows, or add it to the table.';
-    throw new AnalysisError(`${place} has no column \`${field.name}\`.${hint}`, {
-      condition: 'COLUMN_NOT_DEFINED_IN_TABLE',
-    });
+    throw missingColumn(place, field.name, columns);
   });
 }
 

@@ -1,7 +1,7 @@
 // MySQL parses JSON into a form of its own, which keeps one value for each name and reads numbers into doubles.
 import { InvalidValueError } from '@sparkly/core';
+import { canonicalNumber } from '@sparkly/core/relational';
 import type { Link } from './link';
-import { canonicalNumber } from './numbers';
 import { quoteText } from './sql';
 
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[{}]/g;

@@ -2,10 +2,12 @@ import { connect, type Socket } from 'node:net';
 import {
   AccessDeniedError,
   AlreadyExistsError,
+  ConnectionError,
   InvalidOptionError,
   InvalidValueError,
   NotFoundError,
   UnsupportedFeatureError,
+  WriteError,
 } from '@sparkly/core';
 import { closingAfter, answered, isNetworkFailure, networkError, tlsSettings } from '@sparkly/core/spi';
 import type { Connection, ConnectionOptions, FieldPacket, ResultSetHeader } from 'mysql2';
@@ -26,7 +28,10 @@ const ERROR_CLASSES = [
   [NotFoundError, [1049, 1146]],
   [AlreadyExistsError, [1050]],
   [InvalidValueError, BAD_VALUE_ERRORS],
+  [ConnectionError, [1040, 1203]],
 ] as const;
+/** A lock that was not granted in time, and a deadlock. */
+const LOCK_ERRORS = [1205, 1213];
 
 function translate(url: MysqlUrl, error: unknown): unknown {
   const { errno = 0, fatal, message } = error as { errno?: number; fatal?: boolean; message: string };
@@ -34,6 +39,7 @@ function translate(url: MysqlUrl, error: unknown): unknown {
   delete (error as { sql?: string }).sql;
   const [Class] = ERROR_CLASSES.find(([, numbers]) => (numbers as readonly number[]).includes(errno)) ?? [];
   if (Class) return new Class(`${url}: ${message}`, { cause: error });
+  if (LOCK_ERRORS.includes(errno)) return new WriteError(`${url}: ${message}`, { cause: error, transient: true });
   if (/public key/i.test(message)) {
     return new AccessDeniedError(
       `${url}: this account needs TLS to log in. Remove sslMode=DISABLED or useSSL=false, or set allowPublicKeyRetrieval=true.`,
@@ -93,8 +99,9 @@ export class Link {
   private broken?: unknown;
 
   private constructor(
-    private readonly url: MysqlUrl,
-    private readonly signal: AbortSignal | undefined,
+    readonly url: MysqlUrl,
+    /** Ends its waits. A link that is kept gets the signal of each new piece of work. */
+    public signal: AbortSignal | undefined,
     extra: ConnectionOptions,
   ) {
     const { createConnection } = require('mysql2') as typeof import('mysql2');

@@ -1,4 +1,5 @@
 import type { DataUrl, OptionDeclarations, OptionValues } from '@sparkly/core';
+import { CURSOR_OPTIONS } from '@sparkly/core/relational';
 import { ignoredOptions, NETWORK_OPTIONS, TLS_OPTIONS } from '@sparkly/core/spi';
 
 export const OPTIONS = {
@@ -41,13 +42,17 @@ export const OPTIONS = {
     default: 'exception',
     description: 'How to read a zero or partial date, such as `0000-00-00`.',
   },
+  ...CURSOR_OPTIONS,
   upsert: {
     type: 'boolean',
     default: false,
     description: 'Update the row that has the same key. It implies `mode=append`.',
   },
-  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The maximum number of rows in one INSERT.' },
-  primaryKey: { type: 'list', description: 'The key of a table that the write creates.' },
+  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The most rows in one INSERT.' },
+  primaryKey: {
+    type: 'list',
+    description: "The key of a table that the write creates, or of a stream's view or query.",
+  },
   createTableColumnTypes: {
     type: 'string',
     description: 'SQL types for a new table, as in `name VARCHAR(64), at DATETIME(6)`.',

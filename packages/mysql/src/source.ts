@@ -6,14 +6,18 @@ import {
   type Batch,
   type DataIdentity,
   type DataType,
+  type Json,
+  type PositionRequest,
   type ScanRequest,
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
-import { didYouMean, MAX_PRECISION } from '@sparkly/core/spi';
+import { axisOf, Cursor, splitConditions } from '@sparkly/core/relational';
+import { didYouMean, formatHost, MAX_PRECISION } from '@sparkly/core/spi';
 import type { FieldPacket } from 'mysql2';
 import { columnOf, isWideDecimal, type Column } from './columns';
-import { axisOf, boundOf, conditionOf, splitConditions } from './conditions';
+import { conditionOf, literalOfText } from './conditions';
+import { Follower, keyOf } from './follower';
 import { Link } from './link';
 import type { MysqlUrl } from './options';
 import { quoteName } from './sql';
@@ -38,18 +42,22 @@ interface Relation {
   /** What stands after FROM. */
   readonly from: string;
   readonly table?: TableName;
+  /** The table's key, if a stream needs it. */
+  readonly key?: readonly string[];
 }
 
 class MysqlSource implements Source<string> {
   readonly schema: StructType;
+  private follower?: Follower;
 
   constructor(
     private readonly url: MysqlUrl,
     private readonly relation: Relation,
     private readonly columns: readonly Column[],
-    private readonly parallelism: number | undefined,
+    private readonly request: SourceRequest,
   ) {
     this.schema = new StructType(columns.map(({ name, type }) => new StructField(name, type)));
+    if (request.streaming) this.following();
   }
 
   identify(): Promise<DataIdentity[]> {
@@ -59,14 +67,14 @@ class MysqlSource implements Source<string> {
   /** Each partition is a SQL condition. Each has its own snapshot, so a table is split only on request. */
   async partitions(scan: ScanRequest): Promise<string[]> {
     const { partitionColumn, lowerBound, upperBound, numPartitions } = this.url.options;
-    const asked = numPartitions ?? this.parallelism ?? (partitionColumn === undefined ? 1 : DEFAULT_PARTITIONS);
-    if (asked === 1 || scan.limit !== undefined) return ['TRUE'];
+    const asked = numPartitions ?? this.request.parallelism ?? (partitionColumn === undefined ? 1 : DEFAULT_PARTITIONS);
+    if (asked === 1 || scan.limit !== undefined || scan.range) return ['TRUE'];
     return Link.use(this.url, scan.signal, async (link) => {
       const name = partitionColumn ?? (await this.firstKeyColumn(link));
       const column = name === undefined ? undefined : this.column(name);
-      const axis = column && axisOf(column);
+      const axis = column?.comparable ? axisOf(column.type) : undefined;
       if (!axis && partitionColumn === undefined) return ['TRUE'];
-      if (!axis)
+      if (!column || !axis)
         throw new InvalidOptionError(
           `${this.url}: \`partitionColumn\` must be a number, date or time, but \`${name}\` is not.`,
         );
@@ -78,20 +86,21 @@ class MysqlSource implements Source<string> {
       const [least, most] = lowerBound && upperBound ? [] : ((await link.run(ends)).rows[0] as (string | null)[]);
       const [from, to] = [lowerBound ?? least, upperBound ?? most];
       if (!from || !to) return ['TRUE'];
-      const [low, high] = [boundOf(axis, 'lowerBound', from), boundOf(axis, 'upperBound', to)];
-      return splitConditions(column, axis, low, high, asked);
+      return splitConditions({ sql: key, axis, literal: (text) => literalOfText(column.type, text) }, from, to, asked);
     });
   }
 
   async *read(scan: ScanRequest & { partition: string }): AsyncGenerator<Batch> {
     const columns = scan.columns.map((name) => this.column(name));
-    const list =
-      columns.map(({ name, select }, index) => `${select ?? quoteName(name)} AS c${index}`).join(', ') || '1';
-    const limit = scan.limit === undefined ? '' : ` LIMIT ${scan.limit}`;
-    const sql = `SELECT ${list} FROM ${this.relation.from}${this.where(scan, [scan.partition])}${limit}`;
+    const range = scan.range && this.following().cursor.reading(scan.range);
+    const selected = [...columns.map(({ name, select }) => select ?? quoteName(name)), ...(range?.extras ?? [])];
+    const list = selected.map((sql, index) => `${sql} AS c${index}`).join(', ') || '1';
+    const limit = scan.limit === undefined || range ? '' : ` LIMIT ${scan.limit}`;
+    const sql = `SELECT ${list} FROM ${this.relation.from}${this.where(scan, [range?.condition ?? scan.partition])}${limit}`;
     const link = await Link.open(this.url, scan.signal);
     try {
-      for await (const rows of link.stream(sql)) {
+      for await (const found of link.stream(sql)) {
+        const rows = range ? range.keep(found) : found;
         columns.forEach(({ decode }, index) => {
           if (decode) for (const row of rows) if (row[index] !== null) row[index] = decode(row[index] as never);
         });
@@ -100,6 +109,30 @@ class MysqlSource implements Source<string> {
     } finally {
       link.close();
     }
+  }
+
+  latestPosition(request: PositionRequest): Promise<Json> {
+    return this.following().latest(request);
+  }
+
+  origin(): string {
+    const { table, from } = this.relation;
+    const server = `mysql://${formatHost(this.url)}${table ? '' : `/${this.url.path[0] ?? ''}`}`;
+    return this.following().cursor.origin(server, table ? { table: from } : { query: from });
+  }
+
+  close(): void {
+    this.follower?.close();
+  }
+
+  private following(): Follower {
+    const { url, relation, columns } = this;
+    const key = url.options.primaryKey?.map((name) => this.column(name).name) ?? relation.key ?? [];
+    return (this.follower ??= new Follower(url, relation.from, {
+      cursor: this.column(Cursor.nameIn(url)),
+      key,
+      columns,
+    }));
   }
 
   private column(name: string): Column {
@@ -134,9 +167,11 @@ async function narrowedDecimal(
   link: Link,
   from: string,
   field: FieldPacket,
-  isStored: boolean,
+  { isStored, streaming }: { isStored: boolean; streaming?: boolean },
 ): Promise<DataType | undefined> {
   const { decimals } = field;
+  // A stream's types must not depend on the rows that are there when it starts.
+  if (streaming) return new DecimalType(MAX_PRECISION, Math.min(decimals, USUAL_SCALE));
   if (!isStored && decimals <= USUAL_SCALE) return new DecimalType(MAX_PRECISION, decimals);
   const name = quoteName(field.name);
   const scales = [Math.min(decimals, USUAL_SCALE), decimals];
@@ -148,7 +183,8 @@ async function narrowedDecimal(
   return scale === undefined ? undefined : new DecimalType(MAX_PRECISION, scale);
 }
 
-export function openSource(url: MysqlUrl, { schema, parallelism, signal }: SourceRequest): Promise<Source<string>> {
+export function openSource(url: MysqlUrl, request: SourceRequest): Promise<Source<string>> {
+  const { schema, streaming, signal } = request;
   checkPath(url);
   const wantedFor = (name: string): DataType | undefined =>
     schema?.fields.find((field) => sameName(field.name, name))?.dataType;
@@ -165,9 +201,10 @@ export function openSource(url: MysqlUrl, { schema, parallelism, signal }: Sourc
     const columns: Column[] = [];
     for (const field of fields) {
       const isOpen = !schema && isWideDecimal(field);
-      const wanted = isOpen ? await narrowedDecimal(link, from, field, isStored) : wantedFor(field.name);
+      const wanted = isOpen ? await narrowedDecimal(link, from, field, { isStored, streaming }) : wantedFor(field.name);
       columns.push(columnOf(field, url.options, wanted));
     }
-    return new MysqlSource(url, { from, table }, columns, parallelism);
+    const key = table && url.options.cursor ? await keyOf(link, table) : undefined;
+    return new MysqlSource(url, { from, table, key }, columns, request);
   });
 }

@@ -18,5 +18,7 @@ testConnector({
   doomed: {
     'a read-only session': (location) => `${location}&sessionVariables=${IS_MYSQL ? 'transaction' : 'tx'}_read_only=1`,
   },
+  streams: { cursor: 'id' },
+  exactlyOnce: true,
   connections: () => proxy().connections,
 });

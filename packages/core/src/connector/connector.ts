@@ -68,6 +68,8 @@ export interface ScanRequest {
   readonly limit?: number;
   /** For one batch of a stream. Unlike the rest, it must be applied, and exactly. */
   readonly range?: PositionRange;
+  /** True if its partitions may be read after the source that planned them is closed, as a cached DataFrame's are on Spark. */
+  readonly outlivesSource?: boolean;
   readonly signal?: AbortSignal;
 }
 

@@ -23,7 +23,7 @@ export class SchemeRegistry<Entry extends { readonly schemes: readonly string[] 
     for (const scheme of schemes) {
       if (this.builtIn.includes(scheme))
         throw new InvalidArgumentError(`The scheme \`${scheme}\` is built in. Choose another.`);
-      if (!/^(jdbc:(mysql|mariadb)|[a-z][a-z0-9+._-]+)$/.test(scheme)) {
+      if (!/^(jdbc:(mysql|mariadb|postgresql)|[a-z][a-z0-9+._-]+)$/.test(scheme)) {
         throw new InvalidArgumentError(
           `"${scheme}" is not a scheme. Use two or more letters or digits, with no colon.`,
         );

@@ -182,7 +182,8 @@ export class OpenedSource {
     });
     const columns = [...new Set(scan.columns.map((name) => this.#fields(name).stored.name))];
     const limit = scan.filters.length > 0 ? undefined : scan.limit;
-    return { columns, filters, limit, signal: scan.signal, ...(this.#part && { range: this.#part.range }) };
+    const more = { ...(this.#part && { range: this.#part.range }), ...(scan.outlivesSource && { outlivesSource: true }) };
+    return { columns, filters, limit, signal: scan.signal, ...more };
   }
 
   #converter(columns: readonly string[]): (rows: readonly unknown[]) => Value[][] {

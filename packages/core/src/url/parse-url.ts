@@ -35,7 +35,7 @@ export function decode(text: string): string {
 /** The scheme in lower case, and what follows its colon. No error here repeats the URL, which may hold a secret. */
 export function splitScheme(url: string): { scheme: string; rest: string } {
   // A single letter is a Windows drive. A JDBC URL's scheme has two words.
-  const match = /^\s*(jdbc:(?:mysql|mariadb)|[a-z][a-z0-9+._-]+):(.*)$/is.exec(url);
+  const match = /^\s*(jdbc:(?:mysql|mariadb|postgresql)|[a-z][a-z0-9+._-]+):(.*)$/is.exec(url);
   if (match) return { scheme: match[1].toLowerCase(), rest: match[2] };
   const format = /\.(csv|parquet|json)/i.exec(url)?.[1].toLowerCase() ?? 'csv';
   throw new InvalidUrlError(

@@ -70,6 +70,8 @@ function callsOf(plan: Plan): (name: string) => boolean {
 export class Encoder {
   /** The views made for this action, to be dropped after it. */
   readonly pins: string[] = [];
+  /** Whether the server keeps the relations, and may read their sources after this action. */
+  isLasting = false;
   /** The views that subqueries in expressions name. */
   #subqueryViews = new Map<string, Plan>();
 
@@ -152,7 +154,7 @@ export class Encoder {
         if (this.schemaOnly) return localRelation(plan.source.schema, [], session);
         return sourceRelation(
           plan.source,
-          { ...scanFor(plan.source.schema, demand), signal: this.options.signal },
+          { ...scanFor(plan.source.schema, demand), outlivesSource: this.isLasting, signal: this.options.signal },
           workspace,
         );
       case 'mapPartitions':
@@ -191,6 +193,7 @@ export class Encoder {
     const persist = async (): Promise<Persisted> => {
       // Other actions wait for this too, so one action's signal must not end it.
       const encoder = new Encoder(this.workspace, {});
+      encoder.isLasting = true;
       const relation = await encoder.encode(input);
       await session.client.call('AnalyzePlan', { persist: { relation, storageLevel: storageLevel(level) } });
       return { relation, pins: encoder.pins };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect, types as is } from 'node:util';
-import { readRows, writeRows, type Filter, type Row, type SaveMode, type Value } from '@sparkly/core';
+import { readRows, writeRows, type Filter, type Json, type Row, type SaveMode, type Value } from '@sparkly/core';
 import { columnsToRows, decimalToUnscaled, planScan, scanPartition, timestampToMicros } from '@sparkly/core/spi';
 import { SAMPLES, type SampleType } from './samples';
 import { expectFailure, expectRows, fail, Place, type ConnectorSubject } from './subject';
@@ -16,7 +16,7 @@ export const numbered = (count: number, first = 0, label = 'row'): Row[] =>
 
 /** Spark's order, for the types that filters are offered on. */
 function compare(type: SampleType, a: Value, b: Value): number {
-  if (type === 'string') return Buffer.compare(Buffer.from(a as string), Buffer.from(b as string));
+  if (type.startsWith('string')) return Buffer.compare(Buffer.from(a as string), Buffer.from(b as string));
   const rank = (value: Value): bigint | string =>
     is.isDate(value)
       ? timestampToMicros(value)
@@ -64,11 +64,14 @@ async function checkFilters(
   });
 }
 
+export const isRefused = ({ refuses = [] }: ConnectorSubject, type: SampleType): boolean =>
+  refuses.includes(type) || (type === 'string with NUL' && refuses.includes('string'));
+
 /** A type's samples come back exactly, with and without filters, or else are refused by the column's name. */
 export const typeCheck = (type: SampleType): Check =>
   async function (subject) {
     const rows = [...SAMPLES[type], null].map((item, index) => ({ id: BigInt(index), item }));
-    if (subject.refuses?.includes(type)) {
+    if (isRefused(subject, type)) {
       const { message } = await expectFailure(Place.create(subject, type, rows), `Writing ${type}`);
       if (!message.includes('item')) fail(`The error must name the column \`item\`, but says: ${message}`);
       return;
@@ -135,16 +138,20 @@ export const READ_CHECKS: Readonly<Record<string, Check>> = {
     const rows = numbered(MANY);
     const place = await Place.create(subject, 'string', rows);
     const scan = { columns: place.schema.names, filters: [] };
-    const partitions = JSON.parse(JSON.stringify(await place.open((source) => planScan(source, scan))));
-    const found: Row[][] = [];
     // As on Spark, each partition is read by a source of its own, in no fixed order.
-    for (const partition of partitions.reverse()) {
-      await place.open(async (source) => {
-        for await (const batch of scanPartition(source, scan, partition))
-          found.push(columnsToRows(scan.columns, batch));
-      });
+    async function readEach(partitions: Json[]): Promise<Row[]> {
+      const found: Row[][] = [];
+      for (const partition of (JSON.parse(JSON.stringify(partitions)) as Json[]).reverse()) {
+        await place.open(async (source) => {
+          for await (const batch of scanPartition(source, scan, partition))
+            found.push(columnsToRows(scan.columns, batch));
+        });
+      }
+      return found.flat();
     }
-    expectRows(found.flat(), rows, 'Over all partitions');
+    expectRows(await place.open(async (source) => readEach(await planScan(source, scan))), rows, 'Over all partitions');
+    const lasting = await place.open((source) => planScan(source, { ...scan, outlivesSource: true }));
+    expectRows(await readEach(lasting), rows, 'Over partitions that outlive their source');
   },
 
   async 'stops a read on an abort or an early exit, and closes its connections'(subject) {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from '@sparkly/core';
-import { modeCheck, READ_CHECKS, secretCheck, typeCheck, WRITE_CHECKS, type Check } from './checks';
+import { isRefused, modeCheck, READ_CHECKS, secretCheck, typeCheck, WRITE_CHECKS, type Check } from './checks';
 import { lossChecks } from './loss-checks';
 import { SAMPLES, type SampleType } from './samples';
 import { streamChecks } from './stream-checks';
@@ -24,7 +24,7 @@ export function testConnector(subject: ConnectorSubject, test = (globalThis as {
     throw new InvalidArgumentError("testConnector needs your runner's `test` function as its second argument.");
   const checks = Object.entries(READ_CHECKS);
   for (const type of Object.keys(SAMPLES) as SampleType[]) {
-    checks.push([subject.refuses?.includes(type) ? `refuses ${type}` : `keeps ${type} values`, typeCheck(type)]);
+    checks.push([isRefused(subject, type) ? `refuses ${type}` : `keeps ${type} values`, typeCheck(type)]);
   }
   if (!subject.load) {
     checks.push(...MODES.map((mode): [string, Check] => [`honours or refuses the mode ${mode}`, modeCheck(mode)]));

@@ -108,7 +108,9 @@ export class Place {
       subject,
       await subject.create(schema),
       schema,
-      needsSchema === true || needsSchema.includes(type),
+      needsSchema === true ||
+        needsSchema.includes(type) ||
+        (type === 'string with NUL' && needsSchema.includes('string')),
     );
     if (rows) await place.fill(rows);
     return place;

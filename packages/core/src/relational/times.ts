@@ -1,12 +1,11 @@
-import { InvalidOptionError } from '@sparkly/core';
-import {
-  dayTimeToMicros,
-  decimalFromUnscaled,
-  ntzFromMicros,
-  parseTimestamp,
-  timestampToMicros,
-} from '@sparkly/core/spi';
-import type { Options } from './options';
+import { InvalidOptionError } from '../errors';
+import { ntzFromMicros, parseTimestamp, timestampToMicros } from '../values/datetime';
+import { decimalFromUnscaled } from '../values/decimal';
+import { dayTimeToMicros } from '../values/interval';
+
+export interface ZoneOption {
+  readonly connectionTimeZone: string;
+}
 
 const LOOSE_DAY = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))(?!\d)/;
 const CLOCK = /^(-?)(?:(\d+) )?(\d+):([0-5]?\d)(?::([0-5]?\d)(?:\.(\d{1,6})0*)?)?$/;
@@ -15,10 +14,10 @@ const ISO_DURATION = /^-?P(?=.)(\d+D)?(T(?=.)(\d+H)?(\d+M)?(\d+(\.\d{1,6})?S)?)?
 /** What stands before an interval's own fields in `days hours:minutes:seconds`, by its first unit. */
 const CLOCK_START: Readonly<Record<string, string>> = { day: '', hour: '0 ', minute: '0 0:', second: '0 0:0:' };
 
-export const isUtc = ({ connectionTimeZone: zone }: Options): boolean => /^(UTC|GMT|Z|[+ ]00:?00)$/i.test(zone);
+export const isUtc = ({ connectionTimeZone: zone }: ZoneOption): boolean => /^(UTC|GMT|Z|[+ ]00:?00)$/i.test(zone);
 
 /** The zone in which a time without a zone and an instant stand for each other. */
-export function zoneOf(options: Options): string {
+export function zoneOf(options: ZoneOption): string {
   if (isUtc(options)) return 'UTC';
   // A plus sign that was not percent-encoded arrives as a space.
   const zone = options.connectionTimeZone.replace(' ', '+');
@@ -75,3 +74,6 @@ export function clockOf(micros: bigint): string {
   const minutes = size / 60_000_000n;
   return `${micros < 0n ? '-' : ''}${minutes / 60n}:${minutes % 60n}:${decimalFromUnscaled(size % 60_000_000n, 6)}`;
 }
+
+/** Matches a time that has more decimals than these. */
+export const finerThan = (digits = 0): RegExp => new RegExp(`\\.\\d{${digits}}\\d*[1-9]`);

@@ -1,5 +1,6 @@
-import type { DataType, Value } from '@sparkly/core';
-import { floatToText } from '@sparkly/core/spi';
+import type { DataType } from '../types/data-types';
+import { floatToText } from '../values/json-codec';
+import type { Value } from '../values/value';
 
 const NUMBER = /^\s*([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:e([+-]?\d{1,4}))?\s*$/i;
 
