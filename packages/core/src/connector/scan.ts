@@ -182,7 +182,10 @@ export class OpenedSource {
     });
     const columns = [...new Set(scan.columns.map((name) => this.#fields(name).stored.name))];
     const limit = scan.filters.length > 0 ? undefined : scan.limit;
-    const more = { ...(this.#part && { range: this.#part.range }), ...(scan.outlivesSource && { outlivesSource: true }) };
+    const more = {
+      ...(this.#part && { range: this.#part.range }),
+      ...(scan.outlivesSource && { outlivesSource: true }),
+    };
     return { columns, filters, limit, signal: scan.signal, ...more };
   }
 

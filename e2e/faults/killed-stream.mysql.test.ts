@@ -1,0 +1,3 @@
+import { killTableStream } from '../streaming/killed-tables';
+
+killTableStream('mysql', 'MySQL');

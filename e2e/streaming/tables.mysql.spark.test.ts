@@ -1,0 +1,3 @@
+import { testTableStreams } from './tables';
+
+testTableStreams('mysql', 'spark');
