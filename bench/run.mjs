@@ -3,9 +3,10 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { connectors, jdbc } from './connectors.mjs';
 import { collect, start, tpch, warm } from './embedded.mjs';
+import { postgres } from './postgres.mjs';
 import { client } from './spark.mjs';
 
-const WORK = { start, warm, tpch, collect, client, ...connectors, jdbc };
+const WORK = { start, warm, tpch, collect, client, postgres, ...connectors, jdbc };
 
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'string' } } });
 const unknown = positionals.find((name) => !Object.hasOwn(WORK, name));

@@ -109,6 +109,8 @@ const CHECKS = {
     return figures;
   },
 
+  postgres: async () => (await import('./postgres.mjs')).postgresMemory(),
+
   async splits(spark) {
     registerConnector({
       schemes: ['parts'],

@@ -1,6 +1,7 @@
 // Copies one store to another, with no engine or as a DataFrame, and prints its peak memory in MB.
 require('@sparkly/kafka');
 require('@sparkly/mysql');
+require('@sparkly/postgres');
 
 const WAYS = {
   'copy()': (from, to) => require('@sparkly/core').copy(from, to),
