@@ -48,7 +48,7 @@ export const OPTIONS = {
     default: false,
     description: 'Update the row that has the same key. It implies `mode=append`.',
   },
-  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The most rows in one INSERT.' },
+  batchSize: { type: 'integer', min: 1, default: 5000, description: 'The maximum number of rows in one INSERT.' },
   primaryKey: {
     type: 'list',
     description: "The key of a table that the write creates, or of a stream's view or query.",
