@@ -12,7 +12,7 @@ const spark = new SparklySession({ warehouse: join(folder, 'warehouse') });
 
 /** A batch that is run again after a crash puts the same rows in the same places, so it does no harm. */
 async function merge(changes) {
-  const kept = (await spark.catalog.tableExists('orders'))
+  const kept = (await spark.catalog.hasTable('orders'))
     ? spark.table('orders').join(changes, 'id', 'left_anti')
     : changes.limit(0);
   await kept.unionByName(changes).write.byUrl('table://orders', { mode: 'overwrite' });
