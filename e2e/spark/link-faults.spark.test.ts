@@ -57,7 +57,7 @@ test('a link that stays down rejects, and the session works when it is back', as
   proxy.rule = (...args) => cut(...args) && (proxy.refusing = true) && 'drop';
   await expect(countInOrder(marked(500_000))).rejects.toMatchObject({
     name: 'ConnectionError',
-    message: expect.stringContaining('broke'),
+    message: expect.stringContaining('dropped'),
   });
   Object.assign(proxy, { rule: undefined, refusing: false });
   expect(await spark.range(2).count()).toBe(2);

@@ -132,7 +132,7 @@ export function helpOf(name?: CommandName): string {
       [
         optionLines(Object.keys(OPTION_HELP) as Option[]),
         line('--help, -h', 'Print help; after a command, its options and examples'),
-        line('--version, -v', ''),
+        line('--version, -v', 'Print the version'),
       ].join('\n'),
     ].join('\n\n');
   }
