@@ -68,7 +68,7 @@ function section({ schemes, kind, reads, writes, modes, options, sparkOptions })
 const introduction = [
   '# URL reference',
   'Generated from the declared options by `npm run docs`. `sparkly schemes` prints the same for the connectors that a project has.',
-  'Every URL also takes `schema`, `mode` and `parallelism`. Files and tables take `partitionBy`. Option names are case-insensitive.',
+  'Every URL also takes `schema`, `mode` and `parallelism`. Files and tables take `partitionBy`, and a [stream](streaming.md) from a store `maxRowsPerTrigger`. Option names are case-insensitive.',
 ];
 const page = await format([...introduction, ...describeSchemes().flatMap(section)].join('\n\n'), {
   ...(await resolveConfig(PAGE)),

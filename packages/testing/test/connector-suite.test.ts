@@ -1,7 +1,9 @@
 import { AlreadyExistsError, ReadError, registerConnector } from '@sparkly/core';
+import { hasBatch } from '@sparkly/core/spi';
 import { testConnector } from '../src/connector';
 
 const tables = new Map();
+const lastBatches = new Map();
 let connections = 0;
 
 /** A store in memory. Each member of `fault` replaces one step of it. */
@@ -15,15 +17,20 @@ function register(fault) {
       schema: tables.get(named(host))?.schema ?? (fault.complain ?? missing)(password),
       partitions: split,
       identify: identity(host),
-      async *read({ partition, filters }) {
+      latestPosition: ({ from, limit = Infinity, until = Infinity }) =>
+        Math.min(tables.get(host).rows.length, from + limit, fault.passesGoal ? Infinity : until),
+      async *read({ partition, filters, range }) {
         connections++;
-        yield filter(tables.get(named(host)).rows, filters).filter((_, index) => index % 2 === partition);
+        yield filter(
+          tables.get(named(host)).rows.slice(range?.from ?? 0, fault.readsToEnd ? undefined : range?.to),
+          filters,
+        ).filter((_, index) => index % 2 === partition);
       },
       close: () => {
         while (connections > 0 && release() > 0);
       },
     }),
-    openSink({ host, options }, { schema, mode }) {
+    openSink({ host, options }, { schema, mode, batch }) {
       const name = named(host);
       const old = () => (host === 'failing' ? missing() : (tables.get(name)?.rows ?? []));
       const added = [];
@@ -37,6 +44,7 @@ function register(fault) {
         async begin() {
           if (!fault.refusesLate) refuse();
           if (mode === 'error' && old().length > 0) throw new AlreadyExistsError('It has rows.');
+          if (batch) return { skip: hasBatch(lastBatches.get(batch.queryId), batch, name) };
           return { skip: mode === 'ignore' && old().length > 0 };
         },
         identify: identity(host),
@@ -49,7 +57,10 @@ function register(fault) {
             added.push(...keep(rows));
           }
         },
-        commit: async () => void tables.set(name, { schema, rows: [...old(), ...added] }),
+        async commit() {
+          tables.set(name, { schema, rows: [...old(), ...added] });
+          if (batch && !fault.forgetsBatches) lastBatches.set(batch.queryId, batch.batchId);
+        },
       };
     },
   });
@@ -70,6 +81,8 @@ async function failedChecks(fault = {}) {
     failing: (password: string) => `memory://failing?password=${encodeURIComponent(password)}`,
     connections: () => connections,
     alias: (location) => `${location}.alias`,
+    streams: true,
+    exactlyOnce: true,
     misfits: [{ column: 'double', value: NaN }],
     doomed: { 'a read-only place': (location) => `${location}?readOnly=true` },
   };
@@ -106,6 +119,9 @@ test.each([
   ['clears before it sees a bad value', { checksLate: true }, 'refuses the double NaN'],
   ['takes a bad value', { takesAll: true }, 'refuses the double NaN'],
   ['clears before it finds that it cannot write', { refusesLate: true }, 'a read-only place'],
+  ['reads beyond its range', { readsToEnd: true }, 'the same rows again'],
+  ['goes beyond the goal of a query that ends', { passesGoal: true }, 'stops at a goal'],
+  ['does not store the id of a batch', { forgetsBatches: true }, 'only once'],
   ['leaves connections open', { release: () => 0 }, 'closes its connections'],
   [
     'attaches the password to its error',

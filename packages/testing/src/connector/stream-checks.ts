@@ -90,12 +90,12 @@ const SOURCE_CHECKS: Readonly<Record<string, Check>> = {
     await place.fill(numbered(10, 50));
     const batches: Row[][] = [];
     while (!isDeepStrictEqual(follower.position, until)) {
-      const rows = await follower.next({ limit: 10, until });
+      const rows = await follower.next({ limit: 15, until });
       if (!rows) break;
       if (batches.push(rows) > MOST_BATCHES) fail('The position keeps changing, though no row is new.');
     }
     expectRows(batches.flat(), numbered(50), 'Up to `until`');
-    if (batches.length < 2) fail('With a limit of 10, all 50 rows came in one batch.');
+    if (batches.length < 2) fail('With a limit of 15, all 50 rows came in one batch.');
     expectRows((await follower.next()) ?? [], numbered(10, 50), 'After `until`');
   },
 };
