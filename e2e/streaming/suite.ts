@@ -131,6 +131,7 @@ export function streamingSuite(engine) {
     ]);
     expect(new Set(seen.flatMap(({ tokens }) => tokens)).size).toBe(4);
     await expect(seen[0].batch.count()).rejects.toThrow(/Batch 0 is over/);
+    expect(await spark.catalog.dropTempView('batch')).toBe(true);
   });
 
   test('a store that is down on an executor is waited for', async () => {

@@ -4,7 +4,7 @@ import type { ArrowCodec } from './arrow';
 import { traced } from './call-sites';
 import type { DataFrame } from './data-frame';
 import type { Engine, QueryOptions, QueryResult, WriteTarget } from './engine';
-import type { Plan, PlanOf, StreamBinding } from './plan/plan';
+import type { Plan, PlanOf } from './plan/plan';
 import { capPartitions, Preparation, type Surroundings } from './prepare/preparation';
 import { parseSql } from './prepare/sql-text';
 import { ViewRegistry } from './prepare/views';
@@ -120,7 +120,7 @@ export class Runner implements Surroundings {
     );
     await this.beforeCommand?.([statement.text, ...values].join(' '));
     const start = (prepared: Plan): Promise<QueryResult> => this.engine.execute(prepared as PlanOf<'sql'>, options);
-    const result = await this.#stream(statement, options, start, streaming?.bindingFor(statement, options));
+    const result = await this.#stream(statement, options, start, !streaming?.readsNoRows(statement));
     this.views.noteStatement(statement.text, () => parseSql(statement, this.engine).uses);
     return result;
   }
@@ -129,8 +129,9 @@ export class Runner implements Surroundings {
     if (this.cacheMarks.delete(id)) await this.host.runningEngine()?.uncache(id);
   }
 
-  #begin(options: ActionOptions, runs = true, streams?: StreamBinding): Preparation {
+  #begin(options: ActionOptions, runs = true): Preparation {
     throwIfAborted(options.signal);
+    const streams = runs ? undefined : this.loadedStreaming?.withoutRows(options);
     return new Preparation(this, this.engine, options, runs, streams);
   }
 
@@ -141,7 +142,7 @@ export class Runner implements Surroundings {
     runs = true,
   ): Promise<Result> {
     return traced(async () => {
-      const preparation = this.#begin(options, runs, runs ? undefined : this.loadedStreaming?.withoutRows(options));
+      const preparation = this.#begin(options, runs);
       try {
         const prepared = await preparation.prepare(plan);
         return await preparation.answer(prepared, () => act(prepared, preparation.sources));
@@ -155,9 +156,9 @@ export class Runner implements Surroundings {
     plan: Plan,
     options: ActionOptions,
     start: (prepared: Plan) => Promise<QueryResult>,
-    streams?: StreamBinding,
+    runs = true,
   ): Promise<QueryResult> {
-    const preparation = this.#begin(options, true, streams);
+    const preparation = this.#begin(options, runs);
     try {
       const { schema, batches } = await preparation.answer(await preparation.prepare(plan), start);
       return { schema, batches: thenRun(batches, () => preparation.close()) };

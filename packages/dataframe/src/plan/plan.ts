@@ -139,7 +139,7 @@ export interface Probe {
 /** What the streams in a plan stand for, in one action. */
 export interface StreamBinding {
   /** The rows, as a plan that holds no stream. */
-  rowsOf(stream: PlanOf<'stream'>): Promise<Plan>;
+  rowsOf(stream: PlanOf<'stream'>, areNeeded: boolean): Promise<Plan>;
   /** Gets each prepared step. It refuses one that is wrong for a batch, or gives it back, perhaps changed. */
   adapt(prepared: Plan): Plan;
 }

@@ -139,7 +139,7 @@ export class Preparation {
   }
 
   #rowsOf(stream: PlanOf<'stream'>): Promise<Plan> {
-    if (this.streams) return this.streams.rowsOf(stream);
+    if (this.streams) return this.streams.rowsOf(stream, this.runs);
     throw new AnalysisError(
       'These rows are a stream, which has no end. Start a query with writeStream; its foreachBatch gives DataFrames that take any action. For the rows that are there now, use spark.read.',
       { condition: 'UNSUPPORTED_OPERATION_ON_STREAM' },

@@ -180,8 +180,9 @@ export class Batches {
   ): Promise<SourceProgress[]> {
     const counts: (number | undefined)[] = [];
     let isOver = false;
-    const plan = this.#bound(batchId, async (source, at) => {
+    const plan = this.#bound(batchId, async (source, at, areNeeded) => {
       if (isOver) {
+        if (!areNeeded) return source.noRows();
         throw new UnsupportedFeatureError(
           `Batch ${batchId} is over. Await its actions within foreachBatch, or keep its rows with await batch.checkpoint().`,
         );
@@ -209,15 +210,15 @@ export class Batches {
     return this.#bound(0, (source) => source.noRows());
   }
 
-  #bound(batchId: number, rowsOf: (source: StreamSource, at: number) => Promise<Plan>): Plan {
+  #bound(batchId: number, rowsOf: (source: StreamSource, at: number, areNeeded: boolean) => Promise<Plan>): Plan {
     const ids = this.#streams.map(({ id }) => id);
     const rules = new StreamRules(new Set(ids), batchId);
     const sources = [...this.#sources];
     const streams: StreamBinding = {
       adapt: (prepared) => rules.adapt(prepared),
-      async rowsOf({ id }) {
+      async rowsOf({ id }, areNeeded) {
         const at = ids.indexOf(id);
-        if (at >= 0) return rowsOf(sources[at], at);
+        if (at >= 0) return rowsOf(sources[at], at, areNeeded);
         throw new UnsupportedFeatureError('A table:// URL cannot name a view of a stream. Use spark.table().');
       },
     };

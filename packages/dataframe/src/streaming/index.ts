@@ -9,7 +9,6 @@ import { DataStreamReader } from './reader';
 import { openStream } from './sources';
 import { DataStreamWriter } from './writer';
 
-/** Statements that may name a streaming view, since they read no row of it. */
 const ABOUT_VIEWS = ['createView', 'drop', 'describeTable', 'describeQuery', 'showColumns'];
 
 async function* noBatches(): AsyncGenerator<ColumnBatch> {}
@@ -46,10 +45,9 @@ export class Streaming {
     };
   }
 
-  bindingFor(statement: PlanOf<'sql'>, options: ActionOptions): StreamBinding | undefined {
-    if (!this.#namesStream(statement)) return undefined;
-    const kind = parseSql(statement, this.runner.engine).parsed?.kind ?? '';
-    return ABOUT_VIEWS.includes(kind) ? this.withoutRows(options) : undefined;
+  /** Such a statement may name a view of a stream, or of a batch that is over. */
+  readsNoRows(statement: PlanOf<'sql'>): boolean {
+    return statement.views.size > 0 && ABOUT_VIEWS.includes(parseSql(statement, this.runner.engine).parsed?.kind ?? '');
   }
 
   /** Keeps a temporary view of a stream in this process, where its steps can be checked. Other statements give nothing. */

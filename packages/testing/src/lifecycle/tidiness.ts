@@ -34,6 +34,7 @@ export class Tidiness implements Fixture {
     const { beforeCommand: outer } = runner;
     const views = runner.views.names().map((name) => [name, runner.views.get(name)!] as const);
     const cached = new Set(runner.cacheMarks.keys());
+    const queries = new Set(runner.loadedStreaming?.queries.active);
     let before: Promise<Catalog> | undefined;
     let named = '';
     runner.beforeCommand = async (text) => {
@@ -44,6 +45,7 @@ export class Tidiness implements Fixture {
       await before;
     };
     this.#undo.push(async () => {
+      for (const query of runner.loadedStreaming?.queries.active ?? []) if (!queries.has(query)) await query.stop();
       runner.beforeCommand = outer;
       if (before && !this.spark.isStopped) await this.#restore(await before, named);
       for (const name of runner.views.names()) runner.views.delete(name);
