@@ -6,9 +6,11 @@ const CELL_BYTES = 24;
 export function sizeOf(value: unknown): number {
   if (typeof value === 'string') return CELL_BYTES + value.length;
   if (typeof value !== 'object' || value === null) return CELL_BYTES;
-  if (is.isUint8Array(value)) return CELL_BYTES + value.length;
+  // Every row is an array, and the other tests call into Node's C++.
+  const isArray = Array.isArray(value);
+  if (!isArray && is.isUint8Array(value)) return CELL_BYTES + value.length;
   let bytes = CELL_BYTES;
-  for (const part of is.isMap(value) || Array.isArray(value) ? value : Object.values(value)) bytes += sizeOf(part);
+  for (const part of isArray || is.isMap(value) ? value : Object.values(value)) bytes += sizeOf(part);
   return bytes;
 }
 

@@ -7,6 +7,7 @@ import {
   type Source,
   type SourceRequest,
 } from '@sparkly/core';
+import { arraysOf } from '@sparkly/core/spi';
 import type { metadata } from 'cassandra-driver';
 import { cqlName, readingOf, type Reading } from './cql-types';
 import { keyConditions, type Condition } from './key-conditions';
@@ -91,7 +92,13 @@ class CassandraSource implements Source<TokenRange> {
       prepare: true,
       consistency: consistencyOf(readConsistency ?? consistency ?? 'LOCAL_ONE'),
     };
-    const cells = columns.map((column, index) => ({ alias: `c${index}`, decode: this.readings.get(column)?.decode }));
+    const getters = columns.map((column, index) => {
+      const [alias, decode] = [`c${index}`, this.readings.get(column)?.decode];
+      return (row: Record<string, unknown>) => {
+        const cell = row[alias];
+        return decode && cell !== null ? decode(cell as never) : cell;
+      };
+    });
     const isFixed = table.columns.every(({ type }) => FIXED_SIZE.test(cqlName(type)));
     const sizer = new PageSizer(fetchSize ?? PAGE_ROWS[isFixed ? 'fixed' : 'variable']);
     let pageState: string | undefined;
@@ -100,9 +107,7 @@ class CassandraSource implements Source<TokenRange> {
         if (attempt > 0) sizer.shrink();
         return client.execute(cql, parameters, { ...settings, fetchSize: sizer.rows, pageState });
       }, signal);
-      const arrays = page.rows.map((row) =>
-        cells.map(({ alias, decode }) => (decode && row[alias] !== null ? decode(row[alias] as never) : row[alias])),
-      );
+      const arrays = arraysOf(page.rows, getters);
       sizer.learn(arrays);
       yield { arrays };
       ({ pageState } = page);
