@@ -60,7 +60,7 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
       pg-copy-streams:
-        specifier: ^7.0.0
+        specifier: 7.0.0
         version: 7.0.0
       protobufjs:
         specifier: ^8.8.1
@@ -181,7 +181,7 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
       pg-copy-streams:
-        specifier: ^7.0.0
+        specifier: 7.0.0
         version: 7.0.0
 
   e2e:
@@ -428,7 +428,7 @@ importers:
         specifier: ^8.23.1
         version: 8.23.1
       pg-copy-streams:
-        specifier: ^7.0.0
+        specifier: 7.0.0
         version: 7.0.0
     devDependencies:
       '@sparkly/core':

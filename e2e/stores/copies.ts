@@ -44,7 +44,9 @@ export function testCopies(...pairs: [StoreName, StoreName][]) {
     let source: string;
     beforeAll(async () => writeRows((source = await places[from]()), ROWS, { schema: COLUMNS, mode: 'append' }));
 
-    test.each(['no engine', 'embedded', 'Spark'])('every value arrives: %s', async (way) => {
+    // On Spark no connector meets another, so PostgreSQL is tried there with itself only, which saves time.
+    const skipsSpark = (from === 'postgres') !== (to === 'postgres');
+    test.each(['no engine', 'embedded', ...(skipsSpark ? [] : ['Spark'])])('every value arrives: %s', async (way) => {
       const target = await places[to]();
       if (way === 'no engine') await copy(source, target, { ...options, mode: 'append' });
       else await engines[way].read.byUrl(source, options).write.byUrl(target, { mode: 'append' });

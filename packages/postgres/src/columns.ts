@@ -21,7 +21,6 @@ import {
   parseTimestamp,
   setField,
 } from '@sparkly/core/spi';
-import type { Decoder } from './copy-text';
 import { parseArray, parseRecord, type Elements } from './nested-text';
 import type { Options } from './options';
 import { numericSizes, type PgType } from './pg-types';
@@ -30,6 +29,9 @@ import { parseInstant, toIso } from './times';
 
 /** Spark's own choice of decimals where a column does not say. */
 export const USUAL_SCALE = 18;
+
+/** Turns the server's text of a value that is not null into a value. */
+export type Decoder = (text: string) => unknown;
 
 interface Reading {
   readonly type: DataType;

@@ -1,5 +1,6 @@
 import { answered } from '@sparkly/core/spi';
 import type { FieldDef, QueryArrayResult } from 'pg';
+import { withJoinedRows } from './copy-messages';
 import { translate } from './errors';
 import { logIn, type Login } from './login';
 import type { PostgresUrl } from './options';
@@ -15,6 +16,9 @@ export interface Result {
 export const READING = 'ISOLATION LEVEL REPEATABLE READ READ ONLY';
 export const WRITING = 'ISOLATION LEVEL READ COMMITTED';
 export const NO_TIME_LIMIT = 0;
+/** The server sends 8 kB at a time, which is too few rows to pay for a batch. */
+const BATCH_BYTES = 96 << 10;
+const TRICKLE_MILLIS = 200;
 
 /**
  * The forms of values that we parse and send. They hold for one transaction, so that a pooler may share the session.
@@ -70,13 +74,38 @@ export class Link {
     return (await this.run(sql, millis)).rows[0]?.[0] ?? undefined;
   }
 
-  /** A query's rows in COPY's text format, cut anywhere. The socket is not read while a chunk waits. */
-  async *copyOut(select: string): AsyncGenerator<Buffer> {
-    const stream = copyStreams().to(`COPY (${select}\n) TO STDOUT`);
+  /** A query's rows in COPY's binary format, cut anywhere. The socket is not read while a full batch waits. */
+  async *copyOut(select: string): AsyncGenerator<Buffer[]> {
+    const stream = withJoinedRows(copyStreams().to(`COPY (${select}\n) TO STDOUT (FORMAT binary)`));
+    let [chunks, bytes, isEnded] = [[] as Buffer[], 0, false];
+    let wake = (): void => undefined;
+    // Rows that trickle in are passed on too, so that the server does not seem silent.
+    const trickle = setInterval(() => bytes > 0 && wake(), TRICKLE_MILLIS).unref();
     stream.on('error', (error) => this.#break(error));
-    const chunks: AsyncIterator<Buffer> = stream[Symbol.asyncIterator]();
-    this.login.client.query(stream);
-    for (let next; !(next = await this.#wait(() => chunks.next())).done;) yield next.value;
+    stream.on('data', (chunk: Buffer) => {
+      chunks.push(chunk);
+      if ((bytes += chunk.length) < BATCH_BYTES) return;
+      stream.pause();
+      wake();
+    });
+    stream.on('end', () => {
+      isEnded = true;
+      wake();
+    });
+    try {
+      this.login.client.query(stream);
+      for (let isLast = false; !isLast;) {
+        await this.#wait(
+          () => new Promise<void>((resolve) => (isEnded || bytes >= BATCH_BYTES ? resolve() : (wake = resolve))),
+        );
+        const batch = chunks;
+        [chunks, bytes, isLast] = [[], 0, isEnded];
+        stream.resume();
+        yield batch;
+      }
+    } finally {
+      clearInterval(trickle);
+    }
   }
 
   /** Sends text in COPY's format to a table and its columns, and gives the number of rows that it took. */

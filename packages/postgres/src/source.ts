@@ -18,7 +18,7 @@ import { axisOf, Cursor, type CursorColumn } from '@sparkly/core/relational';
 import { didYouMean, formatHost } from '@sparkly/core/spi';
 import { columnOf, type Column } from './columns';
 import { conditionOf, literalOfText, textOf } from './conditions';
-import { parseRows } from './copy-text';
+import { parseRows, selection } from './copy-binary';
 import { isServerError } from './errors';
 import { READING, type Link } from './link';
 import { Links } from './links';
@@ -107,15 +107,18 @@ class PostgresSource implements Source<Partition> {
   async *read(scan: ScanRequest & { partition: Partition }): AsyncGenerator<Batch> {
     const columns = scan.columns.map((name) => this.#column(name));
     const range = scan.range && (this.#cursor ?? this.#newCursor()).reading(scan.range);
-    const list = [...columns.map(({ name }) => quoteName(name)), ...(range?.extras ?? [])];
+    const cells = [
+      ...columns.map((column) => selection(quoteName(column.name), column)),
+      ...(range?.extras ?? []).map((sql) => ({ sql })),
+    ];
+    const list = cells.map(({ sql }) => sql).join(', ');
     const rows = this.#rows(scan, [scan.partition.condition, range?.condition ?? 'TRUE']);
     const limit = scan.limit === undefined || range ? '' : ` LIMIT ${scan.limit}`;
-    const decoders = Array.from({ length: list.length || 1 }, (_, index) => columns[index]?.decode);
     const link = await this.#beginReading(scan);
     let isDone = false;
     try {
-      for await (const found of parseRows(link.copyOut(`SELECT ${list.join(', ')} ${rows}${limit}`), decoders))
-        yield { arrays: range ? range.keep(found) : list.length > 0 ? found : found.map(() => []) };
+      for await (const found of parseRows(link.copyOut(`SELECT ${list} ${rows}${limit}`), cells))
+        yield { arrays: range ? range.keep(found) : found };
       await this.links.end(link);
       isDone = true;
     } finally {
@@ -126,7 +129,12 @@ class PostgresSource implements Source<Partition> {
   latestPosition(request: PositionRequest): Promise<Json> {
     const cursor = this.#cursor ?? this.#newCursor();
     return this.links.use({ kind: READING, signal: request.signal }, (link) =>
-      cursor.latest(request, (sql, width) => parseRows(link.copyOut(sql), Array.from({ length: width }))),
+      cursor.latest(request, (sql, width) =>
+        parseRows(
+          link.copyOut(sql),
+          Array.from({ length: width }, () => ({})),
+        ),
+      ),
     );
   }
 

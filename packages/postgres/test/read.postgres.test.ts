@@ -32,6 +32,7 @@ describe('names', () => {
     ['Sales/Orders', order],
     ['"Sales"."Orders"', order],
     ['Orders?currentSchema="Sales",public', order],
+    ['Orders?schema=Sales', order],
     ['Orders?options=-c search_path="Sales"', order],
     ['?dbtable="Sales"."Orders"', order],
     ['"a.b"."c.d"', [{ v: 'dots' }]],
@@ -220,6 +221,11 @@ describe('partitions', () => {
     await expect(collect(scanPartition(reader, scan, partition))).rejects.toMatchObject(failure('READ', 'snapshot'));
     await reader.close();
   });
+});
+
+test('rows that trickle in are no silent server', async () => {
+  const slow = "SELECT repeat('x', 9000) AS s, pg_sleep(0.25)::text FROM generate_series(1, 8)";
+  expect(await read(`?socketTimeout=1800&query=${slow}`)).toHaveLength(8);
 });
 
 test('a connection that the server ended while it was idle is opened again', async () => {

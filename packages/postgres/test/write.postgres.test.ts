@@ -21,6 +21,12 @@ describe('a new table', () => {
     expect(await sql("SELECT indexname FROM pg_indexes WHERE schemaname = 'New'")).toEqual([['Table_pkey']]);
   });
 
+  test('goes into the schema that a Prisma URL names', async () => {
+    await sql('CREATE SCHEMA prisma');
+    await write('made?schema=prisma', [{ id: 1 }]);
+    expect(await all('prisma.made')).toEqual(['1']);
+  });
+
   test('is not left by a write that fails', async () => {
     const name = uniqueName();
     await expect(write(`${name}?primaryKey=id`, [{ id: 1 }, { id: 1 }])).rejects.toMatchObject(

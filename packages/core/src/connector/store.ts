@@ -115,6 +115,14 @@ function isJson(value: unknown): boolean {
   return value === null || value === undefined || ['string', 'number', 'boolean'].includes(typeof value);
 }
 
+/** In a PostgreSQL URL from Prisma, `schema=sales` says where the table is. One word is never a list of columns. */
+function withDatabaseSchema(query: Readonly<Record<string, string>>, { options }: Connector): Record<string, string> {
+  const { schema = '', ...others } = query;
+  return options?.currentSchema && /^[\p{L}\d_$-]+$/u.test(schema)
+    ? { currentSchema: `"${schema}"`, ...others }
+    : query;
+}
+
 /** A location together with its connector. */
 export class Store extends Endpoint {
   readonly parallelism?: number;
@@ -128,7 +136,10 @@ export class Store extends Endpoint {
     private readonly location: DataLocation,
   ) {
     const { query, ...parsed } = parseUrl(location.url);
-    const [common, own] = takeOptions(`${parsed.scheme}:`, COMMON_OPTIONS, { ...query, ...location.options });
+    const [common, own] = takeOptions(`${parsed.scheme}:`, COMMON_OPTIONS, {
+      ...withDatabaseSchema(query, connector),
+      ...location.options,
+    });
     super(parsed, own, connector.options);
     this.parallelism = (common.parallelism as number | undefined) || undefined;
     this.mode = common.mode as string | undefined;

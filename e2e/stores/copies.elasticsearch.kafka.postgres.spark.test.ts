@@ -11,6 +11,7 @@ const { places, engines } = testCopies(
   ['elasticsearch', 'kafka'],
   ['elasticsearch', 'elasticsearch'],
   ['kafka', 'kafka'],
+  ['postgres', 'elasticsearch'],
 );
 const { path } = scratch();
 const bare = async (store: 'kafka' | 'elasticsearch') => (await places[store]()).split('?')[0];

@@ -7,4 +7,9 @@ testCopies(
   ['mysql', 'redis'],
   ['mysql', 'mysql'],
   ['redis', 'redis'],
+  ['postgres', 'cassandra'],
+  ['postgres', 'kafka'],
+  ['postgres', 'mysql'],
+  ['postgres', 'redis'],
+  ['postgres', 'postgres'],
 );
