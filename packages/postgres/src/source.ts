@@ -19,6 +19,7 @@ import { didYouMean, formatHost } from '@sparkly/core/spi';
 import { columnOf, type Column } from './columns';
 import { conditionOf, literalOfText, textOf } from './conditions';
 import { parseRows, selection } from './copy-binary';
+import { withSampledDimensions } from './dimensions';
 import { isServerError } from './errors';
 import { READING, type Link } from './link';
 import { Links } from './links';
@@ -221,10 +222,12 @@ async function describeRelation(link: Link, { schema, streaming, parallelism }: 
   const table = subquery === undefined ? await findTable(link) : undefined;
   const from = table ? quoteTable(table) : subquery;
   if (from === undefined) throw await missingTable(link);
-  const declared = table ? await columnsOf(link, table) : [];
-  const all = table ? declared : await columnsOfQuery(link, from);
   // A stream's types must not depend on the rows that are there when it starts.
-  const measured = schema || streaming ? [] : table ? declared.filter(({ isReadable }) => isReadable) : all;
+  const looksAtValues = !schema && !streaming;
+  let declared = table ? await columnsOf(link, table) : [];
+  if (table && looksAtValues) declared = await withSampledDimensions(link, table, declared);
+  const all = table ? declared : await columnsOfQuery(link, from);
+  const measured = !looksAtValues ? [] : table ? declared.filter(({ isReadable }) => isReadable) : all;
   const numerics = await numericTypes(link, from, measured);
   const wantedFor = (name: string) => {
     const field = schema?.fields.find((candidate) => named(all, candidate.name)?.name === name);

@@ -41,6 +41,13 @@ onBothEngines((spark) => {
     ]);
   });
 
+  test('a SQL view outlasts the snapshot of the statement that made it', async () => {
+    const name = await table('(id int PRIMARY KEY)', '(1), (100)');
+    spark.read.byUrl(url(`${name}?numPartitions=2`)).createOrReplaceTempView('parts');
+    await spark.execute('CREATE TEMPORARY VIEW doubled AS SELECT id * 2 AS id FROM parts');
+    expect(await spark.sql('SELECT sum(id) AS total FROM doubled').collect()).toEqual([{ total: 202n }]);
+  });
+
   test('a cached frame outlasts the snapshot of its first action, and makes a new table', async () => {
     const [name, made] = [await table('(id int PRIMARY KEY)', '(1), (100)'), uniqueName()];
     const cached = spark.read.byUrl(url(`${name}?numPartitions=2`)).cache();

@@ -154,13 +154,21 @@ test.each([
   ['numeric', 'NaN', 'double', NaN],
   ['numeric', '-Infinity', 'double', -Infinity],
   ['numeric(5,2)', 'NaN', 'string', 'NaN'],
-  ['int[]', '{{1},{2}}', 'array<array<int>>', [[1], [2]]],
-  ['int[][]', '{1}', 'array<int>', [1]],
   ['int[]', '[0:1]={1,2}', 'string', '[0:1]={1,2}'],
 ])('the %s %s is an error that names the column, and a schema with %s reads it', async (type, text, wayOut, item) => {
   const name = await table(`(item ${type})`, `('${text}')`);
   await expect(read(name)).rejects.toMatchObject(failure('INVALID_VALUE', /`item`.*`schema`/));
   expect(await read(name, { schema: `item ${wayOut}` })).toEqual([{ item }]);
+});
+
+test("an array has the dimensions of its table's values, and those of a query need a schema", async () => {
+  const name = await table('(grid numeric(2)[], row int[][], empty int[][])', "('{{1},{2}}', '{1}', '{}')");
+  expect(await read(name)).toEqual([{ grid: [['1'], ['2']], row: [1], empty: [] }]);
+  const query = `?query=SELECT grid::int[] FROM ${name}`;
+  await expect(read(query)).rejects.toMatchObject(failure('INVALID_VALUE', /`grid`.*`schema`/));
+  expect(await read(query, { schema: 'grid array<array<int>>' })).toEqual([{ grid: [[1], [2]] }]);
+  await sql(`INSERT INTO ${name} (grid) VALUES ('{1}')`);
+  await expect(read(name)).rejects.toMatchObject(failure('INVALID_VALUE', '`grid`'));
 });
 
 test.each([
