@@ -64,6 +64,7 @@ async function expectWorks(project, library) {
     'n\n3376\n',
   );
   expect(await command('schemes')).toMatch(/mysql:\/\/.*s3:\/\//s);
+  expect(await command('schemes')).toContain('postgres://');
 }
 
 /** Writes to Redis and reads it back. */
