@@ -91,6 +91,7 @@ async function memory(spark, warehouse) {
       'table, MB': megabytes(bytesIn(warehouse)),
       'data files': readdirSync(warehouse, { recursive: true }).filter((name) => name.endsWith('.parquet')).length,
     });
+    console.error(`${batchId + 1} batches: ${megabytes(rss)} MB`);
     last = performance.now();
   }
   await (await follow(spark, url, table, { trigger: { availableNow: true }, onBatch })).awaitTermination();

@@ -77,6 +77,8 @@ export interface Engine {
   explain(plan: Plan, options: ActionOptions & { readonly extended?: boolean }): Promise<string>;
   /** Computes the rows now, and keeps them until the engine stops. With `local`, never in a checkpoint folder. */
   checkpoint(plan: Plan, options: ActionOptions & { readonly local?: boolean }): Promise<PlanOf<'checkpoint'>>;
+  /** Called when a streaming query starts: jobs without end will follow, each on new data. */
+  expectStream?(): Promise<void>;
   /** Releases the rows of a `cached` node. */
   uncache(key: number): Promise<void>;
   getOption(name: string): Promise<string | undefined>;

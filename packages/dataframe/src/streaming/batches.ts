@@ -105,6 +105,7 @@ export class Batches {
     checkpoint.checkOrigins(origins, job.sourceMoved && !this.#hasOpened);
     if (this.#hasOpened) return;
     await job.runner.rehearse(this.#withoutRows(), { signal });
+    await job.runner.engine.expectStream?.();
     if (!stored) {
       const from = await Promise.all(this.#sources.map(async (source) => plain(await source.first(), source)));
       await checkpoint.save({ batchId: 0, from });

@@ -138,6 +138,11 @@ export class EmbeddedEngine implements Engine, EngineState {
     });
   }
 
+  /** DuckDB's cache speeds up repeated scans, but keeps parts of every file, and so would grow with each batch. */
+  async expectStream(): Promise<void> {
+    await this.act({}, (action) => action.run('SET GLOBAL enable_external_file_cache = false'));
+  }
+
   uncache(key: number): Promise<void> {
     return this.cache.release(key);
   }
