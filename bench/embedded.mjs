@@ -15,7 +15,7 @@ export async function withSession(settings, work) {
   }
 }
 
-async function withDuckDB(work) {
+export async function withDuckDB(work) {
   const instance = await DuckDBInstance.create();
   const connection = await instance.connect();
   try {

@@ -10,7 +10,7 @@ export class Timed {
   }
 }
 
-async function once(side) {
+export async function once(side) {
   const start = performance.now();
   const result = await side();
   return result instanceof Timed ? result : new Timed(performance.now() - start, result);

@@ -36,6 +36,34 @@ def queries(texts):
     return [[list(row) for row in spark.sql(text).collect()] for text in texts]
 
 
+def set_zone(zone):
+    spark.conf.set("spark.sql.session.timeZone", zone)
+    return zone
+
+
+def attempt(name, *arguments):
+    """None if the peer lacks a function or a format."""
+    try:
+        return globals()[name](*arguments)
+    except Exception:
+        return None
+
+
+def first(query):
+    return list(spark.sql(query).first())
+
+
+def read_file(form, path, schema, totals):
+    reader = spark.read.format(form).schema(schema)
+    return list((reader.option("header", True) if form == "csv" else reader).load(path).selectExpr(*totals).first())
+
+
+def write_file(form, query, folder):
+    writer = spark.sql(query).write.format(form)
+    (writer.option("header", True) if form == "csv" else writer).save(folder)
+    return folder
+
+
 def collect(query):
     rows = spark.sql(query).collect()
     return [len(rows), rows[-1].text]

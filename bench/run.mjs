@@ -1,21 +1,23 @@
-// npm run bench -- [NAME...] [--json FILE]. docs/performance.md gives the method.
+// npm run bench -- [NAME...] [--json FILE] [--only STEPS]. docs/performance.md gives the method.
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { connectors, jdbc } from './connectors.mjs';
 import { collect, start, tpch, warm } from './embedded.mjs';
+import { everyday } from './everyday/run.mjs';
 import { postgres } from './postgres.mjs';
 import { client } from './spark.mjs';
 
-const WORK = { start, warm, tpch, collect, client, postgres, ...connectors, jdbc };
+const WORK = { start, warm, everyday, tpch, collect, client, postgres, ...connectors, jdbc };
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'string' } } });
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'string' }, only: { type: 'string' } } });
 const unknown = positionals.find((name) => !Object.hasOwn(WORK, name));
 if (unknown) throw new Error(`There is no work "${unknown}". Use ${Object.keys(WORK).join(', ')}.`);
 
 const rows = [];
 for (const name of positionals.length > 0 ? positionals : Object.keys(WORK)) {
   console.error(`Measuring ${name}`);
-  rows.push(...(await WORK[name]()));
+  rows.push(...(await WORK[name](flags)));
   if (flags.json) writeFileSync(flags.json, `${JSON.stringify(rows, null, 2)}\n`);
 }
-console.table(rows);
+for (const table of [rows.filter(({ step }) => step), rows.filter(({ work }) => work)])
+  if (table.length > 0) console.table(table);

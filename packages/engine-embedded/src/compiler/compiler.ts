@@ -3,7 +3,7 @@ import { storageType } from '../duckdb/storage';
 import { unsupported } from '../errors';
 import { POSITION_SLOT } from '../resolved/build';
 import type { Typed, TypedOf } from '../resolved/expressions';
-import { hasSubquery, isVolatile } from '../resolved/facts';
+import { hasSubquery, isCostly, isVolatile } from '../resolved/facts';
 import type { Node, NodeOf, Projection, Scanned, ScanNeeds, SharedQuery } from '../resolved/relations';
 import { slotsOf } from '../resolved/walks';
 import { expressionSql } from './expressions';
@@ -19,6 +19,15 @@ export interface ScanUse {
 
 /** The longest SQL of a column that is copied to where it is used. Past it, the select is closed. */
 const LONGEST_MERGED = 500;
+/** Shortcuts are long, but must merge too: as in Spark, a branch that is not taken must not compute a column that fails. */
+const COSTLY_MERGED = { length: 30_000, depth: 4 };
+
+export interface Style {
+  /** It takes the optimistic form of each operation. */
+  readonly isOptimistic?: boolean;
+  /** It takes no shortcut. */
+  readonly isExact?: boolean;
+}
 
 // No literal holds a NUL, so this cannot be mistaken for a user's text.
 const scanMarker = (index: number): string => `\0${index}\0`;
@@ -34,7 +43,7 @@ export class Compiler {
 
   constructor(
     private readonly scriptCall: (typed: TypedOf<'script'>) => string,
-    private readonly isOptimistic = false,
+    private readonly style: Style = {},
   ) {}
 
   /** A slot of the compiler's own. */
@@ -85,8 +94,12 @@ export class Compiler {
       select.columns.set(POSITION_SLOT, `row_number() OVER (${orderBy(select.order)}) - 1`);
       return this.close(select, new Set([...wanted, POSITION_SLOT]));
     }
-    const tooCostly = (slot: number): boolean =>
-      select.once.has(slot) || (select.columns.get(slot)?.length ?? 0) > LONGEST_MERGED;
+    const tooCostly = (slot: number): boolean => {
+      const [length, depth] = [select.columns.get(slot)?.length ?? 0, select.costs.get(slot)];
+      if (select.once.has(slot) || !depth) return select.once.has(slot) || length > LONGEST_MERGED;
+      const readers = values.length > 1 ? values.filter((value) => slotsOf([value]).includes(slot)).length : 1;
+      return readers > 1 || length > COSTLY_MERGED.length || depth >= COSTLY_MERGED.depth;
+    };
     return slotsOf(values).some(tooCostly) ? this.close(select, wanted) : select;
   }
 
@@ -95,6 +108,9 @@ export class Compiler {
     // DuckDB's windows cannot read the enclosing query's row themselves.
     const readsOuter = this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
     if (isVolatile(value) || hasSubquery(value) || readsOuter) select.once.add(slot);
+    const depths = select.costs.size > 0 ? slotsOf([value]).map((read) => select.costs.get(read) ?? 0) : [];
+    const depth = depths.reduce((most, next) => Math.max(most, next), 0) + Number(isCostly(value));
+    if (depth > 0) select.costs.set(slot, depth);
   }
 
   /** With `picksRows`, it matters only whether the value is true. */
@@ -105,9 +121,10 @@ export class Compiler {
       query: ({ query }, outer) => this.within(outer, () => this.query(query)),
       apart: (part) => expressionSql(part, around),
       fresh: this.fresh,
-      template: ({ template, optimistic }) => {
+      template: ({ template, optimistic, exactAt }) => {
+        if (this.style.isExact && exactAt !== undefined) return `$${exactAt}`;
         this.hasOptimisticForm ||= optimistic !== undefined;
-        return (this.isOptimistic && optimistic) || template;
+        return (this.style.isOptimistic && optimistic) || template;
       },
       order: select.order,
     };

@@ -21,6 +21,22 @@ interface Part {
   depth: number;
   /** How many calls lead to it, each the first operand of the next. A first operand is computed in any case. */
   run: number;
+  /** The outermost call that lets it be computed in advance. */
+  sponsor?: Part;
+}
+
+/** Copies of a literal may have different types. */
+const identityOf = (typed: Typed): Facts | Typed =>
+  typed.kind === 'literal' || typed.kind === 'column' ? typed : typed.facts;
+
+function sponsoring(part: Part, known: ReadonlyMap<Facts | Typed, Part>): Part {
+  const { typed } = part;
+  if (typed.kind !== 'call' || typed.operation.namesFrom === undefined) return part;
+  for (const arg of typed.args.slice(typed.operation.namesFrom)) {
+    const operand = known.get(identityOf(arg));
+    if (operand) operand.sponsor = part;
+  }
+  return part;
 }
 
 /** The parts of an expression, each after its operands. A loop, since operators may come thousands in a row. */
@@ -31,11 +47,10 @@ function partsOf(root: Typed, around: Surroundings, picksRows: boolean): Part[] 
   for (const path = [start(root, formOf(root, around, picksRows))]; path.length > 0;) {
     const { form, operands } = path.at(-1)!;
     const piece = form.pieces[operands.length];
-    if (piece === undefined) done.push(path.pop()!);
+    if (piece === undefined) done.push(sponsoring(path.pop()!, known));
     else if (typeof piece === 'string') operands.push(piece);
     else {
-      // Copies of a literal may have different types.
-      const identity = piece.kind === 'literal' || piece.kind === 'column' ? piece : piece.facts;
+      const identity = identityOf(piece);
       if (!known.has(identity)) path.push(known.set(identity, start(piece, formOf(piece, around))).get(identity)!);
       const operand = known.get(identity)!;
       operand.uses += operands.length >= (form.lambdaFrom ?? Infinity) ? 2 : 1;
@@ -64,10 +79,14 @@ function findHomes(parts: readonly Part[]): void {
 const named = (variable: string, value: string, body: string): string =>
   `(list_transform([${value}], lambda ${variable}: ${body})[1])`;
 
-function isWorthNaming({ typed, uses, run }: Part, text: string): boolean {
+/** A column, a variable or a field of one. */
+const AT_HAND = /^(\(|struct_extract\()*\w+(\)|, '\w+')*$/;
+
+function isWorthNaming({ typed, uses, run, home, sponsor }: Part, text: string): boolean {
   if (run > 0 && run % LONGEST_RUN === 0 && typed.kind === 'call') return true;
-  if (uses < 2 || typed.kind === 'lambda' || typed.kind === 'failure') return false;
-  return isVolatile(typed) || (text.length > LONGEST_REPEATED && typed.facts.parts.length > 0);
+  if (uses < 2 || typed.kind === 'lambda' || typed.kind === 'failure' || typed.kind === 'literal') return false;
+  if (sponsor && home!.depth >= sponsor.depth) return !AT_HAND.test(text);
+  return isVolatile(typed) || text.length > LONGEST_REPEATED;
 }
 
 /** `given` has the SQL that stands for some of the parts. */

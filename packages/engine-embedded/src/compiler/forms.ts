@@ -2,7 +2,7 @@
 import { ArrayType, InternalError } from '@sparkly/core';
 import { literalSql } from '../duckdb/literals';
 import { storageType, storedField } from '../duckdb/storage';
-import type { Operation, Typed, TypedOf } from '../resolved/expressions';
+import { isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
 import { canFail } from '../resolved/facts';
 import { aggregationSql } from './aggregations';
 import type { OrderTerm } from './select';
@@ -110,8 +110,9 @@ export function formOf(typed: Typed, around: Surroundings, picksRows = false): F
       return filled(typed.operation.stopsAtNull ? stoppingAtNull(template, args) : template, args);
     }
     case 'script': {
-      const values = listed(args, (index) => `, CAST($${index} AS ${storageType(args[index].type)})`, '');
-      return filled(`${around.script(typed)}${values})`, args);
+      const sent = args.filter((arg) => !isBound(typed.script, arg));
+      const values = listed(sent, (index) => `, CAST($${index} AS ${storageType(sent[index].type)})`, '');
+      return filled(`${around.script(typed)}${values})`, sent);
     }
     case 'failure':
       return filled(`error('[${typed.condition}] '${listed(args, (index) => ` || $${index}`, '')})`, args);

@@ -1,7 +1,7 @@
 import { raiseSql } from '../duckdb/errors';
 import { column, POSITION_SLOT } from '../resolved/build';
 import { attributeOf, type Facts, type Typed } from '../resolved/expressions';
-import { canFail, isVolatile } from '../resolved/facts';
+import { canFail, hasBatchable, isCostly, isVolatile } from '../resolved/facts';
 import type { Definition, Node, NodeOf } from '../resolved/relations';
 import { conjuncts, rewrite, slotsOf } from '../resolved/walks';
 import type { Compiler } from './compiler';
@@ -14,6 +14,8 @@ export interface Demand {
   readonly filters: readonly Predicate[];
   readonly limit?: number;
 }
+
+type Batching = typeof import('./batching');
 
 const JOINS = {
   inner: 'JOIN',
@@ -32,6 +34,18 @@ const isDelicate = (condition: Typed): boolean => isVolatile(condition) || canFa
 
 const valuesOf = (definitions: readonly Definition[]): Typed[] => definitions.map(({ value }) => value);
 
+const batching = (definitions: readonly Definition[], compiler: Compiler): ReturnType<Batching['batched']> =>
+  valuesOf(definitions).some(hasBatchable)
+    ? (require('./batching') as Batching).batched(definitions, compiler.newSlot)
+    : { all: [...definitions], added: new Set() };
+
+/** Computes beforehand what several of the definitions can share. */
+function withBatches(input: Node, definitions: readonly Definition[], compiler: Compiler): [Node, Definition[]] {
+  const { all, added } = batching(definitions, compiler);
+  const rest = all.filter((definition) => !added.has(definition));
+  return [added.size > 0 ? { kind: 'extend', input, definitions: [...added] } : input, rest];
+}
+
 function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Select {
   // A run of projections is walked in a loop: there may be thousands.
   const slots = new Set(demand.slots);
@@ -44,14 +58,24 @@ function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Sele
       for (const slot of slotsOf([definition.value])) slots.add(slot);
     }
   }
-  used.reverse();
-  const lastUse = new Map(used.flatMap(({ value }, index) => slotsOf([value]).map((slot) => [slot, index] as const)));
+  const { all, added } = batching(used.reverse(), compiler);
+  for (const { slot } of added) slots.add(slot);
+  const readers = new Map<number, number[]>();
+  for (const [index, { value }] of all.entries()) {
+    for (const slot of new Set(slotsOf([value])))
+      readers
+        .set(slot, readers.get(slot) ?? [])
+        .get(slot)!
+        .push(index);
+  }
   let select = compiler.relation(node, { ...demand, slots });
-  for (const [index, { slot, value }] of used.entries()) {
+  for (const [index, { slot, value }] of all.entries()) {
     select = compiler.readyFor(select, [value], slots);
     compiler.define(select, slot, value);
+    const uses = (readers.get(slot)?.length ?? 0) + Number(demand.slots.has(slot));
+    if (added.has(all[index]) || (uses > 1 && isCostly(value))) select.once.add(slot);
     for (const read of slotsOf([value])) {
-      if (lastUse.get(read) === index && !demand.slots.has(read)) slots.delete(read);
+      if (readers.get(read)!.at(-1) === index && !demand.slots.has(read)) slots.delete(read);
     }
   }
   return select;
@@ -61,9 +85,13 @@ function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler
   const parts = conjuncts(condition);
   const slots = alsoReading(demand.slots, parts);
   const filters = [...demand.filters, ...parts.flatMap((part) => predicateOf(part) ?? [])];
-  const select = compiler.readyFor(compiler.relation(input, { slots, filters }), parts, slots);
-  select.where.push(...parts.map((part) => compiler.expression(part, select, true)));
-  select.filtersInPlace ||= parts.some(isDelicate);
+  let select = compiler.relation(input, { slots, filters });
+  // One at a time, so that a column is not computed for the rows that an earlier condition drops.
+  for (const part of parts) {
+    select = compiler.readyFor(select, [part], slots);
+    select.where.push(compiler.expression(part, select, true));
+    select.filtersInPlace ||= isDelicate(part);
+  }
   return select;
 }
 
@@ -102,7 +130,7 @@ function window(node: NodeOf<'window'>, demand: Demand, compiler: Compiler): Sel
 
 function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler): Select {
   const used = node.aggregates.filter(({ slot }) => demand.slots.has(slot));
-  const [drawn, aggregates] = withSteadyArguments(node.input, used, compiler);
+  const [drawn, aggregates] = withSteadyArguments(...withBatches(node.input, used, compiler), compiler);
   const computedKeys = node.keys.filter(({ slot, value }) => attributeOf(value)?.slot !== slot);
   const keySlots = node.keys.map(({ slot }) => slot);
   const slots = alsoReading(keySlots, valuesOf(aggregates));
@@ -186,7 +214,10 @@ function shared({ query, slots }: NodeOf<'shared'>, demand: Demand, compiler: Co
   );
   let select = compiler.relation(query.node, { ...demand, slots: innerSlots, filters });
   if (select.once.size > 0) select = compiler.close(select, innerSlots);
-  for (const slot of wanted) select.columns.set(slot, select.columns.get(inner.get(slot)!)!);
+  for (const slot of wanted) {
+    select.columns.set(slot, select.columns.get(inner.get(slot)!)!);
+    if (select.costs.has(inner.get(slot)!)) select.costs.set(slot, select.costs.get(inner.get(slot)!)!);
+  }
   return select;
 }
 
@@ -238,7 +269,8 @@ const RULES: Rules = {
   range: ({ slot, start, end, step }, _, compiler) =>
     Select.over(`SELECT range AS ${slotName(slot)} FROM range(${start}, ${end}, ${step})`, [slot], compiler.fresh('t')),
 
-  generate({ input, slot, list }, { slots: wanted, filters }, compiler) {
+  generate(node, { slots: wanted, filters }, compiler) {
+    const [input, [{ slot, value: list }]] = withBatches(node.input, [{ slot: node.slot, value: node.list }], compiler);
     const slots = alsoReading(wanted, [list]);
     let select = compiler.readyFor(compiler.relation(input, { slots, filters }), [list], slots);
     if (select.once.size > 0) select = compiler.close(select, slots);

@@ -29,6 +29,8 @@ export class Select {
   /** Slots whose SQL must not be copied, since it would be computed again. */
   readonly once = new Set<number>();
 
+  /** For slots that call JavaScript or take a shortcut, how many such steps are merged in their SQL. */
+  readonly costs = new Map<number, number>();
   /** Its conditions must not move above a join, since they are random or may fail. */
   filtersInPlace = false;
 

@@ -1,31 +1,13 @@
 import duckdb, { type Connection, type DataChunk, type Vector } from '@duckdb/node-bindings';
 import { type DataType, types } from '@sparkly/core';
-import type { TypedOf } from '../resolved/expressions';
-import type { Raw } from '../values/raw';
+import { isBound, type TypedOf } from '../resolved/expressions';
 import { logicalType } from './layout';
 import { storageType } from './storage';
 import { readVector } from './vector-reader';
-import { writeVector } from './vector-writer';
 
 interface Entry {
-  readonly typed: TypedOf<'script'>;
+  readonly runOver: (input: DataChunk, output: Vector) => void;
   failure?: { readonly error: unknown };
-}
-
-function runOver(input: DataChunk, output: Vector, { script, args, type }: TypedOf<'script'>): void {
-  const count = duckdb.data_chunk_get_size(input);
-  const columns = args.map((arg, index) => readVector(duckdb.data_chunk_get_vector(input, index + 1), count, arg.type));
-  const { run, takesNulls } = script;
-  const results = new Array<Raw>(count);
-  const values = new Array<Raw>(columns.length);
-  for (let row = 0; row < count; row++) {
-    let skips = false;
-    for (let index = 0; index < columns.length; index++) {
-      if ((values[index] = columns[index][row]) === null && !takesNulls) skips = true;
-    }
-    results[row] = skips ? null : run(...(values as never[]));
-  }
-  writeVector(output, results, type);
 }
 
 /**
@@ -46,11 +28,13 @@ export class Scripts {
 
   /** Gives the start of the SQL that calls a script, and the number that `remove` takes. */
   add(typed: TypedOf<'script'>): { call: string; number: number } {
-    const signature = [typed.type, ...typed.args.map(({ type }) => type)];
+    const signature = [typed.type, ...typed.args.filter((arg) => !isBound(typed.script, arg)).map(({ type }) => type)];
     const key = signature.map(storageType).join(';');
     if (!this.functions.has(key)) this.functions.set(key, this.register(signature));
     const number = ++this.lastNumber;
-    this.entries.set(number, { typed });
+    this.entries.set(number, {
+      runOver: (require('./script-runs') as typeof import('./script-runs')).chunkRunner(typed),
+    });
     return { call: `${this.functions.get(key)}(${number}`, number };
   }
 
@@ -79,7 +63,7 @@ export class Scripts {
       const entry = this.entries.get(number)!;
       try {
         if (entry.failure) throw entry.failure.error;
-        runOver(input, output, entry.typed);
+        entry.runOver(input, output);
       } catch (error) {
         entry.failure = { error };
         duckdb.scalar_function_set_error(info, `script ${number} failed`);

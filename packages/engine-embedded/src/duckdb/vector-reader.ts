@@ -1,57 +1,39 @@
 import duckdb, { type Vector } from '@duckdb/node-bindings';
 import type { DataType } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
-import type { Raw } from '../values/raw';
-import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
+import type { EachBytes, Raw } from '../values/raw';
+import { arrayTypeOf, WIDE } from './layout';
 import { heldAs } from './storage';
+import { eachText, type IsValid } from './text-vectors';
 
-/** Strings that lie end to end in DuckDB's memory are fetched together. A fetch copies, so it must never pass their end. */
-const VIEW_BYTES = 1 << 16;
+function validityOf(vector: Vector, count: number): IsValid {
+  const validity: Uint8Array | null = duckdb.vector_get_validity(vector, Math.ceil(count / 64) * 8);
+  return (row) => !validity || validity[row >> 3] & (1 << (row & 7));
+}
 
-type IsValid = (row: number) => unknown;
-
-function readText(data: Buffer, count: number, isValid: IsValid, asText: boolean): Raw[] {
-  const words = new Uint32Array(data.buffer, data.byteOffset, count * 4);
-  const values = new Array<Raw>(count);
-  let view = data;
-  let [viewStart, viewEnd] = [0, 0];
-  const addressOf = (row: number): number => words[row * 4 + 3] * 2 ** 32 + words[row * 4 + 2];
-  const endOfRun = (first: number): number => {
-    const start = addressOf(first);
-    let end = start;
-    for (let row = first; row < count && end - start < VIEW_BYTES; row++) {
-      if (!isValid(row) || words[row * 4] <= INLINE_BYTES) continue;
-      if (addressOf(row) !== end) break;
-      end += words[row * 4];
-    }
-    return end;
-  };
-  for (let row = 0; row < count; row++) {
-    if (!isValid(row)) {
-      values[row] = null;
-      continue;
-    }
-    const length = words[row * 4];
-    let [source, start] = [data, row * WIDE + 4];
-    if (length > INLINE_BYTES) {
-      const address = addressOf(row);
-      if (address < viewStart || address + length > viewEnd) {
-        [viewStart, viewEnd] = [address, endOfRun(row)];
-        view = toBuffer(
-          duckdb.get_data_from_pointer(
-            data.buffer as ArrayBuffer,
-            data.byteOffset + row * WIDE + 8,
-            viewEnd - viewStart,
-          ),
-        );
-      }
-      [source, start] = [view, address - viewStart];
-    }
-    values[row] = asText
-      ? source.toString('utf8', start, start + length)
-      : new Uint8Array(source.subarray(start, start + length));
-  }
+function readText(vector: Vector, count: number, asText: boolean): Raw[] {
+  const values = new Array<Raw>(count).fill(null);
+  let [lastBytes, lastStart, lastEnd, last]: [Buffer | undefined, number, number, string] = [undefined, 0, 0, ''];
+  eachText(vector, count, validityOf(vector, count), (row, bytes, start, end) => {
+    if (!asText) return void (values[row] = new Uint8Array(bytes.subarray(start, end)));
+    // The rows of a dictionary share their bytes.
+    if (start !== lastStart || end !== lastEnd || bytes !== lastBytes) last = bytes.toString(undefined, start, end);
+    lastBytes = bytes;
+    lastStart = start;
+    lastEnd = end;
+    values[row] = last;
+  });
   return values;
+}
+
+/** A vector of strings, or of one number for each row, as it lies in memory. */
+export function bytesIn(vector: Vector, count: number, type: DataType): EachBytes {
+  const [isValid, width] = [validityOf(vector, count), arrayTypeOf(type)?.BYTES_PER_ELEMENT];
+  if (!width) return (visit) => eachText(vector, count, isValid, visit);
+  return (visit) => {
+    const data = duckdb.vector_get_data(vector, count * width);
+    for (let row = 0; row < count; row++) if (isValid(row)) visit(row, data, row * width, (row + 1) * width);
+  };
 }
 
 function rowReader(vector: Vector, count: number, type: DataType): (row: number) => Raw {
@@ -94,11 +76,8 @@ function rowReader(vector: Vector, count: number, type: DataType): (row: number)
 /** The values of a flat vector that has the type's storage. */
 export function readVector(vector: Vector, count: number, type: DataType): Raw[] {
   if (count === 0 || type.kind === 'void') return new Array<Raw>(count).fill(null);
-  const validity: Uint8Array | null = duckdb.vector_get_validity(vector, Math.ceil(count / 64) * 8);
-  const isValid: IsValid = (row) => !validity || validity[row >> 3] & (1 << (row & 7));
-  if (type.kind === 'string' || type.kind === 'binary') {
-    return readText(toBuffer(duckdb.vector_get_data(vector, count * WIDE)), count, isValid, type.kind === 'string');
-  }
+  if (type.kind === 'string' || type.kind === 'binary') return readText(vector, count, type.kind === 'string');
+  const isValid = validityOf(vector, count);
   const read = rowReader(vector, count, heldAs(type));
   const values = new Array<Raw>(count);
   for (let row = 0; row < count; row++) values[row] = isValid(row) ? read(row) : null;

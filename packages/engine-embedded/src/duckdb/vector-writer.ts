@@ -1,44 +1,19 @@
 import duckdb, { type Vector } from '@duckdb/node-bindings';
-import { types, type DataType } from '@sparkly/core';
+import { type DataType, types } from '@sparkly/core';
 import type { CalendarInterval, Pair, Raw } from '../values/raw';
-import { arrayTypeOf, INLINE_BYTES, WIDE } from './layout';
+import { arrayTypeOf, WIDE } from './layout';
 import { heldAs } from './storage';
+import { writeText } from './text-vectors';
 
-function copyInto(vector: Vector, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
+export function copyInto(vector: Vector, { buffer, byteOffset, byteLength }: ArrayBufferView): void {
   duckdb.copy_data_to_vector(vector, 0, buffer as ArrayBuffer, byteOffset, byteLength);
 }
 
-function writeValidity(vector: Vector, values: readonly Raw[]): void {
+export function writeValidity(vector: Vector, values: readonly Raw[]): void {
   const validity = new Uint8Array(Math.ceil(values.length / 64) * 8).fill(255);
   for (let row = 0; row < values.length; row++) if (values[row] === null) validity[row >> 3] &= ~(1 << (row & 7));
   duckdb.vector_ensure_validity_writable(vector);
   duckdb.copy_data_to_vector_validity(vector, 0, validity.buffer, 0, validity.length);
-}
-
-/** Puts a short ASCII string straight into its place, which saves a native call. */
-function writeInline(data: Buffer, row: number, text: string): boolean {
-  if (text.length > INLINE_BYTES) return false;
-  data[row * WIDE] = text.length;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 127) return false;
-    data[row * WIDE + 4 + index] = code;
-  }
-  return true;
-}
-
-function writeText(vector: Vector, values: readonly (string | Uint8Array | null)[]): void {
-  const data = Buffer.alloc(values.length * WIDE);
-  const others: number[] = [];
-  values.forEach((value, row) => {
-    if (value !== null && (typeof value !== 'string' || !writeInline(data, row, value))) others.push(row);
-  });
-  copyInto(vector, data);
-  for (const row of others) {
-    const value = values[row]!;
-    if (typeof value === 'string' && !value.includes('\0')) duckdb.vector_assign_string_element(vector, row, value);
-    else duckdb.vector_assign_string_element_len(vector, row, Buffer.from(value));
-  }
 }
 
 function writeWide<Item>(
@@ -75,7 +50,10 @@ function writeList(vector: Vector, values: readonly Raw[], type: Extract<DataTyp
 export function writeVector(vector: Vector, values: readonly Raw[], type: DataType): void {
   if (values.length === 0) return;
   if (type.kind === 'opaque') return writeVector(vector, values, heldAs(type));
+  const isText = type.kind === 'string' || type.kind === 'binary';
+  if (isText) writeText(vector, values as string[]);
   writeValidity(vector, values);
+  if (isText) return;
   const arrayType = arrayTypeOf(type);
   if (arrayType) {
     const numbers = new arrayType(values.length);
@@ -84,8 +62,6 @@ export function writeVector(vector: Vector, values: readonly Raw[], type: DataTy
       if (values[row] !== null) numbers[row] = (narrows ? Number(values[row]) : values[row]) as number;
     }
     copyInto(vector, numbers);
-  } else if (type.kind === 'string' || type.kind === 'binary') {
-    writeText(vector, values as string[]);
   } else if (type.kind === 'array' || type.kind === 'map') {
     writeList(vector, values, type);
   } else if (type.kind === 'struct') {

@@ -203,7 +203,8 @@ export class Planner implements Runner {
   }
 
   private newCompiler(isOptimistic = false): Compiler {
-    return new Compiler((typed) => this.scriptCall(typed), isOptimistic);
+    const isExact = this.action.options.get('sparkly.embedded.shortcuts')?.toLowerCase() === 'false';
+    return new Compiler((typed) => this.scriptCall(typed), { isOptimistic, isExact });
   }
 
   /** The SQL that calls a script, up to its arguments. */

@@ -78,6 +78,8 @@ export function checkSetting(name: string, value: string): void {
       },
     );
   }
+  if (name === 'sparkly.embedded.shortcuts' && !/^(true|false)$/i.test(value))
+    throw new InvalidOptionError(`${name} must be true or false.`);
   if (Object.hasOwn(LIMITS, name) && !/^-?\d+$/.test(value.trim()))
     throw new InvalidOptionError(`${name} must be a whole number.`, { condition: 'INVALID_CONF_VALUE.TYPE_MISMATCH' });
   const allowed = Object.hasOwn(FIXED, name)

@@ -167,15 +167,17 @@ function zip(arrays: Typed[]): Typed {
 }
 
 /** SQL that joins a list's strings, leaving out nulls. DuckDB's own function needs a constant separator. */
-export const joinList = (list: string, separator: string): string =>
-  `coalesce(substring(list_aggregate(list_transform(${list}, lambda part: ${separator} || part), 'string_agg', ''), length(${separator}) + 1), '')`;
+export const joinList = (list: string, between: string, separator: Typed): string =>
+  typeof constantOf(separator) === 'string'
+    ? `coalesce(list_aggregate(${list}, 'string_agg', ${between}), '')`
+    : `coalesce(substring(list_aggregate(list_transform(${list}, lambda part: ${between} || part), 'string_agg', ''), length(${between}) + 1), '')`;
 
 function join([array, separator, replacement]: Typed[]): Typed {
   const list = replacement ? 'list_transform($0, lambda item: coalesce(item, $2))' : '$0';
   const present = ['$0', '$1', ...(replacement ? ['$2'] : [])].map((value) => `${value} IS NOT NULL`).join(' AND ');
   return sql(
     types.string,
-    `CASE WHEN ${present} THEN ${joinList(list, '$1')} END`,
+    `CASE WHEN ${present} THEN ${joinList(list, '$1', separator)} END`,
     array,
     separator,
     ...(replacement ? [replacement] : []),

@@ -1,20 +1,22 @@
-import { type DataType, DecimalType, types } from '@sparkly/core';
+import { type DataType, DecimalType, StructType, types } from '@sparkly/core';
 import { isVariant, timeType } from '@sparkly/core/spi';
 import { analysisError, executionError, orNull, unsupported } from '../errors';
-import { text } from '../resolved/build';
+import { literal, makeStruct, onlyIf, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
+import { asPart, asTest, asText, exactPattern, matching, naming, shortcut } from '../resolved/shortcuts';
 import { withNullableParts } from '../typing/casts';
 import { isFloating, isIntegral, mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
 import { castValue, fitInteger, parseFloating } from '../values/cast-value';
 import { csvJoiner, csvSplitter } from '../values/csv-text';
+import { patternParser } from '../values/datetime-parsing';
 import { parseTimestamp } from '../values/datetime-text';
 import { fitDecimal, javaDecimal, parseExact, refuseOtherDigits } from '../values/decimals';
-import { patternParser } from '../values/datetime-parsing';
 import type { Pair, Raw } from '../values/raw';
 import { isTemporal, temporalFormatter, temporalParser, type TextOptions } from '../values/text-options';
 import { toText } from '../values/to-text';
 import { at, type Call, compute, define, type FunctionTable } from './definition';
+import { plainPattern, plainValue } from './shortcuts/plain-values';
 import { BadRecords, optionsOf, typeFromText, withOptions } from './text-formats';
 
 const OPTIONS = `delimiter emptyValue escape header ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace inferSchema nanValue
@@ -56,6 +58,36 @@ function cellParser(type: DataType, options: TextOptions): Parse {
   return (cell) => convert(cell) ?? undefined;
 }
 
+/** For a line with no quotes, and a plain value or nothing in each cell. */
+function quickFromCsv(
+  line: Typed,
+  type: StructType,
+  skipped: number,
+  options: TextOptions,
+  call: Call,
+): Typed | undefined {
+  const separator = options.text('sep') ?? options.text('delimiter') ?? ',';
+  const changesCells =
+    'quote nullValue ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace nanValue positiveInf negativeInf'.split(' ');
+  if (!/^[,;|\t]$/.test(separator) || changesCells.some((option) => options.text(option) !== undefined))
+    return undefined;
+  const read = type.fields.filter((_, index) => index !== skipped);
+  const patterns = read.map(({ dataType }) =>
+    dataType.kind === 'string' ? `[^"${separator}]+` : plainPattern(dataType, options),
+  );
+  if (patterns.includes(undefined)) return undefined;
+  const cells = asPart`string_split(${line}, ${separator})`;
+  const values = type.fields.map((field) => {
+    if (!read.includes(field)) return literal(null, field.dataType);
+    return plainValue(asText`nullif(${cells}[${read.indexOf(field) + 1}], '')`, field.dataType, options, call.session);
+  });
+  const isPlain = matching(line, patterns.map((pattern) => `(?:${pattern})?`).join(exactPattern(separator)));
+  return onlyIf(
+    asTest`${line} <> '' AND ${isPlain}`,
+    naming(cells, () => ({ ...makeStruct(type.names, values), type })),
+  );
+}
+
 function fromCsv([csv, schema, given]: Typed[], call: Call): Typed {
   const type = withNullableParts(typeFromText(schema, call));
   if (type.kind !== 'struct')
@@ -84,7 +116,10 @@ function fromCsv([csv, schema, given]: Typed[], call: Call): Typed {
       ? row
       : bad.result(line.replace(/(\r?\n|\f)$/, ''), row);
   };
-  return compute(withOptions(call, options), type, run, csv);
+  return shortcut(
+    compute(withOptions(call, options), type, run, csv),
+    quickFromCsv(csv, type, bad.position, options, call),
+  );
 }
 
 type Show = (value: Raw) => string;

@@ -1,8 +1,9 @@
 import { DecimalType, types } from '@sparkly/core';
 import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError } from '../errors';
-import { literal, sql } from '../resolved/build';
+import { literal, onlyIf, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { as, asLong, asTest, naming, shortcut, unlessRefused } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import { typeName } from '../typing/coercion';
 import {
@@ -23,11 +24,12 @@ import {
   define,
   type Definition,
   type FunctionTable,
-  javascript,
+  mostlyNative,
   native,
   typedSql,
 } from './definition';
 import { coerce, wrongType } from './parameters';
+import { quickDate, quickMonthsBetween } from './shortcuts/datetimes';
 import { timeField } from './times';
 
 const EPOCH = "DATE '1970-01-01'";
@@ -148,16 +150,11 @@ function truncateTime([unit, value]: Typed[], call: Call): Typed {
     local,
     truncated,
   );
-  const isWithinDay = `upper($0) IN ('${Object.values(TIME_UNITS).slice(1).join("', '")}')`;
-  return sql(
-    types.timestamp,
-    `CASE WHEN ${isWithinDay} AND $1 = $2 THEN $3 ELSE $4 END`,
-    unit,
-    wallClock(stepped, call),
-    truncated,
-    stepped,
-    placed,
-  );
+  const withinDay = Object.values(TIME_UNITS).slice(1);
+  if (isLiteral(unit) && !withinDay.includes(String(constantOf(unit)).toUpperCase())) return placed;
+  const template = `CASE WHEN upper($0) IN ('${withinDay.join("', '")}') AND $1 = $2 THEN $3 ELSE $4 END`;
+  const result = sql(types.timestamp, template, unit, wallClock(stepped, call), truncated, stepped, placed);
+  return naming(local, () => result);
 }
 
 function nextDay(days: number, name: string): number {
@@ -167,6 +164,14 @@ function nextDay(days: number, name: string): number {
   if (wanted < 0)
     throw executionError('ILLEGAL_DAY_OF_WEEK', `'${name}' is no day of the week. Use a name such as Mon or Monday.`);
   return days + 1 + ((wanted - weekdayOf(days + 1) + 7) % 7);
+}
+
+function quickNextDay(date: Typed, name: Typed): Typed | undefined {
+  const given = constantOf(name);
+  const inFirstWeek = typeof given === 'string' ? unlessRefused(() => nextDay(0, given)) : undefined;
+  if (inFirstWeek === undefined) return undefined;
+  const ahead = asLong`CAST(((${inFirstWeek} - 1 - (${date} - DATE '1970-01-01')) % 7 + 7) % 7 + 1 AS INTEGER)`;
+  return onlyIf(asTest`${date} < DATE '9999-01-01'`, as(types.date)`${date} + ${ahead}`);
 }
 
 function monthsBetween([end, start, rounds]: Typed[], call: Call): Typed {
@@ -182,7 +187,7 @@ function monthsBetween([end, start, rounds]: Typed[], call: Call): Typed {
     const exact = months + ((later.day - earlier.day) * 86_400 + later.seconds - earlier.seconds) / (31 * 86_400);
     return isRounded ? Math.round(exact * 1e8) / 1e8 + 0 : exact;
   };
-  return compute(call, types.double, run, end, start, rounds);
+  return shortcut(compute(call, types.double, run, end, start, rounds), quickMonthsBetween(end, start, rounds, zone));
 }
 
 export function checkedDays(year: number, month: number, day: number): number {
@@ -195,14 +200,6 @@ export function checkedDays(year: number, month: number, day: number): number {
   const days = daysOf({ year, month, day });
   if (Math.abs(days) >= 2 ** 31) throw executionError('ARITHMETIC_OVERFLOW', `The year ${year} is too far away.`);
   return days;
-}
-
-function makeDate(args: Typed[], call: Call): Typed {
-  const checked = compute(call, types.date, checkedDays, ...args);
-  const isPlain = '$0 BETWEEN 1 AND 9999 AND $1 BETWEEN 1 AND 12 AND $2 BETWEEN 1 AND 28';
-  return isLiteral(checked)
-    ? checked
-    : sql(types.date, `CASE WHEN ${isPlain} THEN make_date($0, $1, $2) ELSE $3 END`, ...args, checked);
 }
 
 /** With ANSI off, only a constant may give the days as text. */
@@ -244,12 +241,12 @@ export const table: FunctionTable = {
       unix_date: native('onlyDate', 'int', `$0 - ${EPOCH}`),
       date_from_unix_date: native('int', 'date', `${EPOCH} + $0`),
       months_between: define('timestamp timestamp boolean=true', monthsBetween),
-      make_date: define('int int int', makeDate, { followsAnsi: true, nulls: undefined }),
+      make_date: mostlyNative('int int int', 'date', checkedDays, quickDate, { followsAnsi: true, nulls: undefined }),
       'extract datepart': define('string any', extractField, { display: '$name($0 FROM $1)', folds: at(0) }),
       date_part: define('string any', extractField, { folds: at(0) }),
     },
   ),
-  next_day: javascript('date string', 'date', nextDay, { followsAnsi: true }),
+  next_day: mostlyNative('date string', 'date', nextDay, quickNextDay, { followsAnsi: true }),
   trunc: define('date string', ([value, unit]) => typedSql(types.date, truncation(DATE_UNITS, unit), value, unit)),
   date_trunc: define('string timestamp', truncateTime),
   'current_date curdate': define(

@@ -3,6 +3,7 @@ import { isTime } from '@sparkly/core/spi';
 import { executionError, unsupported } from '../errors';
 import { script, sql } from '../resolved/build';
 import type { Script, Typed } from '../resolved/expressions';
+import { shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import {
   comparedType,
@@ -67,7 +68,10 @@ function shifted(time: Typed, interval: Typed, operator: '+' | '-', call: Call):
   }
   const run = (micros: bigint, value: Raw): bigint =>
     shiftTimestamp(micros, calendarParts(value, interval.type, operator === '+' ? 1 : -1), zone);
-  return script(time.type, { label: `shift ${operator} ${interval.type.kind}`, run }, time, interval);
+  const { quickShift, shiftOf } = require('./shortcuts/datetimes') as typeof import('./shortcuts/datetimes');
+  const shift = shiftOf(interval, operator === '+' ? 1 : -1);
+  const exact = script(time.type, { label: `shift ${operator} ${interval.type.kind}`, run }, time, interval);
+  return shortcut(exact, shift && quickShift(time, shift, zone));
 }
 
 function addInterval(time: Typed, interval: Typed, operator: '+' | '-', call: Call): Typed {

@@ -4,9 +4,11 @@ import { storageType } from '../duckdb/storage';
 import { executionError } from '../errors';
 import { fragment, script, sql } from '../resolved/build';
 import { isLiteral, type Typed } from '../resolved/expressions';
+import { naming, shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import { adjustedDecimal } from '../typing/coercion';
 import { badValue, inMode, type Mode } from '../typing/mode';
+import { QUICK_DIGITS, quickQuotient } from '../typing/quick-numbers';
 import { divide, type Exact, fitDecimal, formatDecimal, powerOfTen, rescale } from '../values/decimals';
 import { type Call, typedSql } from './definition';
 
@@ -75,7 +77,7 @@ const unscaled = (value: Typed): Typed => {
 };
 
 /** Divides into a given type, rounding half up. DuckDB's own division gives a double, so this one uses 128-bit integers. */
-export function divideDecimals(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
+function exactQuotient(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
   const [from, by] = [left.type, right.type] as DecimalType[];
   const shift = type.scale - from.scale + by.scale;
   const fits = [from, by].every(({ precision, scale }) => precision + scale < MAX_PRECISION);
@@ -97,8 +99,11 @@ export function divideDecimals(left: Typed, right: Typed, type: DecimalType, mod
   return typedSql(type, template, unscaled(left), unscaled(right), byZero);
 }
 
-/** DuckDB's decimals of up to this many digits are 64-bit, and several times quicker. */
-const QUICK_DIGITS = 18;
+export function divideDecimals(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
+  const exact = exactQuotient(left, right, type, mode);
+  if (isLiteral(left) && isLiteral(right)) return exact;
+  return naming(left, () => naming(right, () => shortcut(exact, quickQuotient(left, right, type))));
+}
 
 /** A sum, difference or product in the given precisions, or in DuckDB's own if no value overflows them. */
 function exactly(

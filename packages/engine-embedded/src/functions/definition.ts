@@ -2,6 +2,7 @@ import { type DataType, parseSchema } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
 import { script, sql } from '../resolved/build';
 import type { Over, Script, SortKey, Typed } from '../resolved/expressions';
+import { shortcut } from '../resolved/shortcuts';
 import { inMode, type Mode } from '../typing/mode';
 import type { Session } from '../typing/session';
 
@@ -114,6 +115,18 @@ export const computeWithNulls = (call: Call, type: DataType, run: Script['run'],
 /** A function that JavaScript computes, for when DuckDB cannot give Spark's answer. A null argument gives null. */
 export function javascript(parameters: string, returns: Returns, run: Script['run'], extras?: Extras): Definition {
   return define(parameters, (args, call) => compute(call, resultType(returns, args), run, ...args), extras);
+}
+
+/** The same with a shortcut: `quick` gives the result for ordinary values, and null for those that JavaScript must get. */
+export function mostlyNative(
+  parameters: string,
+  returns: Returns,
+  run: Script['run'],
+  quick: (...args: Typed[]) => Typed | undefined,
+  extras?: Extras,
+): Definition {
+  const build: Build = (args, call) => shortcut(compute(call, resultType(returns, args), run, ...args), quick(...args));
+  return define(parameters, build, extras);
 }
 
 /** Gives every entry of a table the same extras. */

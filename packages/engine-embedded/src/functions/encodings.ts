@@ -2,11 +2,23 @@ import { isUtf8 } from 'node:buffer';
 import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
 import { analysisError, executionError, unsupported } from '../errors';
-import { literal, sql, text } from '../resolved/build';
+import { literal, onlyIf, sql, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
+import { as, matching, shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
+import { decodedIfValid } from '../typing/native-casts';
 import type { Raw } from '../values/raw';
-import { all, type Call, compute, define, type Definition, type FunctionTable, javascript, native } from './definition';
+import {
+  all,
+  type Call,
+  compute,
+  define,
+  type Definition,
+  type FunctionTable,
+  javascript,
+  mostlyNative,
+  native,
+} from './definition';
 import { coerce } from './parameters';
 import { decodeCases } from './string-formats';
 
@@ -65,10 +77,28 @@ function transcode<Input>(
   };
 }
 
+const isUtf8Name = (charset: Typed): boolean => /^utf-8$/i.test(String(constantOf(charset)));
+
+/** Spark breaks the lines as MIME does, after 57 bytes. */
+const IN_BASE64 = `CASE WHEN octet_length($0) <= 57 THEN to_base64($0)
+  ELSE rtrim(regexp_replace(to_base64($0), '(.{76})', '\\1' || chr(13) || chr(10), 'g'), chr(13) || chr(10)) END`;
+
+const quickFromHex = (digits: Typed): Typed =>
+  onlyIf(matching(digits, '(?:[0-9a-fA-F]{2})*'), as(types.binary)`unhex(${digits})`);
+const quickFromBase64 = (digits: Typed): Typed =>
+  onlyIf(
+    matching(digits, '(?:#{4})*(?:#{2}==|#{3}=)?'.replaceAll('#', '[a-zA-Z0-9+/]')),
+    as(types.binary)`from_base64(${digits})`,
+  );
+
 function decode(args: Typed[], call: Call): Typed {
   if (args.length > 2) return decodeCases(args, call);
   const run = transcode((charset, bytes: Uint8Array) => charset.decode(toBuffer(bytes)));
-  return compute(call, types.string, run, coerce(args[0], ['binary'], call), coerce(args[1], ['string'], call));
+  const [bytes, charset] = [coerce(args[0], ['binary'], call), coerce(args[1], ['string'], call)];
+  return shortcut(
+    compute(call, types.string, run, bytes, charset),
+    isUtf8Name(charset) ? decodedIfValid(bytes) : undefined,
+  );
 }
 
 const fromHex = (digits: string): Raw =>
@@ -100,7 +130,13 @@ function toBinary([value, format = text('hex')]: Typed[], call: Call): Typed {
     if (bytes) return bytes;
     throw executionError('CONVERSION_INVALID_INPUT', `'${given}' is not ${name}. Use try_to_binary to get null.`);
   };
-  return compute(call, types.binary, run, value, format);
+  const quick =
+    name === 'hex'
+      ? quickFromHex(value)
+      : name === 'base64'
+        ? quickFromBase64(value)
+        : as(types.binary)`encode(${value})`;
+  return shortcut(compute(call, types.binary, run, value, format), quick);
 }
 
 const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
@@ -149,22 +185,18 @@ export const table: FunctionTable = {
     {
       hex: define('bigint|binary|onlyString', ([value]) => sql(types.string, 'hex($0)', value)),
       bin: native('bigint', 'string', 'bin($0)'),
-      // Spark breaks the lines as MIME does.
-      base64: native(
-        'binary',
-        'string',
-        "rtrim(regexp_replace(to_base64($0), '(.{76})', '\\1' || chr(13) || chr(10), 'g'), chr(13) || chr(10))",
-      ),
-      unbase64: javascript('string', 'binary', fromBase64),
+      base64: define('binary', ([bytes]) => sql(types.string, { template: IN_BASE64, namesFrom: 0 }, bytes)),
+      unbase64: mostlyNative('string', 'binary', fromBase64, quickFromBase64),
       to_base32: javascript('binary', 'string', toBase32),
       from_base32: javascript('string', 'binary', fromBase32),
     },
   ),
-  unhex: javascript('string', 'binary', fromHex),
-  encode: javascript(
+  unhex: mostlyNative('string', 'binary', fromHex, quickFromHex),
+  encode: mostlyNative(
     'string string',
     'binary',
     transcode((charset, value: string) => charset.encode(value)),
+    (value, charset) => (isUtf8Name(charset) ? as(types.binary)`encode(${value})` : undefined),
   ),
   decode: define('any any any...', decode),
   'to_binary try_to_binary': define('string !string?', toBinary),

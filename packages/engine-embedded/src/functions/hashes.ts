@@ -7,16 +7,18 @@ import {
   type DecipherGCM,
   randomBytes,
 } from 'node:crypto';
-import { crc32 } from 'node:zlib';
-import { type DataType, types } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
 import { executionError, unsupported } from '../errors';
-import { scriptForEachRow } from '../resolved/build';
-import { constantOf } from '../resolved/expressions';
-import { mismatch } from '../typing/coercion';
+import { onlyIf, scriptForEachRow, structFields, test } from '../resolved/build';
+import { constantOf, type Script, type Typed } from '../resolved/expressions';
+import { shortcutFor } from '../resolved/shortcuts';
+import { isFloating, mismatch } from '../typing/coercion';
 import { hasMap, hasVariant } from '../typing/ordering';
-import { hashValue, murmur3, xxHash64 } from '../values/hashes';
+import { crc32, eachHashed, type Mix, murmur3, xxHash64 } from '../values/hashes';
 import type { Raw } from '../values/raw';
 import {
+  type Build,
+  type Call,
   compute,
   computeWithNulls,
   define,
@@ -24,26 +26,58 @@ import {
   type FunctionTable,
   javascript,
   native,
+  typedSql,
 } from './definition';
 
-function rowHash<Result extends number | bigint>(
+/** The same values, held in the very bytes that Spark hashes. Each part's hash seeds the next, so a struct is its fields. */
+function inHashedBytes(value: Typed): (Typed | undefined)[] {
+  const { type } = value;
+  if (type.kind === 'struct') return structFields(value).flatMap(inHashedBytes);
+  if (/^(boolean|tinyint|smallint)$/.test(type.kind)) return [typedSql(types.int, '$0', value)];
+  if (isFloating(type)) return [typedSql(type, "CASE WHEN isnan($0) THEN 'NaN' WHEN $0 = 0 THEN 0 ELSE $0 END", value)];
+  if (type.kind === 'decimal' && type.precision <= 18) return [typedSql(new DecimalType(18, type.scale), '$0', value)];
+  return [/^(string|binary|int|bigint|date|timestamp|timestamp_ntz)$/.test(type.kind) ? value : undefined];
+}
+
+function rowHash<States extends Int32Array | BigUint64Array>(
   type: DataType,
-  hash: (bytes: Buffer, seed: Result) => Result,
-  seed: Result,
+  mix: Mix<States>,
+  seeds: (count: number) => States,
 ): Definition {
-  return define(
-    'any any...',
-    (args, call) => {
-      if (args.some((arg) => hasMap(arg.type)))
-        throw mismatch('HASH_MAP_TYPE', `${call.name} cannot take a map, whose order is not defined. Use map_entries.`);
-      if (args.some((arg) => hasVariant(arg.type)))
-        throw mismatch('HASH_VARIANT_TYPE', `${call.name} cannot take a variant. Cast it.`);
-      const run = (...values: Raw[]): Result =>
-        values.reduce<Result>((before, value, index) => hashValue(hash, value, args[index].type, before), seed);
-      return computeWithNulls(call, type, run, ...args);
-    },
-    { nulls: 'never' },
-  );
+  const overBytes: Script['overBytes'] = (columns, count) => {
+    const states = seeds(count);
+    for (const each of columns) each((row, bytes, start, end) => mix(states, row, bytes, start, end));
+    return states;
+  };
+  const build: Build = (args, call) => {
+    if (args.some((arg) => hasMap(arg.type)))
+      throw mismatch('HASH_MAP_TYPE', `${call.name} cannot take a map, whose order is not defined. Use map_entries.`);
+    if (args.some((arg) => hasVariant(arg.type)))
+      throw mismatch('HASH_VARIANT_TYPE', `${call.name} cannot take a variant. Cast it.`);
+    const state = seeds(1);
+    const [seed] = state;
+    const run = (...values: Raw[]): Raw => {
+      state[0] = seed;
+      const visit = (bytes: Uint8Array): void => mix(state, 0, bytes, 0, bytes.length);
+      values.forEach((value, index) => eachHashed(value, args[index].type, visit));
+      return typeof state[0] === 'bigint' ? BigInt.asIntN(64, state[0]) : state[0];
+    };
+    const [exact, flat] = [computeWithNulls(call, type, run, ...args), args.flatMap(inHashedBytes)];
+    if (!flat.every((arg) => arg !== undefined)) return exact;
+    return shortcutFor(exact, scriptForEachRow(type, { label: `${call.name} of bytes`, run, overBytes }, flat));
+  };
+  return define('any any...', build, { nulls: 'never' });
+}
+
+function checksum([value]: Typed[], call: Call): Typed {
+  const run = (bytes: Uint8Array): Raw => BigInt(crc32(bytes));
+  const overBytes: Script['overBytes'] = ([each], count) => {
+    const halves = new Uint32Array(count * 2);
+    each((row, bytes, start, end) => (halves[row * 2] = crc32(bytes, start, end)));
+    return halves;
+  };
+  const quick = scriptForEachRow(types.bigint, { label: 'crc32 of bytes', run, overBytes }, [value]);
+  return shortcutFor(compute(call, types.bigint, run, value), onlyIf(test('isNotNull', value), quick));
 }
 
 function sha2(bytes: Uint8Array, bits: number): Raw {
@@ -126,8 +160,8 @@ function decrypt(input: Uint8Array, key: Uint8Array, given: string, padding: str
 const AES = 'binary binary string="GCM" string="DEFAULT" binary=""';
 
 export const table: FunctionTable = {
-  hash: rowHash(types.int, murmur3, 42),
-  xxhash64: rowHash(types.bigint, xxHash64, 42n),
+  hash: rowHash(types.int, murmur3, (count) => new Int32Array(count).fill(42)),
+  xxhash64: rowHash(types.bigint, xxHash64, (count) => new BigUint64Array(count).fill(42n)),
   md5: native('binary', 'string', 'md5($0)', { nulls: 'given' }),
   'sha sha1': native('binary', 'string', 'sha1($0)', { nulls: 'given' }),
   sha2: define('binary int', (args, call) =>
@@ -135,7 +169,7 @@ export const table: FunctionTable = {
       ? native('', 'string', 'sha256($0)').build(args, call)
       : compute(call, types.string, sha2, ...args),
   ),
-  crc32: javascript('binary', 'bigint', (bytes: Uint8Array) => BigInt(crc32(bytes)), { nulls: 'given' }),
+  crc32: define('binary', checksum, { nulls: 'given' }),
   hmac: javascript('binary binary string="SHA-256"', 'binary', hmac),
   // Each row needs an IV of its own, so even constant arguments are not computed in advance.
   aes_encrypt: define(`${AES} binary=""`, (args) =>

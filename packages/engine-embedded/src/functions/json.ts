@@ -1,8 +1,9 @@
 import { ArrayType, type DataType, types } from '@sparkly/core';
 import { isVariant } from '@sparkly/core/spi';
 import { unsupported } from '../errors';
-import { text } from '../resolved/build';
+import { sql, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
+import { shortcutFor, unlessRefused } from '../resolved/shortcuts';
 import { withNullableParts } from '../typing/casts';
 import { mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
@@ -12,14 +13,14 @@ import { jsonDecoder, jsonEncoder } from '../values/json-values';
 import type { Raw } from '../values/raw';
 import { shapeText } from '../values/shapes';
 import type { TextOptions } from '../values/text-options';
-import { at, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
+import { at, type Call, compute, define, type FunctionTable, lastOf, typedSql } from './definition';
 import { fixedRows } from './generators';
+import { type Step, withPathShortcut, withWholeShortcut } from './shortcuts/json-paths';
+import { withReadingShortcut } from './shortcuts/json-reading';
+import { quickJson } from './shortcuts/json-writing';
 import { BadRecords, optionsOf, typeFromText, withOptions } from './text-formats';
 
 const LENIENT = { controlCharacters: true };
-
-/** A name, a position, or `*` for every element. */
-type Step = string | number | { readonly all: true };
 
 function parsePath(path: string): Step[] | undefined {
   const pieces = /^\$((?:\.[^.[]+|\['[^'?]+'\]|\[(?:\d+|\*)\])*)$/
@@ -58,7 +59,9 @@ function valueAtPath(args: Typed[], call: Call): Typed {
     const [node, steps] = [readJson(json, LENIENT), stepsOf(path)];
     return (node !== undefined && steps ? follow(node, steps, false) : undefined) ?? null;
   };
-  return compute(call, types.string, run, ...args);
+  const [exact, path] = [compute(call, types.string, run, ...args), constantOf(args[1])];
+  const steps = typeof path === 'string' ? unlessRefused(() => parsePath(path)) : undefined;
+  return steps ? withPathShortcut(exact, args[0], steps) : exact;
 }
 
 function tuple([json, ...names]: Typed[], call: Call): Typed {
@@ -68,7 +71,11 @@ function tuple([json, ...names]: Typed[], call: Call): Typed {
     const member = membersOf(readJson(given, LENIENT))?.findLast(([key, value]) => key === name && value !== null);
     return member ? follow(member[1], [], false)! : null;
   };
-  return fixedRows([names.map((name) => compute(call, types.string, run, json, name))], 'c', call);
+  const member = (name: Typed): Typed => {
+    const [exact, key] = [compute(call, types.string, run, json, name), constantOf(name)];
+    return typeof key === 'string' ? withPathShortcut(exact, json, [key], true) : exact;
+  };
+  return fixedRows([names.map(member)], 'c', call);
 }
 
 const OPTIONS = `allowBackslashEscapingAnyCharacter allowComments allowNonNumericNumbers allowNumericLeadingZeros
@@ -113,7 +120,8 @@ function fromJson([json, schema, given]: Typed[], call: Call): Typed {
       return bad.position < 0 ? value : (value as Raw[]).with(bad.position, null);
     return bad.result(source, value);
   };
-  return compute(withOptions(call, options), type, run, json);
+  const exact = compute(withOptions(call, options), type, run, json);
+  return withReadingShortcut(exact, json, options, bad.position, call.session);
 }
 
 const asCodePoints = (json: string): string =>
@@ -131,7 +139,8 @@ function toJson([value, given]: Typed[], call: Call): Typed {
     const json = isStyled ? restyle(readJson(encode(raw))!, style) : encode(raw);
     return isAscii ? asCodePoints(json) : json;
   };
-  return compute(withOptions(call, options, value.type), types.string, run, value);
+  const exact = compute(withOptions(call, options, value.type), types.string, run, value);
+  return isStyled || isAscii ? exact : shortcutFor(exact, quickJson(value, options, call.session));
 }
 
 function schemaOfJson([json, given]: Typed[], call: Call): Typed {
@@ -141,6 +150,25 @@ function schemaOfJson([json, given]: Typed[], call: Call): Typed {
   const node = source.trim() === '' ? null : readJson(source, dialectOf(options));
   if (node === undefined) throw unsupported('schema_of_json of malformed JSON');
   return text(shapeText(jsonShape(node, options), 'STRUCT'));
+}
+
+function arrayLength([json]: Typed[], call: Call): Typed {
+  const run = (source: string): Raw => {
+    const node = readJson(source, LENIENT);
+    return Array.isArray(node) ? node.length : null;
+  };
+  return withWholeShortcut(
+    compute(call, types.int, run, json),
+    json,
+    '[',
+    typedSql(types.int, 'json_array_length($0)', json),
+  );
+}
+
+function objectKeys([json]: Typed[], call: Call): Typed {
+  const type = new ArrayType(types.string);
+  const run = (source: string): Raw => membersOf(readJson(source, LENIENT))?.map(([key]) => key) ?? null;
+  return withWholeShortcut(compute(call, type, run, json), json, '{', sql(type, 'json_keys($0)', json));
 }
 
 export const table: FunctionTable = {
@@ -156,13 +184,6 @@ export const table: FunctionTable = {
     nulls: 'never',
     folds: at(1),
   }),
-  json_array_length: javascript('onlyString', 'int', (json: string) => {
-    const node = readJson(json, LENIENT);
-    return Array.isArray(node) ? node.length : null;
-  }),
-  json_object_keys: javascript(
-    'onlyString',
-    () => new ArrayType(types.string),
-    (json: string) => membersOf(readJson(json, LENIENT))?.map(([key]) => key) ?? null,
-  ),
+  json_array_length: define('onlyString', arrayLength),
+  json_object_keys: define('onlyString', objectKeys),
 };

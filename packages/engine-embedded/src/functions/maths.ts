@@ -1,10 +1,13 @@
 import { type DataType, DecimalType, types } from '@sparkly/core';
+import { storageType } from '../duckdb/storage';
 import { analysisError, executionError, unsupported } from '../errors';
 import { literal, rowPosition, sql } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import { isAnsiInterval, isFloating, isIntegral, mismatch, widerType } from '../typing/coercion';
 import { failure, type Mode, strict } from '../typing/mode';
+import { DOUBLE_DIGITS, narrowed, roundedDouble } from '../typing/quick-numbers';
 import { fitInteger } from '../values/cast-value';
 import { type Exact, exactOf, fitDecimal, numberOf, rescale, type Rounding } from '../values/decimals';
 import { wrapInteger } from '../values/legacy-casts';
@@ -69,11 +72,16 @@ function round(rounding: Rounding) {
     if (isIntegral(type) && digits >= 0) return value;
     if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session, 'ansi');
     const exact = roundInJavaScript(value, digits, rounding, type, call);
-    if (type.kind !== 'double' || digits < 0 || digits > 10 || isLiteral(exact)) return exact;
-    // Spark rounds the printed digits. Away from a tie, the binary value gives the same answer.
-    const scaled = `($0 * 1e${digits})`;
-    const isClear = `abs(${scaled}) < 1e12 AND abs(abs(${scaled} % 1) - 0.5) > 1e-3`;
-    return sql(type, `CASE WHEN ${isClear} THEN round(${scaled}) / 1e${digits} + 0 ELSE $1 END`, value, exact);
+    if (digits < 0 || digits > 10 || (rounding !== 'halfUp' && rounding !== 'halfEven')) return exact;
+    if (isFloating(type))
+      return shortcut(
+        exact,
+        typedSql(type, '$0 + 0', roundedDouble(typedSql(types.double, '$0', value), digits, rounding)),
+      );
+    const { scale } = value.type as DecimalType;
+    if (scale > DOUBLE_DIGITS) return exact;
+    const rounded = roundedDouble(typedSql(types.double, '$0', narrowed(value, DOUBLE_DIGITS)), digits, rounding);
+    return shortcut(exact, sql(type, `TRY_CAST($0 AS ${storageType(type)})`, rounded));
   };
 }
 

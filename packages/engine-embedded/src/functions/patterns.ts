@@ -2,9 +2,21 @@ import { ArrayType, MapType, types } from '@sparkly/core';
 import { analysisError, executionError, unsupported } from '../errors';
 import { condition, integer, sql, text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
-import { groupCount, javaRegex, nativeRegex } from '../values/java-regex';
+import {
+  as,
+  asTest,
+  asText,
+  exactPattern,
+  finding,
+  matching,
+  shortcutFor,
+  shortcutIf,
+  unlessRefused,
+} from '../resolved/shortcuts';
+import { javaRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';
 import { all, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
+import { isGroupOf, nativeReplacement, plainText, quickTextToMap, withRegex } from './shortcuts/patterns';
 
 const STRINGS = new ArrayType(types.string, false);
 
@@ -54,31 +66,36 @@ function like([given, givenPattern, escapeArgument]: Typed[], call: Call): Typed
     );
     return new RegExp(`^${body.replace(/(\.\*)+/g, '.*')}$`, 'su');
   });
-  return compute(
+  const exact = compute(
     { ...call, name: `like ${escape}` },
     types.boolean,
     (subject: string, source: string) => regexOf(source).test(subject),
     value,
     pattern,
   );
+  if (known === undefined) {
+    const isPlain = asTest`NOT (contains(${pattern}, ${escape}) OR contains(${pattern}, chr(0)))`;
+    return shortcutIf(exact, isPlain, asTest`${value} LIKE ${pattern}`);
+  }
+  const source = unlessRefused(() => rewriteLike(known, escape, { '%': '.*', _: '.' }, exactPattern));
+  return source === undefined ? exact : shortcutFor(exact, matching(value, `(?s)${source}`));
 }
 
 function matches([value, pattern]: Typed[], call: Call): Typed {
-  const native = constantText(pattern) === undefined ? undefined : nativeRegex(constantText(pattern)!, true);
-  if (native !== undefined) return condition('regexp_matches($0, $1)', value, text(native));
-  return compute(
-    call,
-    types.boolean,
-    (subject: string, source: string) => subject.search(javaRegex(source)) >= 0,
-    value,
-    pattern,
-  );
+  const run = (subject: string, source: string): boolean => subject.search(javaRegex(source)) >= 0;
+  const exact = compute(call, types.boolean, run, value, pattern);
+  return withRegex(exact, [value, pattern], ({ source }) => finding(value, source), true);
 }
 
 /** Java steps over an empty match by half a surrogate pair, which leaves text that is no longer valid. */
 function matchesOf(subject: string, source: string): RegExpExecArray[] {
-  const found = [...subject.matchAll(javaRegex(source))];
-  if (/[\ud800-\udbff]/.test(subject) && found.some(([whole]) => whole === '')) {
+  // `matchAll` would copy the pattern for each row.
+  const [regex, found] = [javaRegex(source), [] as RegExpExecArray[]];
+  for (let match; (match = regex.exec(subject)); found.push(match)) {
+    if (match[0] !== '') continue;
+    regex.lastIndex++;
+    if (!/[\ud800-\udbff]/.test(subject)) continue;
+    regex.lastIndex = 0;
     throw unsupported('a pattern that matches nothing inside text with characters outside the BMP');
   }
   return found;
@@ -93,23 +110,36 @@ function groupOf(match: RegExpExecArray, index: number): string {
 }
 
 function firstMatch(subject: string, source: string): RegExpExecArray | undefined {
-  return subject.matchAll(javaRegex(source)).next().value as RegExpExecArray | undefined;
+  const regex = javaRegex(source);
+  const match = regex.exec(subject);
+  regex.lastIndex = 0;
+  return match ?? undefined;
 }
 
-function extractGroup([value, pattern, group]: Typed[], call: Call): Typed {
-  const [source, index] = [constantText(pattern), (constantOf(group) ?? -1) as number];
-  const native = source === undefined ? undefined : nativeRegex(source);
-  if (native && index >= 0 && index <= Math.min(groupCount(javaRegex(source!)), 9)) {
-    return sql(types.string, `regexp_extract($0, $1, ${index})`, value, text(native));
-  }
+function extractGroup(args: Typed[], call: Call): Typed {
+  const [value, index] = [args[0], constantOf(args[2])];
   const run = (subject: string, regex: string, at: number): string => {
     const match = firstMatch(subject, regex);
     return match ? groupOf(match, at) : '';
   };
-  return compute(call, types.string, run, value, pattern, group);
+  return withRegex(compute(call, types.string, run, ...args), args, (pattern) =>
+    isGroupOf(index, pattern) ? asText`regexp_extract(${value}, ${pattern.source}, ${index})` : undefined,
+  );
+}
+
+function extractAll(args: Typed[], call: Call): Typed {
+  const [value, index, type] = [args[0], constantOf(args[2]), new ArrayType(types.string)];
+  const run = (subject: string, source: string, at: number): Raw =>
+    matchesOf(subject, source).map((match) => groupOf(match, at));
+  return withRegex(compute(call, type, run, ...args), args, (pattern) => {
+    if (!isGroupOf(index, pattern) || pattern.mayBeEmpty) return undefined;
+    const found = as(type)`regexp_extract_all(${value}, ${pattern.source}, ${index})`;
+    return index === 0 ? found : as(type)`list_transform(${found}, lambda part: coalesce(part, ''))`;
+  });
 }
 
 function replacementFor(match: RegExpExecArray, template: string): string {
+  if (!template.includes('$') && !template.includes('\\')) return template;
   return template.replace(/\\([^]?)|\$(?:\{(\w+)\}|(\d+))?/g, (_, escaped?: string, name?: string, digits?: string) => {
     if (escaped) return escaped;
     if (name && match.groups && name in match.groups) return match.groups[name] ?? '';
@@ -129,12 +159,6 @@ function replaceAll([value, pattern, replacement, position]: Typed[], call: Call
   const start = constantOf(position) as number | null;
   if (start !== null && start < 1)
     throw analysisError('DATATYPE_MISMATCH.VALUE_OUT_OF_RANGE', 'The position of regexp_replace starts at 1.');
-  const [source, template] = [constantText(pattern), constantText(replacement)];
-  const native = source === undefined ? undefined : nativeRegex(source);
-  // The engines differ in what follows an empty match.
-  if (native && start === 1 && template !== undefined && !/[\\$]/.test(template) && ''.search(javaRegex(source!)) < 0) {
-    return sql(types.string, "regexp_replace($0, $1, $2, 'g')", value, text(native), replacement);
-  }
   const run = (whole: string, regex: string, by: string, from: number): string => {
     if (from > 1 && from > whole.length) return whole;
     const subject = whole.slice(from - 1);
@@ -145,7 +169,14 @@ function replaceAll([value, pattern, replacement, position]: Typed[], call: Call
     }
     return result + subject.slice(end);
   };
-  return compute(call, types.string, run, value, pattern, replacement, position);
+  return withRegex(
+    compute(call, types.string, run, value, pattern, replacement, position),
+    [value, pattern],
+    (regex) => {
+      const by = start === 1 && !regex.mayBeEmpty ? nativeReplacement(constantOf(replacement), regex) : undefined;
+      return by === undefined ? undefined : asText`regexp_replace(${value}, ${regex.source}, ${by}, 'g')`;
+    },
+  );
 }
 
 function splitText(subject: string, source: string, limit: number): string[] {
@@ -167,10 +198,13 @@ function splitText(subject: string, source: string, limit: number): string[] {
 }
 
 function split([value, pattern, limit]: Typed[], call: Call): Typed {
-  const plain = /^(?:[^\\^$.|?*+()[\]{}]|\\[^a-z\d])+$/i.exec(constantText(pattern) ?? '')?.[0];
-  if (plain && ((constantOf(limit) ?? 1) as number) <= 0)
-    return sql(STRINGS, 'string_split($0, $1)', value, text(plain.replace(/\\([^])/g, '$1')));
-  return compute(call, STRINGS, splitText, value, pattern, limit);
+  const [plain, hasNoLimit] = [plainText(pattern), ((constantOf(limit) ?? 1) as number) <= 0];
+  if (plain && hasNoLimit) return sql(STRINGS, 'string_split($0, $1)', value, text(plain));
+  return withRegex(compute(call, STRINGS, splitText, value, pattern, limit), [value, pattern], (regex) =>
+    hasNoLimit && !regex.mayBeEmpty && !regex.hasAnchors
+      ? as(STRINGS)`string_split_regex(${value}, ${regex.source})`
+      : undefined,
+  );
 }
 
 function textToMap(args: Typed[], call: Call): Typed {
@@ -181,7 +215,9 @@ function textToMap(args: Typed[], call: Call): Typed {
     if (new Set(pairs.map(([key]) => key)).size === pairs.length) return pairs;
     throw executionError('DUPLICATED_MAP_KEY', `'${subject}' has one key twice.`);
   };
-  return compute(call, new MapType(types.string, types.string), run, ...args);
+  const exact = compute(call, new MapType(types.string, types.string), run, ...args);
+  const quick = quickTextToMap(args[0], args[1], args[2]);
+  return quick ? shortcutFor(exact, quick) : exact;
 }
 
 export const table: FunctionTable = {
@@ -197,12 +233,7 @@ export const table: FunctionTable = {
         display: ([value, pattern], _, { name }) => `${name.toUpperCase()}(${value.name}, ${pattern.name})`,
       }),
       regexp_extract: define('string string int=1', extractGroup),
-      regexp_extract_all: javascript(
-        'string string int=1',
-        'array<string>',
-        (subject: string, source: string, index: number) =>
-          matchesOf(subject, source).map((match) => groupOf(match, index)),
-      ),
+      regexp_extract_all: define('string string int=1', extractAll),
       regexp_replace: define('string string string !int=1', replaceAll),
       regexp_count: define('string string', (args, call) =>
         call.invoke('array_size', call.invoke('regexp_extract_all', ...args, integer(0))),

@@ -2,22 +2,17 @@ import { type DataType, types } from '@sparkly/core';
 import { analysisError, unsupported } from '../errors';
 import { literal } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
+import { asText, concatenated, shortcut, unlessRefused } from '../resolved/shortcuts';
 import { isIntegral, isNumeric, mismatch } from '../typing/coercion';
 import { INTEGER_BITS } from '../values/cast-value';
 import { absolute, type Exact, exactOf, formatDecimal, parseExact, rescale } from '../values/decimals';
 import type { Raw } from '../values/raw';
 import { floatingText, toText } from '../values/to-text';
-import { type Call, compute, computeWithNulls, define, type FunctionTable } from './definition';
+import { type Call, compute, computeWithNulls, define, type FunctionTable, lastOf } from './definition';
+import { quickFormatNumber, quickSpecifier, type Specifier } from './shortcuts/formats';
 
 const grouped = (digits: string, size = 3): string =>
   digits.replace(/\d+/, (whole) => whole.replace(new RegExp(`\\B(?=(\\d{${size}})+$)`, 'g'), ','));
-
-interface Specifier {
-  readonly flags: string;
-  readonly width: number;
-  readonly precision?: number;
-  readonly conversion: string;
-}
 
 function scientific({ unscaled, scale }: Exact, precision: number): string {
   const digits = String(rescale({ unscaled, scale: String(unscaled).length - 1 }, precision)).padEnd(
@@ -68,19 +63,20 @@ const CONVERSIONS: Record<string, { takes: (type: DataType) => boolean; flags: R
   e: { takes: ({ kind }) => kind === 'double' || kind === 'float', flags: /^[-+ 0(]*$/ },
 };
 
-function formatOne(specifier: Specifier, value: Raw, type: DataType, call: Call): string {
-  const { flags, width, precision, conversion } = specifier;
+/** A null suits every conversion. */
+function isValid({ flags, width, precision, conversion }: Specifier, type: DataType, isNull = false): boolean {
   const rule = CONVERSIONS[conversion];
   const isOdd =
     (/[-0]/.test(flags) && !width) ||
     /-.*0|0.*-/.test(flags) ||
-    (precision !== undefined && 'dxo'.includes(conversion));
-  if (
-    !rule?.flags.test(flags) ||
-    isOdd ||
-    (value !== null && !rule.takes(type)) ||
-    (conversion === 's' && type.kind === 'decimal' && type.scale > 6)
-  ) {
+    (precision !== undefined && 'dxo'.includes(conversion)) ||
+    (conversion === 's' && type.kind === 'decimal' && type.scale > 6);
+  return rule?.flags.test(flags) && !isOdd && (isNull || rule.takes(type));
+}
+
+function formatOne(specifier: Specifier, value: Raw, type: DataType, call: Call): string {
+  const { flags, width, precision, conversion } = specifier;
+  if (!isValid(specifier, type, value === null)) {
     throw unsupported(`the format %${flags}${width || ''}${conversion} for ${type.simpleString()}`);
   }
   const isText = value === null || 'sb'.includes(conversion);
@@ -96,29 +92,52 @@ function formatOne(specifier: Specifier, value: Raw, type: DataType, call: Call)
   return flags.includes('-') ? cut.padEnd(width) : cut.padStart(width);
 }
 
+/** A format's plain text, and between it the specifiers with the position of each one's argument. */
+type Piece = string | (Specifier & { readonly index: number; readonly isUpper: boolean });
+
+function piecesOf(format: string, count: number): Piece[] {
+  let next = 0;
+  return [...format.matchAll(/[^%]+|%(\d+\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d+))?(.?)/g)].map((match) => {
+    const [whole, position, flags, width, precision, letter] = match;
+    if (whole === '%%' || whole === '%n') return whole === '%%' ? '%' : '\n';
+    if (whole[0] !== '%') return whole;
+    const index = position ? parseInt(position) - 1 : next++;
+    if (!(index >= 0 && index < count) || !/[a-zSBXE]/.test(letter))
+      throw unsupported(`the format '${format}' for ${count} arguments`);
+    const conversion = letter.toLowerCase();
+    const digits = precision ? Number(precision) : undefined;
+    return { flags, width: Number(width), precision: digits, conversion, index, isUpper: letter !== conversion };
+  });
+}
+
+function quickFormat(format: string, args: readonly Typed[], call: Call): Typed | undefined {
+  const piece = (given: Piece): Typed | string | undefined => {
+    if (typeof given === 'string') return given;
+    const value = args[given.index];
+    const shown = !given.isUpper && isValid(given, value.type) && quickSpecifier(value, given, call.session);
+    if (!shown) return undefined;
+    return asText`CASE WHEN ${value} IS NULL THEN ${formatOne(given, null, value.type, call)} ELSE ${shown} END`;
+  };
+  const pieces = unlessRefused(() => piecesOf(format, args.length).map(piece));
+  return pieces?.every((each) => each !== undefined) ? concatenated(pieces) : undefined;
+}
+
 function formatString(args: Typed[], call: Call): Typed {
-  if (String(constantOf(args[0])).includes('%0$')) {
+  const [format, rest] = [constantOf(args[0]), args.slice(1)];
+  if (String(format).includes('%0$')) {
     throw analysisError('INVALID_PARAMETER_VALUE.ZERO_INDEX', `The arguments of ${call.name} are counted from 1.`);
   }
-  const run = (format: string | null, ...values: Raw[]): Raw => {
-    let next = 0;
-    const fill = (whole: string, position = '', flags = '', width = '', precision?: string, letter = ''): string => {
-      if (whole === '%%' || whole === '%n') return whole === '%%' ? '%' : '\n';
-      const index = position ? parseInt(position) - 1 : next++;
-      if (!(index in values) || !/[a-zSBXE]/.test(letter))
-        throw unsupported(`the format '${format}' for ${values.length} arguments`);
-      const specifier = {
-        flags,
-        width: Number(width),
-        precision: precision ? Number(precision) : undefined,
-        conversion: letter.toLowerCase(),
-      };
-      const shown = formatOne(specifier, values[index], args[index + 1].type, call);
-      return letter === specifier.conversion ? shown : shown.toUpperCase();
+  const parsed = lastOf((source: string) => piecesOf(source, rest.length));
+  const run = (source: string | null, ...values: Raw[]): Raw => {
+    const show = (piece: Piece): string => {
+      if (typeof piece === 'string') return piece;
+      const shown = formatOne(piece, values[piece.index], rest[piece.index].type, call);
+      return piece.isUpper ? shown.toUpperCase() : shown;
     };
-    return format?.replace(/%(\d+\$)?([-#+ 0,(<]*)(\d*)(?:\.(\d+))?(.?)/g, fill) ?? null;
+    return source === null ? null : parsed(source).map(show).join('');
   };
-  return computeWithNulls(call, types.string, run, ...args);
+  const quick = typeof format === 'string' ? quickFormat(format, rest, call) : undefined;
+  return shortcut(computeWithNulls(call, types.string, run, ...args), quick);
 }
 
 /** A double's binary value, which is what Java's decimal format rounds. */
@@ -153,7 +172,7 @@ function formatNumber([value, format]: Typed[], call: Call): Typed {
       sign + (whole.includes(',') ? grouped(shownDigits, size) : shownDigits) + (shownFraction && `.${shownFraction}`)
     );
   };
-  return compute(call, types.string, run, value, format);
+  return shortcut(compute(call, types.string, run, value, format), quickFormatNumber(value, constantOf(format)));
 }
 
 function mask([value, ...replacements]: Typed[], call: Call): Typed {
@@ -169,12 +188,13 @@ function mask([value, ...replacements]: Typed[], call: Call): Typed {
         : /\p{Nd}/u.test(character)
           ? digit
           : other) ?? character;
-  return compute(
-    { ...call, name: JSON.stringify([upper, lower, digit, other]) },
-    types.string,
-    (given: string) => given.replace(/[^]/gu, replace),
-    value,
-  );
+  const ofAscii = Array.from({ length: 128 }, (_, code) => replace(String.fromCharCode(code)));
+  const run = (given: string): string => {
+    let masked = '';
+    for (const character of given) masked += ofAscii[character.charCodeAt(0)] ?? replace(character);
+    return masked;
+  };
+  return compute({ ...call, name: JSON.stringify([upper, lower, digit, other]) }, types.string, run, value);
 }
 
 /** Oracle's `decode`: the result for the first search value that equals the first argument. */

@@ -2,7 +2,7 @@ import { types } from '@sparkly/core';
 import { toBuffer } from '@sparkly/core/spi';
 import { unsupported } from '../errors';
 import { integer, placeholders, sql, text } from '../resolved/build';
-import { constantOf, isLiteral, type Script, type Typed } from '../resolved/expressions';
+import { constantOf, type Script, type Typed } from '../resolved/expressions';
 import { cast } from '../typing/casts';
 import { isAtomic, mismatch } from '../typing/coercion';
 import { badValue, failure } from '../typing/mode';
@@ -15,26 +15,17 @@ import {
   define,
   type Definition,
   type FunctionTable,
-  javascript,
+  mostlyNative,
   native,
   resultType,
   typedSql,
 } from './definition';
 import { randomFraction } from './maths';
 import { coerce, wrongType } from './parameters';
+import { quickLower, quickReverse, quickSubstringIndex, quickTitleCase, quickUpper } from './shortcuts/text';
 
 const LONGEST = 2 ** 31 - 1;
 const isBinary = ({ type }: Typed): boolean => type.kind === 'binary';
-
-/** DuckDB for ASCII text, and JavaScript for the rest, where their rules differ. */
-function asciiOr(parameters: string, template: string, run: Script['run']): Definition {
-  return define(parameters, ([value, ...rest], call) => {
-    const other = compute(call, types.string, run, value, ...rest);
-    return isLiteral(other)
-      ? other
-      : sql(types.string, `CASE WHEN strlen($0) = length($0) THEN ${template} ELSE $1 END`, value, other);
-  });
-}
 
 /** A function of text that also takes bytes. */
 function textOrBytes(parameters: string, returns: string, template: string, ofBytes: Script['run']): Definition {
@@ -76,7 +67,7 @@ function concatWith([separator, ...parts]: Typed[]): Typed {
   const joined =
     parts.every(({ type }) => type.kind === 'string') && parts.length > 0
       ? `concat_ws($0, ${placeholders(parts, ', ', 1)})`
-      : `CASE WHEN $0 IS NOT NULL THEN ${joinList(`flatten([${lists.join(', ')}]::VARCHAR[][])`, '$0')} END`;
+      : `CASE WHEN $0 IS NOT NULL THEN ${joinList(`flatten([${lists.join(', ')}]::VARCHAR[][])`, '$0', separator)} END`;
   return { ...sql(types.string, joined, separator, ...parts), nullable: separator.nullable };
 }
 
@@ -103,10 +94,16 @@ function pad(side: 'lpad' | 'rpad'): Definition {
   );
 }
 
+/** DuckDB decodes the whole string to trim it, so it gets only those that need it. */
+function withoutSpaces(name: string, value: Typed): Typed {
+  const template = `CASE WHEN prefix($0, ' ') OR suffix($0, ' ') THEN ${name}($0, ' ') ELSE $0 END`;
+  return sql(types.string, { template, namesFrom: 0 }, value);
+}
+
 function trim(name: string, side: string): Definition {
   return define(
     'string string?',
-    (args) => sql(types.string, args.length > 1 ? `${name}($1, $0)` : `${name}($0, ' ')`, ...args),
+    (args) => (args.length > 1 ? sql(types.string, `${name}($1, $0)`, ...args) : withoutSpaces(name, args[0])),
     {
       display: ([first, second]) =>
         second ? `TRIM(${side} ${first.name} FROM ${second.name})` : `${name}(${first.name})`,
@@ -196,10 +193,14 @@ function randomText([length, seed]: Typed[]): Typed {
 function reverse([value]: Typed[], call: Call): Typed {
   if (value.type.kind === 'array') return sql(value.type, 'list_reverse($0)', value);
   if (isBinary(value)) return compute(call, types.binary, (bytes: Uint8Array) => Buffer.from(bytes).reverse(), value);
-  return asciiOr('', 'reverse($0)', (given: string) => [...given].reverse().join('')).build([value], call);
+  return mostlyNative('string', 'string', (given: string) => [...given].reverse().join(''), quickReverse).build(
+    [value],
+    call,
+  );
 }
 
 function splitPart(args: Typed[]): Typed {
+  if (constantOf(args[1]) && constantOf(args[2])) return sql(types.string, 'split_part($0, $1, $2)', ...args);
   const template = `CASE WHEN $0 IS NULL OR $1 IS NULL OR $2 IS NULL THEN NULL WHEN $2 = 0 THEN $3
     ELSE coalesce(list_extract(CASE WHEN $1 = '' THEN [$0] ELSE string_split($0, $1) END, $2), '') END`;
   return sql(
@@ -211,16 +212,18 @@ function splitPart(args: Typed[]): Typed {
 }
 
 const BOTH = 'string|binary';
-const size = (ofText: string, factor: number): Definition =>
-  define(BOTH, ([value]) => typedSql(types.int, `${isBinary(value) ? 'octet_length' : ofText}($0) * ${factor}`, value));
+const size = (measure: string, factor: number): Definition =>
+  define(BOTH, ([value]) =>
+    typedSql(types.int, `${isBinary(value) ? 'octet_length' : measure}($0) * ${factor}`, value),
+  );
 
 export const table: FunctionTable = {
   ...all(
     { nulls: 'given' },
     {
-      'upper ucase': asciiOr('string', 'upper($0)', (value: string) => value.toUpperCase()),
-      'lower lcase': asciiOr('string', 'lower($0)', (value: string) => value.toLowerCase()),
-      initcap: javascript('string', 'string', titleCase),
+      'upper ucase': mostlyNative('string', 'string', (value: string) => value.toUpperCase(), quickUpper),
+      'lower lcase': mostlyNative('string', 'string', (value: string) => value.toLowerCase(), quickLower),
+      initcap: mostlyNative('string', 'string', titleCase, quickTitleCase),
       'length len char_length character_length': size('length', 1),
       octet_length: size('strlen', 1),
       bit_length: size('strlen', 8),
@@ -233,7 +236,7 @@ export const table: FunctionTable = {
       ltrim: trim('ltrim', 'LEADING'),
       rtrim: trim('rtrim', 'TRAILING'),
       btrim: define('string string?', (args) =>
-        sql(types.string, args.length > 1 ? 'trim($0, $1)' : "trim($0, ' ')", ...args),
+        args.length > 1 ? sql(types.string, 'trim($0, $1)', ...args) : withoutSpaces('trim', args[0]),
       ),
       lpad: pad('lpad'),
       rpad: pad('rpad'),
@@ -282,7 +285,7 @@ export const table: FunctionTable = {
         'int',
         "CASE WHEN $0 IS NOT NULL AND $1 IS NOT NULL THEN coalesce(list_position(string_split($1, ','), $0), 0) END",
       ),
-      substring_index: javascript('string string int', 'string', substringIndex),
+      substring_index: mostlyNative('string string int', 'string', substringIndex, quickSubstringIndex),
       ascii: native('string', 'int', 'ascii($0)'),
       'char chr': native('bigint', 'string', "CASE WHEN $0 < 0 THEN '' ELSE chr(CAST($0 % 256 AS INTEGER)) END"),
 

@@ -1,16 +1,19 @@
-import { all, javascript, type FunctionTable } from './definition';
+import { distance as editDistance } from 'fastest-levenshtein';
+import { unsupported } from '../errors';
+import { all, type FunctionTable, javascript } from './definition';
+
+/** The library counts UTF-16 units, so the characters are numbered to take one each. */
+function inSingleUnits(left: string, right: string): string[] {
+  const units = new Map([...new Set(left + right)].map((character, index) => [character, String.fromCharCode(index)]));
+  if (units.size > 0xffff) throw unsupported('levenshtein of text with over 65,535 different characters');
+  return [left, right].map((side) => Array.from(side, (character) => units.get(character)).join(''));
+}
 
 function distance(left: string, right: string, most?: number): number {
-  const other = [...right];
-  let row = [0, ...other.map((_, index) => index + 1)];
-  for (const character of left) {
-    const next = [row[0] + 1];
-    other.forEach((second, index) =>
-      next.push(Math.min(row[index + 1] + 1, next[index] + 1, row[index] + Number(character !== second))),
-    );
-    row = next;
-  }
-  return most === undefined || row.at(-1)! <= most ? row.at(-1)! : -1;
+  const hasPairs = /[\ud800-\udbff]/.test(left) || /[\ud800-\udbff]/.test(right);
+  const [one, other] = hasPairs ? inSingleUnits(left, right) : [left, right];
+  const edits = editDistance(one, other);
+  return most === undefined || edits <= most ? edits : -1;
 }
 
 /** The digit of each letter. A vowel separates equal digits; H and W do not. */

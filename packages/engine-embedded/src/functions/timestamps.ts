@@ -1,8 +1,9 @@
 import { type DataType, DecimalType, ParseError, types } from '@sparkly/core';
 import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, orNull, unsupported } from '../errors';
-import { literal, sql, text } from '../resolved/build';
+import { literal, onlyIf, sql, text } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
+import { as, asLong, asTest, naming, shortcut } from '../resolved/shortcuts';
 import { cast, explicitCast } from '../typing/casts';
 import { isDatetime, isFloating, isIntegral } from '../typing/coercion';
 import { toInstant, toLocal } from '../typing/local-time';
@@ -30,55 +31,27 @@ import {
   native,
 } from './definition';
 import { coerce, wrongCount } from './parameters';
+import { quickDatetimeOf, quickDatetimeText } from './shortcuts/datetime-patterns';
+import { quickShift, quickUnitsBetween, quickWallClock } from './shortcuts/datetimes';
 import { formatTime, timeLiteral } from './times';
 
 const USUAL_PATTERN = 'yyyy-MM-dd HH:mm:ss';
-const STRFTIME: Record<string, string> = { yyyy: '%Y', MM: '%m', dd: '%d', HH: '%H', mm: '%M', ss: '%S' };
-
-/** DuckDB prints these as Spark does, but reads them differently. */
-const PRINTED: Record<string, string> = {
-  ...STRFTIME,
-  ...{ yy: '%y', M: '%-m', MMM: '%b', MMMM: '%B', d: '%-d', E: '%a', EEE: '%a', EEEE: '%A' },
-  ...{ H: '%-H', h: '%-I', hh: '%I', a: '%p', SSS: '%g', SSSSSS: '%f' },
-};
-
-/** DuckDB's form of a pattern of only the given fields and punctuation. */
-function plainPattern(pattern: Typed, fields = STRFTIME): string | undefined {
-  const source = constantOf(pattern);
-  const pieces = typeof source === 'string' ? source.match(/([a-z])\1*|'T'|[^]/gi) : null;
-  const translated = pieces?.map(
-    (piece) => fields[piece] ?? /^(?:[-/:., _]|'T')$/.exec(piece)?.[0].replaceAll("'", ''),
-  );
-  return translated?.every(Boolean) ? translated.join('') : undefined;
-}
-
 function format([value, pattern]: Typed[], call: Call): Typed {
   if (isTime(value.type)) return formatTime([value, pattern], call);
   const formatter = lastOf((source: string) => patternFormatter(source, call.session.zone));
-  const plain = plainPattern(pattern, PRINTED);
-  const general = compute(
-    call,
-    types.string,
-    (micros: bigint, source: string) => formatter(source)(micros),
-    value,
-    pattern,
-  );
-  if (!plain || isLiteral(general)) return general;
-  return sql(
-    types.string,
-    'CASE WHEN year($0) BETWEEN 1 AND 9999 THEN strftime($0, $1) ELSE $2 END',
-    wallClock(value, call),
-    text(plain),
-    general,
-  );
+  const run = (micros: bigint, source: string): string => formatter(source)(micros);
+  const source = constantOf(pattern);
+  const quick = typeof source === 'string' ? quickDatetimeText(value, source, call.session.zone) : undefined;
+  return shortcut(compute(call, types.string, run, value, pattern), quick);
 }
 
-/** Reads text by a pattern, as a timestamp of either kind. */
+/** Reads text by a pattern, as a timestamp of either kind or as the date of one. */
 function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed {
+  const isDate = type.kind === 'date';
   const parser = lastOf((source: string) => patternParser(source, type.kind === 'timestamp_ntz'));
   const run = (subject: string, source: string): Raw => {
     const parsed = parser(source)(subject);
-    if (parsed && type.kind === 'timestamp') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
+    if (parsed && type.kind !== 'timestamp_ntz') return (parsed.zone ?? call.session.zone).toInstant(parsed.local);
     if (parsed && !parsed.zone) return parsed.local;
     return badResult(
       call.mode,
@@ -86,18 +59,18 @@ function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed 
       `'${subject}' does not match the pattern '${source}'. Use try_to_timestamp to get null.`,
     );
   };
-  const plain = plainPattern(pattern);
   // A bad pattern is an error in every mode.
-  const general = compute({ ...call, mode: 'ansi' }, type, run, value, pattern);
-  if (!plain?.includes('%Y') || /(%.).*\1/.test(plain) || isLiteral(general)) return general;
-  // DuckDB reads more than Spark does, so its answer counts only if it prints as the same text.
-  const local = sql(
-    types.timestamp_ntz,
-    'CASE WHEN strftime(try_strptime($0, $1), $1) = $0 THEN try_strptime($0, $1) END',
-    value,
-    text(plain),
-  );
-  return sql(type, 'coalesce($0, $1)', cast(local, type, call.session), general);
+  const general = compute({ ...call, mode: 'ansi' }, isDate ? types.timestamp : type, run, value, pattern);
+  const [source, converted] = [constantOf(pattern), (time: Typed): Typed => cast(time, type, call.session)];
+  const quick = typeof source === 'string' ? quickDatetimeOf(value, source) : undefined;
+  if (!quick || isLiteral(general) || (quick.type.kind === 'timestamp' && type.kind === 'timestamp_ntz'))
+    return converted(general);
+  if (!isDate) return shortcut(general, converted(quick));
+  // A day without a time is the same in every zone, but for the few that skipped one to cross the date line.
+  const isOnlyDay =
+    !/[HhXxZ]/.test(source as string) && !/^(Pacific|Kwajalein|Asia\/Manila)/.test(call.session.zone.region);
+  const day = converted(isOnlyDay ? quick : cast(quick, types.timestamp, call.session));
+  return naming(value, () => shortcut(sql(type, '$0', converted(general)), day));
 }
 
 /** Without a type, it gives the session's kind of timestamp. */
@@ -117,7 +90,7 @@ function toDatetime(given?: DataType): Definition {
       if (!pattern) return explicitCast(input, type, call.session, call.mode);
       if (isDatetime(input.type))
         return sql(type, 'CASE WHEN $1 IS NOT NULL THEN $0 END', cast(input, type, call.session), pattern);
-      return cast(parse(input, pattern, type.kind === 'date' ? types.timestamp : type, call), type, call.session);
+      return parse(input, pattern, type, call);
     },
     { followsAnsi: true },
   );
@@ -145,7 +118,8 @@ function fromEpoch(value: Typed, unit: bigint): Typed {
     unit > 1n
       ? failure('DATETIME_OVERFLOW', 'A value is too large for a timestamp.')
       : refusal('the very first or last timestamp');
-  const template = `CASE WHEN abs(CAST($0 AS HUGEINT)) > ${(2n ** 63n - 2n) / unit} THEN $1 ELSE make_timestamptz(CAST($0 AS BIGINT) * ${unit}) END`;
+  const most = (2n ** 63n - 2n) / unit;
+  const template = `CASE WHEN $0 NOT BETWEEN -${most} AND ${most} THEN $1 ELSE make_timestamptz(CAST($0 AS BIGINT) * ${unit}) END`;
   return sql(types.timestamp, template, value, tooFar);
 }
 
@@ -163,7 +137,9 @@ function fromSeconds([value]: Typed[], call: Call): Typed {
     }
     return isFloating(value.type) && !Number.isFinite(seconds) ? null : convert(seconds);
   };
-  return compute(call, types.timestamp, run, value);
+  const micros = asLong`CAST(trunc(${value} * 1e6) AS BIGINT)`;
+  const quick = onlyIf(asTest`abs(${value}) < 1e12`, as(types.timestamp)`make_timestamptz(${micros})`);
+  return shortcut(compute(call, types.timestamp, run, value), value.type.kind === 'double' ? quick : undefined);
 }
 
 const UTC = zoneOf('UTC');
@@ -244,7 +220,12 @@ function makeTimestamp(given?: DataType): Definition {
         ? cast(coerce(arg, ['numeric'], call), new DecimalType(16, 6), call.session)
         : coerce(arg, [index < 5 ? 'int' : 'string'], call),
     );
-    return compute(call, type, run, ...values);
+    const zone = values[6] ? findZone(String(constantOf(values[6]) ?? '')) : call.session.zone;
+    const local = quickWallClock(values);
+    return shortcut(
+      compute(call, type, run, ...values),
+      type.kind === 'timestamp' ? zone && toInstant(local, zone) : local,
+    );
   };
   return define('any any...', build, { display: makerName, followsAnsi: true });
 }
@@ -284,7 +265,11 @@ function addUnits([unit, count, time]: Typed[], call: Call): Typed {
   const run = (_: string, times: bigint, from: bigint): bigint => {
     return shiftTimestamp(from, [months * Number(times), days * Number(times), micros * times], zoneFor(time, call));
   };
-  return compute(call, time.type, run, unit, count, time);
+  const times = (size: number | bigint): Typed | undefined =>
+    size ? asLong`CASE WHEN ${count} BETWEEN -2000000000 AND 2000000000 THEN ${count} * ${size} END` : undefined;
+  const shift = { months: times(months), days: times(days), micros: times(micros) };
+  const zone = time.type.kind === 'timestamp' ? call.session.zone : undefined;
+  return shortcut(compute(call, time.type, run, unit, count, time), quickShift(time, shift, zone));
 }
 
 function countUnits([unit, start, end]: Typed[], call: Call): Typed {
@@ -300,7 +285,9 @@ function countUnits([unit, start, end]: Typed[], call: Call): Typed {
     };
     return BigInt(Math.trunc(Math.trunc((packed(last) - packed(first)) / 32) / months));
   };
-  return compute(call, types.bigint, run, unit, wallClock(start, call), wallClock(end, call));
+  const [from, to] = [wallClock(start, call), wallClock(end, call)];
+  const quick = quickUnitsBetween(from, to, months, micros || BigInt(days) * MICROS.day);
+  return shortcut(compute(call, types.bigint, run, unit, from, to), quick);
 }
 
 function typedLiteral([kind, given]: Typed[], call: Call): Typed {

@@ -1,7 +1,9 @@
+import { types } from '@sparkly/core';
 import { executionError, unsupported } from '../errors';
 import { javaRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';
-import { type FunctionTable, javascript } from './definition';
+import { compute, define, type FunctionTable, mostlyNative } from './definition';
+import { quickUrlDecode, quickUrlEncode, withUrlShortcut } from './shortcuts/urls';
 
 const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 const SERVER =
@@ -36,7 +38,7 @@ function parseUrl(url: string, part: string, key?: string): Raw {
   if (key !== undefined && part !== 'QUERY') return null;
   const parts = urlParts(url);
   const found = Object.hasOwn(parts, part) ? parts[part] : undefined;
-  return (key === undefined ? found : found && [...found.matchAll(javaRegex(`(&|^)${key}=([^&]*)`))][0]?.[2]) ?? null;
+  return (key === undefined ? found : [...(found?.matchAll(javaRegex(`(&|^)${key}=([^&]*)`)) ?? [])][0]?.[2]) ?? null;
 }
 
 function decodeForm(given: string): string {
@@ -50,7 +52,11 @@ function decodeForm(given: string): string {
 const encodeForm = (given: string): string => new URLSearchParams({ '': given }).toString().slice(1);
 
 export const table: FunctionTable = {
-  'parse_url try_parse_url': javascript('string string string?', 'string', parseUrl, { followsAnsi: true }),
-  url_encode: javascript('string', 'string', encodeForm),
-  'url_decode try_url_decode': javascript('string', 'string', decodeForm),
+  'parse_url try_parse_url': define(
+    'string string string?',
+    (args, call) => withUrlShortcut(compute(call, types.string, parseUrl, ...args), args),
+    { followsAnsi: true },
+  ),
+  url_encode: mostlyNative('string', 'string', encodeForm, quickUrlEncode),
+  'url_decode try_url_decode': mostlyNative('string', 'string', decodeForm, quickUrlDecode),
 };

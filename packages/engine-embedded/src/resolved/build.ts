@@ -63,7 +63,7 @@ export const scriptForEachRow = (type: DataType, code: Script, args: readonly Ty
 
 /** Computes a value in JavaScript: at once for literals, unless that fails, since the row may never need it. */
 export function script(type: DataType, code: Script, ...args: readonly Typed[]): Typed {
-  const call = scriptForEachRow(type, code, args);
+  const call = scriptForEachRow(type, { ...code, isPure: true }, args);
   const values = args.flatMap((arg) => (arg.kind === 'literal' ? [arg.value] : []));
   if (values.length < args.length) return call;
   try {

@@ -1,6 +1,6 @@
 // The resolved expression: a tagged union whose names and types are known. `build.ts` makes its nodes.
 import type { DataType, Filter, Metadata } from '@sparkly/core';
-import type { Raw } from '../values/raw';
+import type { EachBytes, Raw } from '../values/raw';
 import type { Projection } from './relations';
 
 /** A column of a relation. `id` is its identity for names; `slot` is where its values are, which a rename keeps. */
@@ -33,6 +33,12 @@ export interface Operation extends Behaviour {
   readonly optimistic?: string;
   /** As in Spark, the second argument is not computed once the first is null. */
   readonly stopsAtNull?: boolean;
+  /** The position of the argument that gives the same value without this shortcut. */
+  readonly exactAt?: number;
+  /** The arguments from this position on may be computed in advance, and so are computed once. */
+  readonly namesFrom?: number;
+  /** For a call of a column and a constant that cannot fail: the same for a list of constants, which costs less than a call for each. */
+  readonly forMany?: string;
 }
 
 /** JavaScript that DuckDB calls for each row. */
@@ -42,6 +48,10 @@ export interface Script extends Behaviour {
   readonly run: (...args: never[]) => Raw;
   /** Otherwise a null argument gives null without a call. */
   readonly takesNulls?: boolean;
+  /** Equal arguments give equal results, and a call has no other effect. */
+  readonly isPure?: boolean;
+  /** The same as `run` for many rows, from the arguments' bytes. It gives a number for each row. */
+  readonly overBytes?: (columns: readonly EachBytes[], count: number) => ArrayBufferView;
 }
 
 export interface SortKey {
@@ -162,3 +172,7 @@ export const TIME_WINDOW_MARKS = { window: 'spark.timeWindow', session_window: '
 
 export const isTimeWindow = (metadata: Metadata = {}): boolean =>
   Object.values(TIME_WINDOW_MARKS).some((key) => key in metadata);
+
+/** Whether a script gets an argument once, rather than from DuckDB for each row. */
+export const isBound = ({ isPure, overBytes }: Script, arg: Typed): boolean =>
+  isPure === true && !overBytes && arg.kind === 'literal' && (arg.value === null || typeof arg.value !== 'object');

@@ -10,6 +10,8 @@ const TRAITS = {
   volatile: 32,
   fails: 64,
   grouping: 128,
+  costly: 256,
+  batchable: 512,
 };
 
 type Change = (part: Typed) => Typed;
@@ -64,9 +66,13 @@ function ownTraits(node: Computation): number {
     case 'grouping':
       return TRAITS.grouping | TRAITS.aggregate;
     case 'call':
-      return node.operation.volatile ? TRAITS.volatile : 0;
+      return (
+        (node.operation.volatile ? TRAITS.volatile : 0) |
+        (node.operation.exactAt === undefined ? 0 : TRAITS.costly) |
+        (node.operation.forMany ? TRAITS.batchable : 0)
+      );
     case 'script':
-      return TRAITS.fails | (node.script.volatile ? TRAITS.volatile : 0);
+      return TRAITS.fails | TRAITS.costly | (node.script.volatile ? TRAITS.volatile : 0);
     case 'failure':
       return TRAITS.fails;
     case 'literal':
@@ -104,6 +110,8 @@ export const hasWindow = having(TRAITS.window);
 export const hasGenerator = having(TRAITS.generator);
 export const hasSubquery = having(TRAITS.subquery);
 export const isVolatile = having(TRAITS.volatile);
+export const isCostly = having(TRAITS.costly);
+export const hasBatchable = having(TRAITS.batchable);
 export const canFail = having(TRAITS.fails);
 export const dependsOnRow = having(
   TRAITS.column | TRAITS.volatile | TRAITS.subquery | TRAITS.aggregate | TRAITS.window,

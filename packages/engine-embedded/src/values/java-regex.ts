@@ -13,12 +13,20 @@ const CLASSES: Record<string, string> = {
   ...{ Graph: '!~', Print: ' ~', Blank: '\t\t  ', Cntrl: '\0\x1f\x7f\x7f', XDigit: '09AFaf', Space: '\t\r  ' },
 };
 
+/** What RE2 needs of a text to give Java's answer: that it is ASCII, or that it does not end in a line break. */
+export type Need = 'ascii' | 'noLastBreak';
+
 class NeedsJavaScript extends Error {}
+
+/** In the text of a group: a part that is optional or takes no character, or an empty branch. */
+const MAY_BE_EMPTY = /\*|(?<!\()\?|\{0|(?<!\[)\^|\$|\\[bBAzZQ]|[(:|]\||\|\)/;
 
 /** Rewrites a Java pattern for another engine, keeping its meaning. */
 class Translator {
   private at = 0;
   private flags = '';
+  readonly needs = new Set<Need>();
+  private lastAtom = '';
 
   constructor(
     private readonly pattern: string,
@@ -48,6 +56,11 @@ class Translator {
     return text;
   }
 
+  private needing(need: Need, text: string): string {
+    this.needs.add(need);
+    return text;
+  }
+
   private escaped(character: string): string {
     if (/[a-z\d]/i.test(character)) return character;
     return `\\${this.dialect === 're2' ? 'x' : 'u'}{${character.codePointAt(0)!.toString(16)}}`;
@@ -74,10 +87,13 @@ class Translator {
     while (this.at < this.pattern.length && this.pattern[this.at] !== ')') {
       const quantifier = this.take(/^(?:[*+?]|\{\d+(?:,\d*)?\})([?+]?)/);
       if (quantifier?.[1] === '+') throw unsupported(`possessive quantifiers, as in '${this.pattern}'`);
-      // The engines disagree on what a repeated group captures, and RE2 counts only to 1000.
-      if (quantifier && (/\d{3}/.test(quantifier[0]) || (text.endsWith(')') && !this.onlyTests)))
+      // The engines disagree on a repeated group that may be empty or has groups inside, and RE2 counts only to 1000.
+      const isSimpleGroup = /^\((\?:)?(?!\?)[^()]+\)$/.test(this.lastAtom) && !MAY_BE_EMPTY.test(this.lastAtom);
+      if (quantifier && (/\d{3}/.test(quantifier[0]) || (text.endsWith(')') && !this.onlyTests && !isSimpleGroup)))
         this.onlyJavaScript('');
+      const start = this.at;
       text += quantifier?.[0] ?? this.atom();
+      this.lastAtom = this.pattern.slice(start, this.at);
     }
     return text;
   }
@@ -96,12 +112,12 @@ class Translator {
     if (this.take(/^\\z/)) return '(?:$)';
     if (this.take(/^(\$|\\Z)/)) {
       const rest = `(?:\\r\\n|${this.anyOf(LINE_ENDS)})?$`;
-      return this.dialect === 're2' && this.onlyTests && this.at === this.pattern.length
-        ? rest
-        : this.onlyJavaScript(`(?:(?=${rest})(?!(?<=\\r)\\n))`);
+      if (this.dialect === 'javascript') return `(?:(?=${rest})(?!(?<=\\r)\\n))`;
+      return this.onlyTests && this.at === this.pattern.length ? rest : this.needing('noLastBreak', '(?:$)');
     }
     if (this.take(/^\\R/)) return `(?:\\r\\n|${this.anyOf(`${LINE_ENDS}\v\f`)})`;
     const boundary = this.take(/^\\([bB])/);
+    if (boundary && this.dialect === 're2') return this.needing('ascii', `(?:${boundary[0]})`);
     if (boundary) {
       const word = '[\\p{L}\\p{Nd}_]';
       return this.onlyJavaScript(
@@ -154,6 +170,7 @@ class Translator {
     ) {
       throw unsupported(`the class \\p{${name}} of a regular expression`);
     }
+    if (this.dialect === 're2' && !/^(C.?|Alphabetic)$/.test(property)) return { negated, items: `\\p{${property}}` };
     return {
       negated,
       items: this.onlyJavaScript(`\\p{${isCategory || property === 'Alphabetic' ? '' : 'Script='}${property}}`),
@@ -194,6 +211,8 @@ class Translator {
     if (this.take(/^\[/)) return this.onlyJavaScript(this.characterClass());
     const quote = this.take(/^\\Q([^]*?)\\E/);
     if (quote) return this.anyOf(quote[1]).slice(1, -1);
+    const other = this.dialect === 're2' && this.take(/^\\([DWS])/);
+    if (other) return `[:^${{ D: 'digit', W: 'word', S: 'space' }[other[1]]}:]`;
     const named = this.namedClass();
     if (named) return named.negated ? this.onlyJavaScript(`[^${named.items}]`) : named.items;
     const first = this.character();
@@ -222,11 +241,17 @@ export function javaRegex(pattern: string): RegExp {
   return regex;
 }
 
+export interface NativeRegex {
+  readonly source: string;
+  readonly needs: readonly Need[];
+}
+
 /** The same pattern for DuckDB, if it is valid and DuckDB can give it Java's meaning. */
-export function nativeRegex(pattern: string, onlyTests = false): string | undefined {
+export function nativeRegex(pattern: string, onlyTests = false): NativeRegex | undefined {
   try {
     javaRegex(pattern);
-    return new Translator(pattern, 're2', onlyTests).translate();
+    const translator = new Translator(pattern, 're2', onlyTests);
+    return { source: translator.translate(), needs: [...translator.needs] };
   } catch {
     return undefined;
   }

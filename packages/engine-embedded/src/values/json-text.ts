@@ -30,10 +30,12 @@ const BARE_NAME = /[\p{L}\p{N}_$@#*+-]+/uy;
 const STRING_WITH_ANY_ESCAPE = /"(?:[^"\\]|\\[^u]|\\u[\da-fA-F]{4})*"|'(?:[^'\\]|\\[^u]|\\u[\da-fA-F]{4})*'/y;
 const NON_NUMBER = /(?:NaN|[+-]?Infinity|[+-]INF)\b/y;
 const STRING = /"(?:[^"\\]|\\["'\\/bfnrt]|\\u[\da-fA-F]{4})*"|'(?:[^'\\]|\\["'\\/bfnrt]|\\u[\da-fA-F]{4})*'/y;
+const PLAIN_STRING = /"[ !#-[\]-\uffff]*"/y;
 const ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 const DEEPEST = 1000;
 
-class Malformed extends Error {}
+/** One object serves for every throw, since making an error costs more than reading the text. */
+const MALFORMED = new Error('Malformed JSON.');
 
 class Reader {
   private at = 0;
@@ -44,9 +46,10 @@ class Reader {
   ) {}
 
   value(depth: number): JsonNode {
-    if (depth > DEEPEST) throw new Malformed();
+    if (depth > DEEPEST) throw MALFORMED;
     if (this.skips('[')) return this.items(']', () => this.value(depth + 1));
     if (this.skips('{')) return { members: this.items('}', () => [this.key(), this.value(depth + 1)] as const) };
+    if (this.text[this.at] === '"') return this.string();
     const { nonNumbers, leadingZeros } = this.dialect;
     const word =
       this.take(SCALAR) ??
@@ -57,14 +60,13 @@ class Reader {
   }
 
   private take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text)?.[0];
-    this.at += match?.length ?? 0;
-    return match;
+    const start = (pattern.lastIndex = this.at);
+    return pattern.test(this.text) ? this.text.slice(start, (this.at = pattern.lastIndex)) : undefined;
   }
 
   private skipSpace(): void {
-    this.take(this.dialect.comments ? SPACE_OR_COMMENTS : SPACE);
+    if (this.dialect.comments) this.take(SPACE_OR_COMMENTS);
+    else if (this.text.charCodeAt(this.at) <= 32) this.take(SPACE);
   }
 
   private skips(character: string): boolean {
@@ -76,21 +78,23 @@ class Reader {
     if (this.skips(end)) return [];
     const items = [item()];
     while (this.skips(',')) items.push(item());
-    if (!this.skips(end)) throw new Malformed();
+    if (!this.skips(end)) throw MALFORMED;
     return items;
   }
 
   private key(): string {
     this.skipSpace();
     const key = (this.dialect.bareNames ? this.take(BARE_NAME) : undefined) ?? this.string();
-    if (!this.skips(':')) throw new Malformed();
+    if (!this.skips(':')) throw MALFORMED;
     return key;
   }
 
   private string(): string {
-    if (this.dialect.onlyDoubleQuotes && this.text[this.at] === "'") throw new Malformed();
+    const start = (PLAIN_STRING.lastIndex = this.at);
+    if (PLAIN_STRING.test(this.text)) return this.text.slice(start + 1, (this.at = PLAIN_STRING.lastIndex) - 1);
+    if (this.dialect.onlyDoubleQuotes && this.text[this.at] === "'") throw MALFORMED;
     const quoted = this.take(this.dialect.anyEscape ? STRING_WITH_ANY_ESCAPE : STRING);
-    if (quoted === undefined || (!this.dialect.controlCharacters && /[^ -\uffff]/.test(quoted))) throw new Malformed();
+    if (quoted === undefined || (!this.dialect.controlCharacters && /[^ -\uffff]/.test(quoted))) throw MALFORMED;
     return quoted
       .slice(1, -1)
       .replace(/\\(u....|.)/gs, (_, code: string) =>
@@ -104,13 +108,13 @@ export function readJson(text: string, dialect: Dialect = {}): JsonNode | undefi
   try {
     return new Reader(text, dialect).value(0);
   } catch (error) {
-    if (error instanceof Malformed) return undefined;
+    if (error === MALFORMED) return undefined;
     throw error;
   }
 }
 
-export const membersOf = (node: JsonNode | undefined): (readonly [string, JsonNode])[] | undefined =>
-  typeof node === 'object' && node !== null && 'members' in node ? [...node.members] : undefined;
+export const membersOf = (node: JsonNode | undefined): readonly (readonly [string, JsonNode])[] | undefined =>
+  typeof node === 'object' && node !== null && 'members' in node ? node.members : undefined;
 
 export const digitsOf = (node: JsonNode | undefined): string | undefined =>
   typeof node === 'object' && node !== null && 'digits' in node ? node.digits : undefined;

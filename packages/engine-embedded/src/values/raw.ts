@@ -7,3 +7,6 @@ export type Raw = null | boolean | number | bigint | string | Uint8Array | reado
 
 export type Pair = readonly [Raw, Raw];
 export type CalendarInterval = readonly [months: number, days: number, micros: bigint];
+
+/** Visits the bytes of each value of a column that is not null, in any order. */
+export type EachBytes = (visit: (row: number, bytes: Uint8Array, start: number, end: number) => void) => void;

@@ -36,7 +36,7 @@ export class TextOptions implements Clock {
 
 export const isTemporal = (type: DataType): boolean => isTime(type) || /^(date|timestamp)/.test(type.kind);
 
-const patternFor = (type: DataType, options: TextOptions): string | undefined =>
+export const patternFor = (type: DataType, options: TextOptions): string | undefined =>
   options.text(`${isTime(type) ? 'time' : type.kind.replace('_', '')}Format`);
 
 /** Reads a date or a time. It gives undefined for text that is none. */
@@ -53,11 +53,17 @@ export function temporalParser(type: DataType, options: TextOptions): (text: str
   };
 }
 
+export const USUAL_PATTERNS = {
+  date: 'yyyy-MM-dd',
+  timestamp: "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX",
+  timestamp_ntz: "yyyy-MM-dd'T'HH:mm:ss.SSS",
+};
+
 export function temporalFormatter(type: DataType, options: TextOptions): (value: never) => string {
   const pattern = patternFor(type, options);
   if (isTime(type)) return pattern === undefined ? timeFromNanos : timeFormatter(pattern);
-  if (type.kind === 'timestamp') return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSSXXXXX", options.zone);
-  if (type.kind === 'timestamp_ntz') return patternFormatter(pattern ?? "yyyy-MM-dd'T'HH:mm:ss.SSS");
-  const format = patternFormatter(pattern ?? 'yyyy-MM-dd');
+  if (type.kind === 'timestamp') return patternFormatter(pattern ?? USUAL_PATTERNS.timestamp, options.zone);
+  if (type.kind === 'timestamp_ntz') return patternFormatter(pattern ?? USUAL_PATTERNS.timestamp_ntz);
+  const format = patternFormatter(pattern ?? USUAL_PATTERNS.date);
   return (days: number) => format(BigInt(days) * MICROS.day);
 }

@@ -58,10 +58,15 @@ export class Zone {
     return this.dayOffsets.get(day)!;
   }
 
-  private lookUp(instant: bigint): bigint {
+  /** The offset as `Intl` shows it. */
+  shownAt(millis: number): string {
+    const shown = this.format!.format(millis);
+    return shown.slice(shown.indexOf('GMT'));
+  }
+
+  lookUp(instant: bigint): bigint {
     const inRange = instant > FARTHEST ? instant - CYCLES : instant < -FARTHEST ? -FARTHEST : instant;
-    const shown = this.format!.format(Number(floorDivide(inRange, 1000n)));
-    return parseOffset(shown.slice(shown.indexOf('GMT')))!;
+    return parseOffset(this.shownAt(Number(floorDivide(inRange, 1000n))))!;
   }
 }
 
@@ -72,7 +77,11 @@ function createZone(id: string): Zone | undefined {
   const offset = parseOffset(region);
   if (offset !== undefined) return new Zone(id, '', offset);
   try {
-    const format = new Intl.DateTimeFormat('en-US', { timeZone: region, timeZoneName: 'longOffset' });
+    const format = new Intl.DateTimeFormat('en-US', {
+      timeZone: region,
+      timeZoneName: 'longOffset',
+      second: 'numeric',
+    });
     // `Intl` ignores case, and Java does not.
     const { timeZone } = format.resolvedOptions();
     const isMisspelt =
