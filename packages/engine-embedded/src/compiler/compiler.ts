@@ -6,6 +6,7 @@ import type { Typed, TypedOf } from '../resolved/expressions';
 import { hasSubquery, isCostly, isVolatile } from '../resolved/facts';
 import type { Node, NodeOf, Projection, Scanned, ScanNeeds, SharedQuery } from '../resolved/relations';
 import { slotsOf } from '../resolved/walks';
+import { inPlace } from './bindings';
 import { expressionSql } from './expressions';
 import type { Surroundings } from './forms';
 import { toFilter } from './pushdown';
@@ -104,7 +105,7 @@ export class Compiler {
   }
 
   define(select: Select, slot: number, value: Typed): void {
-    select.columns.set(slot, this.expression(value, select));
+    select.columns.set(slot, this.item(value, select));
     // DuckDB's windows cannot read the enclosing query's row themselves.
     const readsOuter = this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
     if (isVolatile(value) || hasSubquery(value) || readsOuter) select.once.add(slot);
@@ -115,6 +116,17 @@ export class Compiler {
 
   /** With `picksRows`, it matters only whether the value is true. */
   expression(value: Typed, select: Pick<Select, 'columns' | 'order'>, picksRows = false): string {
+    return inPlace(this.withBindings(value, select, picksRows));
+  }
+
+  /** SQL for a select's list, which may hoist its bindings. */
+  item(value: Typed, select: Select): string {
+    return this.outer.size > 0 || hasSubquery(value)
+      ? this.expression(value, select)
+      : this.withBindings(value, select);
+  }
+
+  private withBindings(value: Typed, select: Pick<Select, 'columns' | 'order'>, picksRows = false): string {
     const around: Surroundings = {
       column: (slot) => this.columnSql(select, slot),
       script: this.scriptCall,

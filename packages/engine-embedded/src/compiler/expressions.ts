@@ -2,7 +2,8 @@
 // lambda over a list of one, so that the text grows in line with the expression.
 import type { Facts, Typed } from '../resolved/expressions';
 import { isVolatile } from '../resolved/facts';
-import { formOf, type Form, type Surroundings } from './forms';
+import { binding, inPlace } from './bindings';
+import { type Form, formOf, type Surroundings } from './forms';
 
 /** A part with longer SQL is named rather than repeated. */
 const LONGEST_REPEATED = 600;
@@ -21,7 +22,7 @@ interface Part {
   depth: number;
   /** How many calls lead to it, each the first operand of the next. A first operand is computed in any case. */
   run: number;
-  /** The outermost call that lets it be computed in advance. */
+  /** The outermost call that lets it be computed in advance. It is the home, if all uses pass through it. */
   sponsor?: Part;
 }
 
@@ -67,6 +68,8 @@ function commonHome(one: Part, other: Part): Part {
 
 function findHomes(parts: readonly Part[]): void {
   for (const part of parts.toReversed()) {
+    for (let outer = part.home; outer && part.sponsor && outer.depth >= part.sponsor.depth; outer = outer.home)
+      if (outer === part.sponsor) part.home = outer;
     part.depth = part.home ? part.home.depth + 1 : 0;
     const [, first] = part.operands;
     if (part.typed.kind === 'call' && typeof first === 'object' && first.uses === 1) first.run = part.run + 1;
@@ -76,8 +79,7 @@ function findHomes(parts: readonly Part[]): void {
   }
 }
 
-const named = (variable: string, value: string, body: string): string =>
-  `(list_transform([${value}], lambda ${variable}: ${body})[1])`;
+const named = (variable: string, value: string, body: string): string => inPlace(binding(variable, value, body));
 
 /** A column, a variable or a field of one. */
 const AT_HAND = /^(\(|struct_extract\()*\w+(\)|, '\w+')*$/;
@@ -85,8 +87,17 @@ const AT_HAND = /^(\(|struct_extract\()*\w+(\)|, '\w+')*$/;
 function isWorthNaming({ typed, uses, run, home, sponsor }: Part, text: string): boolean {
   if (run > 0 && run % LONGEST_RUN === 0 && typed.kind === 'call') return true;
   if (uses < 2 || typed.kind === 'lambda' || typed.kind === 'failure' || typed.kind === 'literal') return false;
-  if (sponsor && home!.depth >= sponsor.depth) return !AT_HAND.test(text);
+  if (home === sponsor) return !AT_HAND.test(text);
   return isVolatile(typed) || text.length > LONGEST_REPEATED;
+}
+
+/** The position from which operands may be computed for only some rows, or many times for one. */
+function firstBranch({ operands }: Part): number {
+  const at = operands.findIndex(
+    (piece) => typeof piece === 'string' && /\b(THEN|AND|OR|lambda|coalesce)\b/.test(piece),
+  );
+  if (at < 0) return Infinity;
+  return /^[( ]*coalesce\($/.test(operands[at] as string) ? at + 2 : at;
 }
 
 /** `given` has the SQL that stands for some of the parts. */
@@ -100,8 +111,12 @@ function write(
   for (const part of parts) {
     if (texts.has(part)) continue;
     let text = '';
-    for (const operand of part.operands) text += typeof operand === 'string' ? operand : texts.get(operand);
-    text = (names.get(part) ?? []).reduceRight((body, [variable, value]) => named(variable, value, body), text);
+    const branchesAt = firstBranch(part);
+    for (const [index, operand] of part.operands.entries()) {
+      if (typeof operand === 'string') text += operand;
+      else text += index < branchesAt ? texts.get(operand) : inPlace(texts.get(operand)!);
+    }
+    text = (names.get(part) ?? []).reduceRight((body, [variable, value]) => binding(variable, value, body), text);
     if (isWorthNaming(part, text)) {
       const variable = fresh('b');
       names.set(part.home, [...(names.get(part.home) ?? []), [variable, text]]);

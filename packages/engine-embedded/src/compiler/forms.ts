@@ -5,6 +5,7 @@ import { storageType, storedField } from '../duckdb/storage';
 import { isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
 import { canFail } from '../resolved/facts';
 import { aggregationSql } from './aggregations';
+import { inPlace } from './bindings';
 import type { OrderTerm } from './select';
 
 /** What an expression's SQL depends on. */
@@ -49,7 +50,7 @@ function membership([value, ...list]: readonly Typed[], around: Surroundings): F
   if (list.length <= LONGEST_LIST || values.length < list.length || value.facts.freeVariables.length > 0)
     return filled(`$0 IN (${listed(list, (index) => `$${index + 1}`)})`, [value, ...list]);
   const table = `SELECT unnest(${literalSql(values, new ArrayType(value.type))})`;
-  return { pieces: [`(${around.apart(value)} IN (${table}))`], isSubquery: true };
+  return { pieces: [`(${inPlace(around.apart(value))} IN (${table}))`], isSubquery: true };
 }
 
 function testForm({ op, args }: TypedOf<'test'>, around: Surroundings, picksRows: boolean): Form {
@@ -76,11 +77,11 @@ function structForm({ args, guard }: TypedOf<'struct'>): Form {
 }
 
 function subquerySql(typed: TypedOf<'subquery'>, around: Surroundings, picksRows: boolean): string {
-  const outer = new Map(typed.outerSlots.map((slot, index) => [slot, around.apart(typed.outer[index])]));
+  const outer = new Map(typed.outerSlots.map((slot, index) => [slot, inPlace(around.apart(typed.outer[index]))]));
   const query = around.query(typed, outer);
   if (typed.form === 'scalar') return `(${query})`;
   if (typed.form === 'exists') return `(EXISTS (${query}))`;
-  const left = typed.args.map(around.apart);
+  const left = typed.args.map((arg) => inPlace(around.apart(arg)));
   // DuckDB's IN of several columns is not exact about nulls, so it is spelt out.
   const equal = left.map((value, index) => `${value} = c${index}`).join(' AND ');
   const unknown = typed.nullable ? ` WHEN EXISTS (FROM (${query}) WHERE (${equal}) IS NULL) THEN NULL` : '';

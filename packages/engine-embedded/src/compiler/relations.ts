@@ -138,7 +138,7 @@ function aggregate(node: NodeOf<'aggregate'>, demand: Demand, compiler: Compiler
   let select = compiler.readyFor(compiler.relation(input, { slots, filters: [] }), valuesOf(aggregates), slots);
   if (keySlots.some((slot) => select.columns.get(slot) !== slotName(slot))) select = compiler.close(select, slots);
 
-  const items = aggregates.map(({ slot, value }) => `${compiler.expression(value, select)} AS ${slotName(slot)}`);
+  const items = aggregates.map(({ slot, value }) => `${compiler.item(value, select)} AS ${slotName(slot)}`);
   const keys = keySlots.map(slotName);
   const sets = node.sets?.map((set) => `(${set.map((index) => keys[index]).join(', ')})`);
   // Spark gives no total of no rows.

@@ -1,4 +1,5 @@
 import type { SortKey, Typed } from '../resolved/expressions';
+import { hoisted, inPlace } from './bindings';
 
 export interface OrderTerm {
   readonly sql: string;
@@ -29,7 +30,7 @@ export class Select {
   /** Slots whose SQL must not be copied, since it would be computed again. */
   readonly once = new Set<number>();
 
-  /** For slots that call JavaScript or take a shortcut, how many such steps are merged in their SQL. */
+  /** For slots that call JavaScript, take a shortcut or have a lambda, how many such steps are merged in their SQL. */
   readonly costs = new Map<number, number>();
   /** Its conditions must not move above a join, since they are random or may fail. */
   filtersInPlace = false;
@@ -45,10 +46,15 @@ export class Select {
     return new Select(`(${query}) ${alias}`, new Map([...slots].map((slot) => [slot, slotName(slot)])));
   }
 
-  text(items: readonly string[], tail = ''): string {
-    const from = this.from && ` FROM ${this.from}`;
+  text(given: readonly string[], tail = ''): string {
     const where = this.where.length > 0 ? ` WHERE ${this.where.join(' AND ')}` : '';
-    return `SELECT ${items.join(', ') || 'NULL AS unused'}${from}${where}${tail}`;
+    const { items, layers } = this.from ? hoisted(given) : { items: given.map(inPlace), layers: [] };
+    const source = layers.reduce(
+      (inner, layer) =>
+        ` FROM (SELECT *, ${[...layer].map(([name, value]) => `${value} AS ${name}`).join(', ')}${inner})`,
+      (this.from && ` FROM ${this.from}`) + where,
+    );
+    return `SELECT ${items.join(', ') || 'NULL AS unused'}${source}${tail}`;
   }
 
   /** Closes this select, and starts one over it that has those of its columns that are wanted. */

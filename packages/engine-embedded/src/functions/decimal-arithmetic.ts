@@ -2,14 +2,14 @@ import { type DataType, DecimalType } from '@sparkly/core';
 import { MAX_PRECISION } from '@sparkly/core/spi';
 import { storageType } from '../duckdb/storage';
 import { executionError } from '../errors';
-import { fragment, script, sql } from '../resolved/build';
+import { script, sql } from '../resolved/build';
 import { isLiteral, type Typed } from '../resolved/expressions';
-import { naming, shortcut } from '../resolved/shortcuts';
+import { shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import { adjustedDecimal } from '../typing/coercion';
 import { badValue, inMode, type Mode } from '../typing/mode';
 import { QUICK_DIGITS, quickQuotient } from '../typing/quick-numbers';
-import { divide, type Exact, fitDecimal, formatDecimal, powerOfTen, rescale } from '../values/decimals';
+import { divide, type Exact, fitDecimal, powerOfTen, rescale } from '../values/decimals';
 import { type Call, typedSql } from './definition';
 
 export type Operator = '+' | '-' | '*' | '/' | '%';
@@ -68,42 +68,9 @@ function inJavaScript(operator: Operator, [left, right]: readonly Typed[], type:
   );
 }
 
-const unscaled = (value: Typed): Typed => {
-  const { scale } = value.type as DecimalType;
-  return fragment(
-    `CAST(CAST($0 AS DECIMAL(38,${scale})) * CAST('${powerOfTen(scale)}' AS DECIMAL(38,0)) AS HUGEINT)`,
-    value,
-  );
-};
-
-/** Divides into a given type, rounding half up. DuckDB's own division gives a double, so this one uses 128-bit integers. */
-function exactQuotient(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
-  const [from, by] = [left.type, right.type] as DecimalType[];
-  const shift = type.scale - from.scale + by.scale;
-  const fits = [from, by].every(({ precision, scale }) => precision + scale < MAX_PRECISION);
-  if (
-    !fits ||
-    // The quotient's type is not wide enough for every average.
-    (mode !== 'ansi' && wholeDigits(type) < wholeDigits(from) + by.scale) ||
-    shift < 0 ||
-    from.precision + shift >= MAX_PRECISION ||
-    type.scale >= MAX_PRECISION ||
-    (isLiteral(left) && isLiteral(right))
-  ) {
-    return inJavaScript('/', [left, right], type, mode);
-  }
-  const quotient = `(2 * abs($0) * CAST('${powerOfTen(shift)}' AS HUGEINT) + abs($1)) // (2 * abs($1)) * sign($0) * sign($1)`;
-  const unit = `CAST('${formatDecimal(1n, type.scale)}' AS DECIMAL(${type.scale + 1},${type.scale}))`;
-  const byZero = badValue(mode, ...ZERO_DIVISORS['/']);
-  const template = `CASE WHEN $1 = 0 AND $0 IS NOT NULL THEN $2 ELSE CAST(${quotient} AS DECIMAL(38,0)) * ${unit} END`;
-  return typedSql(type, template, unscaled(left), unscaled(right), byZero);
-}
-
-export function divideDecimals(left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed {
-  const exact = exactQuotient(left, right, type, mode);
-  if (isLiteral(left) && isLiteral(right)) return exact;
-  return naming(left, () => naming(right, () => shortcut(exact, quickQuotient(left, right, type))));
-}
+/** Divides into a given type, rounding half up. DuckDB's own division gives a double. */
+export const divideDecimals = (left: Typed, right: Typed, type: DecimalType, mode: Mode): Typed =>
+  shortcut(inJavaScript('/', [left, right], type, mode), quickQuotient(left, right, type));
 
 /** A sum, difference or product in the given precisions, or in DuckDB's own if no value overflows them. */
 function exactly(

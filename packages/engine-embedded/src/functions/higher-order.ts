@@ -73,28 +73,38 @@ const quantifier =
     );
   };
 
-function fold([array, start]: Typed[], call: Call): Typed {
-  const [merge, finish] = call.lambdas;
-  // DuckDB folds within one type, so each element and the running value travel in one struct.
+/** DuckDB folds within one type, so each element and the running value travel in one struct. */
+function foldInPairs(array: Typed, start: Typed, merge: (before: Typed, next: Typed) => Typed): Typed {
   const part = (pair: Typed, field: 0 | 1): Typed => ({
     ...sql(field ? elementOf(array).type : start.type, `struct_extract($0, 'f${field}')`, pair),
     nullable: true,
   });
   const [running, element] = [start.type, elementOf(array).type].map(storageType);
   const step = lambda([POSITION, POSITION], (before, next) => {
-    const merged = merge.apply(part(before, 0), part(next, 1));
-    if (!sameStructure(merged.type, start.type) && merged.type.kind !== 'void')
-      throw wrongType(call, merged, typeName(start.type));
+    const merged = merge(part(before, 0), part(next, 1));
     return sql(start.type, `{f0: CAST($0 AS ${running}), f1: CAST(NULL AS ${element})}`, merged);
   });
   const pairs = sql(types.void, `list_transform($0, lambda item: {f0: CAST(NULL AS ${running}), f1: item})`, array);
   const first = sql(types.void, `{f0: $0, f1: CAST(NULL AS ${element})}`, start);
-  const total = part(
-    sql(types.void, 'list_reduce($0, $1)', sql(types.void, 'list_prepend($1, $0)', pairs, first), step),
-    0,
-  );
+  return part(sql(types.void, 'list_reduce($0, $1)', sql(types.void, 'list_prepend($1, $0)', pairs, first), step), 0);
+}
+
+function fold([array, start]: Typed[], call: Call): Typed {
+  const [step, finish] = call.lambdas;
+  const merge = (before: Typed, next: Typed): Typed => {
+    const merged = step.apply(before, next);
+    if (sameStructure(merged.type, start.type) || merged.type.kind === 'void') return merged;
+    throw wrongType(call, merged, typeName(start.type));
+  };
+  const [running, element] = [start, elementOf(array)].map(({ type }) => ({ type, nullable: true }));
+  const inOneType = (): Typed => {
+    const each = lambda([running, element], (before, next) => typedSql(start.type, '$0', merge(before, next)));
+    return { ...sql(start.type, 'list_reduce(list_prepend($1, $0), $2)', array, start, each), nullable: true };
+  };
+  const total =
+    storageType(running.type) === storageType(element.type) ? inOneType() : foldInPairs(array, start, merge);
   const result = finish ? finish.apply(total) : total;
-  return sql(result.type, 'CASE WHEN $0 IS NOT NULL THEN $1 END', array, result);
+  return sql(result.type, { template: 'CASE WHEN $0 IS NOT NULL THEN $1 END', namesFrom: 2 }, array, result, array);
 }
 
 function zipWith([left, right]: Typed[], call: Call): Typed {

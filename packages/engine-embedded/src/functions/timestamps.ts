@@ -3,7 +3,7 @@ import { isTime } from '@sparkly/core/spi';
 import { analysisError, executionError, orNull, unsupported } from '../errors';
 import { literal, onlyIf, sql, text } from '../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
-import { as, asLong, asTest, naming, shortcut } from '../resolved/shortcuts';
+import { as, asLong, asTest, naming, shortcut, whole } from '../resolved/shortcuts';
 import { cast, explicitCast } from '../typing/casts';
 import { isDatetime, isFloating, isIntegral } from '../typing/coercion';
 import { toInstant, toLocal } from '../typing/local-time';
@@ -70,7 +70,7 @@ function parse(value: Typed, pattern: Typed, type: DataType, call: Call): Typed 
   const isOnlyDay =
     !/[HhXxZ]/.test(source as string) && !/^(Pacific|Kwajalein|Asia\/Manila)/.test(call.session.zone.region);
   const day = converted(isOnlyDay ? quick : cast(quick, types.timestamp, call.session));
-  return naming(value, () => shortcut(sql(type, '$0', converted(general)), day));
+  return naming(value, () => shortcut(whole(converted(general)), day));
 }
 
 /** Without a type, it gives the session's kind of timestamp. */

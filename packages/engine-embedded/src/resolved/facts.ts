@@ -75,9 +75,10 @@ function ownTraits(node: Computation): number {
       return TRAITS.fails | TRAITS.costly | (node.script.volatile ? TRAITS.volatile : 0);
     case 'failure':
       return TRAITS.fails;
+    case 'lambda':
+      return TRAITS.costly;
     case 'literal':
     case 'variable':
-    case 'lambda':
     case 'test':
     case 'logic':
     case 'struct':

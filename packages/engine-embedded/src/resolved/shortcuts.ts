@@ -50,6 +50,9 @@ export function naming(value: Typed, use: (value: Typed) => Typed): Typed {
   return sql(body.type, { template: '$0', namesFrom: 1 }, body, value);
 }
 
+/** A shortcut computes the operands of its exact form in advance. This hides those that only the exact form needs. */
+export const whole = (exact: Typed): Typed => sql(exact.type, '$0', exact);
+
 function around(exact: Typed, template: string, ...quick: Typed[]): Typed {
   const operands = exact.args.filter((arg) => !isLiteral(arg));
   if (operands.length === 0) return exact;

@@ -3,7 +3,7 @@ import { type DataType, DecimalType, types } from '@sparkly/core';
 import { storageType } from '../duckdb/storage';
 import { onlyIf, sql } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
-import { as, asPart, asText, matching, naming, shortcut } from '../resolved/shortcuts';
+import { as, asPart, asText, matching, naming, shortcut, whole } from '../resolved/shortcuts';
 import { INTEGER_BITS } from '../values/cast-value';
 import { Zone } from '../values/zones';
 import { asDecimal, isExact, isFloating, isIntegral, isNumeric } from './coercion';
@@ -60,7 +60,7 @@ const narrowFirst =
     if (scale >= digits) return way(request);
     const narrow = numbers().narrowed(value, digits);
     const quick = tryCast(isIntegral(to) ? asPart`trunc(${narrow})` : narrow, to);
-    return naming(value, () => shortcut(sql(to, '$0', way(request)), quick));
+    return naming(value, () => shortcut(whole(way(request)), quick));
   };
 
 function toExact(request: Request): Typed {

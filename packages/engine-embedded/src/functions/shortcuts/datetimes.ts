@@ -1,6 +1,6 @@
 // Shortcuts for the arithmetic of dates and timestamps.
 import { types } from '@sparkly/core';
-import { joined, literal, onlyIf, sql } from '../../resolved/build';
+import { joined, onlyIf, sql } from '../../resolved/build';
 import { constantOf, type Typed } from '../../resolved/expressions';
 import { as, asDouble, asLong, asTest, naming } from '../../resolved/shortcuts';
 import { toInstant, toLocal } from '../../typing/local-time';
@@ -12,8 +12,10 @@ const asLocal = as(types.timestamp_ntz);
 const asInstant = as(types.timestamp);
 const asDate = as(types.date);
 
-/** Within 10,000 years of 1970, where no step below can overflow. */
-const isNear = (time: Typed): Typed => asTest`epoch_us(${time}) BETWEEN ${-(3n * 10n ** 17n)} AND ${3n * 10n ** 17n}`;
+/** About 10,000 years, within which no step below can overflow. */
+const NEAR = 3n * 10n ** 17n;
+
+const isNear = (time: Typed): Typed => asTest`epoch_us(${time}) BETWEEN ${-NEAR} AND ${NEAR}`;
 
 /** Changes the wall clock. The instant keeps its offset if the zone has that offset then. */
 function moved(time: Typed, zone: Zone | undefined, change: (local: Typed) => Typed): Typed {
@@ -34,19 +36,27 @@ export interface Shift {
 
 /** The steps of `shiftTimestamp`, for amounts of less than 10,000 years. A local time has no zone. */
 export function quickShift(time: Typed, { months, days, micros }: Shift, zone?: Zone): Typed {
-  const limits = [
-    [months, 120_000n],
-    [days, 3_600_000n],
-    [micros, 3n * 10n ** 17n],
-  ] as const;
-  const tests = limits.flatMap(([amount, most]) => (amount ? asTest`${amount} BETWEEN ${-most} AND ${most}` : []));
-  let result = time;
-  if (months) result = moved(result, zone, (local) => asLocal`${local} + to_months(CAST(${months} AS INTEGER))`);
+  const within = (amount: Typed, most: bigint): Typed => onlyIf(asTest`${amount} BETWEEN ${-most} AND ${most}`, amount);
+  let result = onlyIf(isNear(time), time);
+  if (months)
+    result = moved(
+      result,
+      zone,
+      (local) => asLocal`${local} + to_months(CAST(${within(months, 120_000n)} AS INTEGER))`,
+    );
   if (days)
-    result = moved(result, zone, (local) => asLocal`make_timestamp(epoch_us(${local}) + ${days} * ${MICROS.day})`);
-  if (micros)
-    result = sql(time.type, `${zone ? 'make_timestamptz' : 'make_timestamp'}(epoch_us($0) + $1)`, result, micros);
-  return onlyIf(joined('and', [isNear(time), ...tests]), result);
+    result = moved(
+      result,
+      zone,
+      (local) => asLocal`make_timestamp(epoch_us(${local}) + ${within(days, 3_600_000n)} * ${MICROS.day})`,
+    );
+  if (!micros) return result;
+  return sql(
+    time.type,
+    `${zone ? 'make_timestamptz' : 'make_timestamp'}(epoch_us($0) + $1)`,
+    result,
+    within(micros, NEAR),
+  );
 }
 
 /** An interval as a shift. A calendar interval has one only if it is a constant. */
@@ -70,20 +80,20 @@ export function shiftOf(interval: Typed, sign: 1 | -1): Shift | undefined {
 
 /** Whole units from one wall clock to another. */
 export function quickUnitsBetween(from: Typed, to: Typed, months: number, micros: bigint): Typed {
-  const span = asLong`epoch_us(${to}) - epoch_us(${from})`;
+  const span = onlyIf(joined('and', [isNear(from), isNear(to)]), asLong`epoch_us(${to}) - epoch_us(${from})`);
   const packed = (day: Typed): Typed => asLong`(year(${day}) * 12 + month(${day})) * 32 + day(${day})`;
   const first = asDate`CAST(${from} AS DATE)`;
   const last = asDate`${first} + CAST(${span} // ${MICROS.day} AS INTEGER)`;
-  const count =
-    months === 0
-      ? asLong`${span} // ${micros}`
-      : naming(last, () => asLong`(${packed(last)} - ${packed(first)}) // 32 // ${months}`);
-  return onlyIf(joined('and', [isNear(from), isNear(to)]), count);
+  return months === 0
+    ? asLong`${span} // ${micros}`
+    : naming(last, () => asLong`(${packed(last)} - ${packed(first)}) // 32 // ${months}`);
 }
 
-export function quickMonthsBetween(end: Typed, start: Typed, rounds: Typed, zone: Zone): Typed {
+export function quickMonthsBetween(end: Typed, start: Typed, rounds: Typed, zone: Zone): Typed | undefined {
+  const isRounded = constantOf(rounds);
+  if (typeof isRounded !== 'boolean') return undefined;
   const [later, earlier] = [end, start].map((instant) => {
-    const date = asDate`CAST(${toLocal(instant, zone)} AS DATE)`;
+    const date = asDate`CAST(${toLocal(onlyIf(isNear(instant), instant), zone)} AS DATE)`;
     const midnight = toInstant(asLocal`CAST(${date} AS TIMESTAMP)`, zone);
     return {
       date,
@@ -95,15 +105,9 @@ export function quickMonthsBetween(end: Typed, start: Typed, rounds: Typed, zone
   const months = asDouble`CAST(${later.month} - ${earlier.month} AS DOUBLE)`;
   const exact = asDouble`${months} + CAST(${later.seconds} - ${earlier.seconds} AS DOUBLE) / ${31 * 86_400}`;
   const isWhole = asTest`day(${later.date}) = day(${earlier.date}) OR ${later.isLast} AND ${earlier.isLast}`;
-  const isRounded = constantOf(rounds);
   const rest = isRounded ? asDouble`floor(${exact} * 1e8 + 0.5) / 1e8 + 0` : exact;
-  const result = naming(later.date, () =>
-    naming(earlier.date, () => asDouble`CASE WHEN ${isWhole} THEN ${months} ELSE ${rest} END`),
-  );
-  return onlyIf(
-    joined('and', [isNear(end), isNear(start), literal(typeof isRounded === 'boolean', types.boolean)]),
-    result,
-  );
+  const result = asDouble`CASE WHEN ${isWhole} THEN ${months} ELSE ${rest} END`;
+  return naming(later.date, () => naming(earlier.date, () => result));
 }
 
 export function quickDate(year: Typed, month: Typed, day: Typed): Typed {

@@ -52,7 +52,7 @@ export function withPathShortcut(exact: Typed, json: Typed, steps: readonly Step
   const isSure = asTest`CASE WHEN ${isMissing} THEN ${isSingle}
     WHEN ${isString} OR ${matching(found, AS_SPARK_PRINTS)} THEN ${takesLast || star >= 0 ? isSingle : asTest`true`} END`;
   const value = asText`CASE WHEN ${isMissing} THEN NULL WHEN NOT ${isString} THEN ${found}
-    WHEN contains(${found}, chr(92)) THEN json_extract_string(${found}, '$') ELSE split_part(${found}, '"', 2) END`;
+    WHEN contains(${found}, chr(92)) THEN json_extract_string(${found}, '$') ELSE replace(${found}, '"', '') END`;
   return naming(json, () => naming(found, () => shortcutIf(exact, isSure, value)));
 }
 

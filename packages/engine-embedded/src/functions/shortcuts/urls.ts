@@ -8,9 +8,9 @@ const ESCAPE = '%[0-9a-fA-F]{2}';
 const FORBIDDEN = String.raw`\x00-\x20\x7f-\xa0"<>\\^\x60{|}%#\x{1680}\x{2000}-\x{200a}\x{2028}\x{2029}\x{202f}\x{205f}\x{3000}\x{feff}`;
 const label = (first: string): string => `[${first}](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?`;
 const HOST = String.raw`(?:(?:${label('a-zA-Z0-9')}\.)*${label('a-zA-Z')}|[0-9]+(?:\.[0-9]+){3})`;
-const TAIL = `(?:[^${FORBIDDEN}]|${ESCAPE})*`;
-/** A valid URL with a host and no user. */
-const ORDINARY = String.raw`[a-zA-Z][a-zA-Z0-9+.-]*://${HOST}(?::[0-9]+)?(?:/(?:[^${FORBIDDEN}?\[\]]|${ESCAPE})*)?(?:\?${TAIL})?(?:#${TAIL})?`;
+const without = (signs: string): string => `(?:[^${FORBIDDEN}${signs}]|${ESCAPE})*`;
+/** A valid URL with a host and no user, in which each `?` or `&` starts a parameter. */
+const ORDINARY = String.raw`[a-zA-Z][a-zA-Z0-9+.-]*://${HOST}(?::[0-9]+)?(?:/${without('?&\\[\\]')})?(?:\?${without('?')})?(?:#${without('?&')})?`;
 
 /** Each part of an ordinary URL, as a pattern's first group. */
 const PARTS: Record<string, string> = {
@@ -29,7 +29,9 @@ function partOf(url: Typed, [part, key]: readonly (Raw | undefined)[], hasKey: b
   if (typeof part !== 'string') return undefined;
   if (hasKey) {
     if (part !== 'QUERY' || typeof key !== 'string' || !/^[\w-]+$/.test(key)) return undefined;
-    return onlyIf(asTest`contains(${url}, ${`${key}=`})`, afterSign(String.raw`^[^?#]*\?(?:[^&#]*&)*?${key}(=[^&#]*)`));
+    // Without a group, RE2 needs only its quickest matcher.
+    const pair = asText`nullif(regexp_extract(${url}, ${`[?&]${key}=[^&#]*`}), '')`;
+    return onlyIf(asTest`contains(${url}, ${`${key}=`})`, asText`${pair}[${key.length + 3}:]`);
   }
   if (Object.hasOwn(PARTS, part)) return asText`regexp_extract(${url}, ${PARTS[part]}, 1)`;
   return Object.hasOwn(OPTIONAL_PARTS, part) ? afterSign(OPTIONAL_PARTS[part]) : undefined;

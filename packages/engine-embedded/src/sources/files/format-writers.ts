@@ -38,6 +38,8 @@ interface WriteRequest {
 
 const isFloat = ({ kind }: DataType): boolean => kind === 'float' || kind === 'double';
 
+const isWrittenAsHeld = (type: DataType): boolean => !isFloat(type) && type.kind !== 'struct' && type.kind !== 'opaque';
+
 function named(sql: string, type: DataType, refusesNegativeZero: boolean, depth = 0): string {
   const part = (inner: DataType) => (value: string) => named(value, inner, refusesNegativeZero, depth + 1);
   if (refusesNegativeZero && isFloat(type))
@@ -48,6 +50,7 @@ function named(sql: string, type: DataType, refusesNegativeZero: boolean, depth 
       : `CAST(make_timestamp(${sql} // 1000) AS TIME)`;
   if (isVariant(type)) return part(VARIANT_PARTS)(sql);
   if (type.kind === 'array') return mapList(sql, depth, part(type.elementType));
+  if (type.kind === 'map' && typesIn(type).every(isWrittenAsHeld)) return sql;
   if (type.kind === 'map') return mapEntries(sql, depth, part(type.keyType), part(type.valueType));
   if (type.kind !== 'struct') return sql;
   return withShortName(sql, (struct) =>

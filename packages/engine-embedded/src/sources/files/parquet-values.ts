@@ -62,6 +62,7 @@ export class Conversion {
   private value(sql: string, stored: StoredType, wanted: DataType, path: readonly string[]): string {
     if (stored.kind === 'leaf' && stored.parts && isVariant(wanted)) return this.variant(sql, stored.parts, path);
     if (stored.kind === 'leaf') return this.leaf(sql, stored, wanted, path.join('.'));
+    if (this.isPlain(stored, wanted, path.join('.'))) return `CAST(${sql} AS ${storageType(wanted)})`;
     const part = (from: StoredType, to: DataType, name: string) => (inner: string) =>
       this.value(inner, from, to, [...path, name]);
     if (stored.kind === 'array' && wanted.kind === 'array') {
@@ -89,6 +90,20 @@ export class Conversion {
           ? nullOf(type)
           : part(stored.fields[index], type, name)(isUnwrapped ? struct : fieldAt(struct, index));
       }),
+    );
+  }
+
+  /** Whether a cast does it all, so that a list or a map need not be built again. */
+  private isPlain(stored: StoredType, wanted: DataType, name: string): boolean {
+    if (stored.kind === 'array' && wanted.kind === 'array')
+      return this.isPlain(stored.element, wanted.elementType, name);
+    if (stored.kind === 'map' && wanted.kind === 'map')
+      return this.isPlain(stored.key, wanted.keyType, name) && this.isPlain(stored.value, wanted.valueType, name);
+    const isSame = stored.kind === 'leaf' && !stored.form && stored.type.simpleString() === wanted.simpleString();
+    return (
+      isSame &&
+      wanted.kind !== 'opaque' &&
+      this.leaf('value', stored, wanted, name) === `CAST(value AS ${storageType(wanted)})`
     );
   }
 
