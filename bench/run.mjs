@@ -9,7 +9,10 @@ import { client } from './spark.mjs';
 
 const WORK = { start, warm, everyday, tpch, collect, client, postgres, ...connectors, jdbc };
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { json: { type: 'string' }, only: { type: 'string' } } });
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { json: { type: 'string' }, only: { type: 'string' } },
+});
 const unknown = positionals.find((name) => !Object.hasOwn(WORK, name));
 if (unknown) throw new Error(`There is no work "${unknown}". Use ${Object.keys(WORK).join(', ')}.`);
 
