@@ -74,7 +74,9 @@ export function killSuite(subject: KillSubject) {
     const progress = () => (existsSync(progressFile) ? JSON.parse(readFileSync(progressFile, 'utf8')) : { batchId: 0 });
     let [produced, isProducing, inBatch] = [0, true, 0];
     const producer = (async () => {
-      for (; isProducing; await sleep(30)) await feed.add(rows(produced, (produced += 20)));
+      // Spark reads small files more slowly than they would come, so each batch would be larger than the last.
+      for (; isProducing; await sleep(engine === 'embedded' ? 30 : 500))
+        await feed.add(rows(produced, (produced += 20)));
     })();
     try {
       for (let kill = 0; kill < kills; kill++) {
