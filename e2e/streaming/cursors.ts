@@ -1,6 +1,8 @@
 // What a stream from a table gives, by its positions alone. Each step opens the table anew, as a restart does.
 import { isDeepStrictEqual } from 'node:util';
 import { columnsToRows, resolveRead, scanSource } from '@sparkly/core/spi';
+import { fingerprinter } from '../../packages/core/src/relational/seen-rows';
+import { Sketch } from '../../packages/core/src/relational/sketch';
 import { collect, failure } from '../../services/helpers';
 import { useSqlStore, type SqlStore } from './sql-stores';
 import { range, sorted } from './support';
@@ -147,13 +149,90 @@ export function testCursors(store: SqlStore) {
     expect(await stream.next()).toEqual([0]);
   });
 
-  test('where the ties were too many to remember, one more is an error, and higher rows go on', async () => {
-    const name = await table('(id INT PRIMARY KEY, c INT)', '(1, 1), (2, 1), (3, 1), (4, 2)');
+  test.each([
+    ['ties', '1'],
+    ['nulls', null],
+  ])('among %s that were too many to remember, a new row is an error, though others have left', async (_, c) => {
+    const name = await table(
+      '(id INT PRIMARY KEY, c INT)',
+      range(1, 6)
+        .map((id) => `(${id}, ${c})`)
+        .join(),
+    );
+    const [stream, sketch] = [follow(`${name}?cursor=c`), new Sketch()];
+    for (const id of range(1, 6)) sketch.add(fingerprinter(true)([c, String(id)]));
+    const [many, none] = [
+      { count: 5, sketch: sketch.pack() },
+      { count: 0, prints: '' },
+    ];
+    stream.position = { value: c, floor: c, recent: c ? many : none, nulls: c ? none : many };
+    expect(await stream.next()).toBeUndefined();
+    for (const change of [
+      `INSERT INTO ${name} VALUES (9, ${c})`,
+      `DELETE FROM ${name} WHERE id = 1`,
+      `UPDATE ${name} SET c = 2 WHERE id = 2`,
+    ]) {
+      await sql(change);
+      await expect(stream.next()).rejects.toMatchObject(failure('READ', 'new rows'));
+    }
+    await sql(`UPDATE ${name} SET c = 2 WHERE id = 9`);
+    expect([await stream.next({ limit: 5, until: await stream.latest() }), await stream.next()]).toEqual([
+      [2, 9],
+      undefined,
+    ]);
+    expect(JSON.stringify(stream.position)).not.toContain('sketch');
+  });
+
+  test.each(['(1, 1)', '(1, 1), (2, 2)', '(3, NULL)'])('a `primaryKey` that %s repeats is an error', async (rows) => {
+    const name = await table('(id INT, c INT)', '(1, 0), (1, 1), (3, NULL)');
+    const stream = follow(`${name}?cursor=c&primaryKey=id`);
+    expect(await stream.next()).toEqual([1, 1, 3]);
+    await sql(`INSERT INTO ${name} VALUES ${rows}`);
+    await expect(stream.next()).rejects.toMatchObject(failure('READ', 'the same key (id)'));
+  });
+
+  if (store === 'postgres')
+    test('so is a key that an inheriting table repeats', async () => {
+      const name = await table('(id INT PRIMARY KEY, c INT)', '(1, 1)');
+      const stream = follow(`${name}?cursor=c`);
+      await stream.next();
+      await table(`() INHERITS (${name})`, '(1, 1)');
+      await expect(stream.next()).rejects.toMatchObject(failure('READ', 'the same key (id)'));
+    });
+
+  test('keys that differ in the last digit of a float are told apart', async () => {
+    const name = await table('(id INT, c INT, f FLOAT4 PRIMARY KEY)', '(1, 1, 1.0000001)');
     const stream = follow(`${name}?cursor=c`);
-    stream.position = { value: '1', floor: '1', recent: { count: 2 }, nulls: { count: 0, prints: '' } };
-    await expect(stream.next()).rejects.toMatchObject(failure('READ', '1 new rows'));
-    await sql(`UPDATE ${name} SET c = 2 WHERE id = 3`);
-    expect(await stream.next()).toEqual([3, 4]);
+    await stream.next();
+    await sql(`INSERT INTO ${name} VALUES (2, 1, 1.0000002)`);
+    expect(await stream.next()).toEqual([2]);
+  });
+
+  test.each([
+    ['INT', 'DECIMAL(12,2)', '10'],
+    ['DECIMAL(5,1)', 'DECIMAL(12,4)', '0.5'],
+    ['TIMESTAMP(0)', 'TIMESTAMP(6)', at(10)],
+    ['DATE', 'TIMESTAMP(3)', "'2024-01-30'"],
+  ])('a cursor that is widened from %s to %s repeats nothing', async (narrow, wide, value) => {
+    const name = await table(`(id INT, c ${narrow}, PRIMARY KEY (id, c))`, `(1, ${value})`);
+    const stream = follow(`${name}?cursor=c`);
+    await stream.next();
+    await sql(`ALTER TABLE ${name} ${store === 'mysql' ? 'MODIFY c' : 'ALTER c TYPE'} ${wide}`);
+    await sql(`INSERT INTO ${name} SELECT 2, c FROM ${name}`);
+    expect(await stream.next()).toEqual([2]);
+  });
+
+  test.each([
+    ['DATE', '2 days', "'0001-01-02'", "'0001-01-01'"],
+    [store === 'mysql' ? 'DATETIME' : 'TIMESTAMP', '1 hour', "'0001-01-01 00:10:00'", "'0001-01-01 00:00:00'"],
+    ['DATE', '99999999 days', "'2024-01-02'", "'1024-01-01'"],
+    ['DECIMAL(5,1)', '1', '-1.5', '-2.5'],
+  ])('by a %s, lookBack=%s reaches from %s to %s', async (type, lookBack, first, late) => {
+    const name = await table(`(id INT PRIMARY KEY, c ${type})`, `(1, ${first})`);
+    const stream = follow(`${name}?cursor=c&lookBack=${lookBack}`);
+    expect(await stream.next()).toEqual([1]);
+    await sql(`INSERT INTO ${name} VALUES (2, ${late})`);
+    expect([await stream.next(), await stream.next()]).toEqual([[2], undefined]);
   });
 
   test('a position that a checkpoint has stored means the same in every version', async () => {

@@ -29,12 +29,18 @@ export class Follower {
     if (!type) throw Cursor.wrongType(url, cursor.name);
     const describe = (name: string): CursorColumn => {
       const sql = quoteName(name);
-      const isBinary = columns.some((column) => column.name === name && column.type.kind === 'binary');
-      return { name, sql, text: isBinary ? `HEX(${sql})` : `CAST(${sql} AS CHAR)` };
+      const kind = columns.find((column) => column.name === name)?.type.kind;
+      // The server prints only six digits of a FLOAT.
+      return {
+        name,
+        sql,
+        text: kind === 'binary' ? `HEX(${sql})` : `CAST(${sql}${kind === 'float' ? ' + 0e0' : ''} AS CHAR)`,
+      };
     };
     this.cursor = new Cursor({
       ...{ place: url, from, lookBack: url.options.lookBack, axis: axisOf(type), cursor: describe(cursor.name) },
       ...{ key: key.map(describe), columns: columns.map(({ name }) => describe(name)) },
+      isKeyEnforced: url.options.primaryKey === undefined,
       literal: (text) => literalOfText(type, text),
     });
   }

@@ -176,6 +176,7 @@ class PostgresSource implements Source<Partition> {
     return new Cursor({
       ...{ place: url, from: relation.from, lookBack: url.options.lookBack, axis, cursor: describe(column) },
       key: (url.options.primaryKey ?? relation.key).map((name) => describe(this.#column(name))),
+      isKeyEnforced: url.options.primaryKey === undefined && !relation.table?.mayHaveHeirs,
       columns: relation.columns.map(describe),
       literal: (text) => (axis && !axis.stepMicros && /^-?\d+$/.test(text) ? text : literalOfText(column, text)),
     });

@@ -12,6 +12,8 @@ export type Table = TableName & {
   readonly kind: 'table' | 'partitioned table' | 'view' | 'materialized view' | 'foreign table' | 'sequence';
   /** Whether COPY does to it what INSERT would. It does not for views, rules and row security. */
   readonly takesCopy: boolean;
+  /** Whether tables may inherit from it. Their rows are read with its own, but its keys do not cover them. */
+  readonly mayHaveHeirs?: boolean;
 };
 
 export type TableColumn = {
@@ -72,12 +74,19 @@ function givenName({ path, options: { dbtable } }: PostgresUrl): { schema?: stri
 async function lookUp(link: Link, schema: string | undefined, name: string): Promise<Table | undefined> {
   const quoted = schema === undefined ? quoteName(name) : quoteTable({ schema, name });
   const { rows } = await link.run(
-    `SELECT c.oid, n.nspname, c.relkind, NOT c.relhasrules AND NOT row_security_active(c.oid)
+    `SELECT c.oid, n.nspname, c.relkind, NOT c.relhasrules AND NOT row_security_active(c.oid), c.relhassubclass
      FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE c.oid = to_regclass(${quoteText(quoted)})`,
   );
   if (rows.length === 0) return undefined;
-  const [oid, found, kind, takesCopy] = rows[0];
-  return { schema: found, name, oid, kind: KINDS[kind], takesCopy: takesCopy === 't' };
+  const [oid, found, kind, takesCopy, hasChildren] = rows[0];
+  return {
+    schema: found,
+    name,
+    oid,
+    kind: KINDS[kind],
+    takesCopy: takesCopy === 't',
+    mayHaveHeirs: kind === 'r' && hasChildren === 't',
+  };
 }
 
 export const tableAt = (link: Link, { schema, name }: TableName): Promise<Table | undefined> =>

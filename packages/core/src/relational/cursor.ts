@@ -5,7 +5,17 @@ import type { PositionRange, PositionRequest } from '../connector/connector';
 import type { OptionDeclarations } from '../connector/options';
 import { InvalidOptionError, InvalidValueError, ReadError } from '../errors';
 import type { Json } from '../values/value';
-import { fingerprinter, MOST_REMEMBERED, NO_ROWS, packPrints, printFinder, type SeenRows } from './seen-rows';
+import {
+  fingerprinter,
+  FoundRows,
+  MOST_REMEMBERED,
+  NO_ROWS,
+  packPrints,
+  printFinder,
+  twinNumberer,
+  type SeenRows,
+} from './seen-rows';
+import { MOST_REMOVED } from './sketch';
 import type { Axis } from './splitting';
 
 export const CURSOR_OPTIONS = {
@@ -34,6 +44,8 @@ export interface CursorTable {
   readonly axis?: Axis;
   /** Empty if it has none. */
   readonly key: readonly CursorColumn[];
+  /** Whether the server keeps the key unique. Otherwise each batch checks it. */
+  readonly isKeyEnforced?: boolean;
   readonly columns: readonly CursorColumn[];
   readonly lookBack?: string;
   /** The SQL for the cursor's value with that text. */
@@ -55,6 +67,7 @@ export interface RangeRead {
 type Position = {
   /** Null until a row has had one. */
   readonly value: string | null;
+  /** Null too where the look-back reaches below every value. */
   readonly floor: string | null;
   readonly recent: SeenRows;
   readonly nulls: SeenRows;
@@ -71,6 +84,11 @@ const UNIT_MILLIS: readonly (readonly [RegExp, number])[] = [
 /** After a search of many remembered rows that found nothing, the next waits this many times as long as it took. */
 const REST_FACTOR = 9;
 const QUICKLY_SEARCHED_ROWS = 10_000;
+const YEAR_ONE_MICROS = -62_135_596_800_000_000n;
+
+/** A number or a time without the zeros that it gains when its column is widened, as to `DATETIME(6)`. */
+const withoutPadding = (text: string): string =>
+  (text.includes('.') ? text.replace(/\.?0*$/, '') : text).replace(/ 00:00:00$/, '');
 
 const positionOf = (json: Json | undefined): Position => (json ?? START) as Position;
 
@@ -132,11 +150,11 @@ export class Cursor {
     if (higher === undefined && !until && started < this.#restsUntil) return stored;
     const value = higher ?? from.value;
     const floor = higher === undefined ? from.floor : this.#floorBelow(higher, from.floor);
-    // Where they were only counted, the last batch's rows are counted again before the position leaves them.
-    if (higher !== undefined && from.recent.prints === undefined)
-      await this.#search(this.#recent(from), from.recent, undefined, select);
     const known = higher === undefined ? from.recent : NO_ROWS;
     const recent = await this.#search(this.#recent({ value, floor }), known, until?.recent, select);
+    // The batch would drop a new row that it cannot tell from the last one's. Coming second, this sees all that the search saw.
+    if (higher !== undefined && (from.recent.prints === undefined || this.#hasDoubtfulKey()))
+      await this.#find(this.#recent(from), from.recent, select);
     const nulls = await this.#search(`${this.#table.cursor.sql} IS NULL`, from.nulls, until?.nulls, select);
     if (higher !== undefined || recent || nulls)
       return { value, floor, recent: recent ?? known, nulls: nulls ?? from.nulls };
@@ -149,7 +167,7 @@ export class Cursor {
   reading(range: PositionRange): RangeRead {
     const [from, to] = [positionOf(range.from), positionOf(range.to)];
     const { sql } = this.#table.cursor;
-    // Rows that were only counted cannot be told apart, and none of them is new.
+    // Rows that were only sketched cannot be told apart, and none of them is new.
     const start = from.recent.prints === undefined ? this.#compare('>', from.value) : this.#compare('>=', from.floor);
     const valued = to.value === null ? 'FALSE' : `${start} AND ${this.#compare('<=', to.value)}`;
     const hasNewNulls = from.nulls.prints !== undefined && from.nulls.prints !== to.nulls.prints;
@@ -164,13 +182,13 @@ export class Cursor {
       both: [had, has],
       nulls: hasNewNulls ? finders(from.nulls, to.nulls) : [undefined, undefined],
     };
-    const fingerprint = fingerprinter(this.#table.key.length > 0);
+    const [fingerprint, numbered] = [this.#fingerprinter(), this.#numberer()];
     const belongs = (row: unknown[]): boolean => {
       const extras = row.splice(row.length - texts.length - 1) as (string | null)[];
       if (extras[0] === null) return true;
       const [before, after] = zones[extras[0]];
       if (!before && !after) return true;
-      const print = fingerprint(extras.slice(1));
+      const print = numbered(fingerprint(extras.slice(1)));
       return !before?.(print) && (after?.(print) ?? true);
     };
     return {
@@ -178,6 +196,22 @@ export class Cursor {
       extras: [zone, ...texts],
       keep: (rows) => rows.filter(belongs),
     };
+  }
+
+  #fingerprinter(): (texts: readonly (string | null)[]) => bigint {
+    const { key, cursor, axis } = this.#table;
+    const fingerprint = fingerprinter(key.length > 0);
+    if (!axis) return fingerprint;
+    const isCursor = this.#identity.map((text) => text === cursor.text);
+    return (texts) => fingerprint(texts.map((text, index) => (text && isCursor[index] ? withoutPadding(text) : text)));
+  }
+
+  #numberer(): (print: bigint) => bigint {
+    return this.#table.key.length > 0 ? (print) => print : twinNumberer();
+  }
+
+  #hasDoubtfulKey(): boolean {
+    return this.#table.key.length > 0 && !this.#table.isKeyEnforced;
   }
 
   /** A missing bound leaves out only the nulls. */
@@ -207,12 +241,13 @@ export class Cursor {
   }
 
   /** It never sinks, since the rows below an earlier floor are forgotten. */
-  #floorBelow(value: string, earlier: string | null): string {
+  #floorBelow(value: string, earlier: string | null): string | null {
     const { axis, cursor, place } = this.#table;
     if (!axis) return value;
     let floor: bigint;
     try {
-      floor = axis.position(value) - this.#steps;
+      // A position is rounded towards zero.
+      floor = axis.position(value) - this.#steps - (/^-\d*\.\d*[1-9]/.test(value) ? 1n : 0n);
     } catch (cause) {
       throw new InvalidValueError(
         `${place}: the cursor \`${cursor.name}\` holds ${value}, which it cannot go on from. Fix that row, or leave it out with a \`query\`.`,
@@ -220,42 +255,62 @@ export class Cursor {
       );
     }
     if (this.#steps === 0n) return value;
-    return earlier !== null && axis.position(earlier) >= floor ? earlier : axis.text(floor);
+    if (earlier !== null && axis.position(earlier) >= floor) return earlier;
+    return axis.stepMicros && floor * axis.stepMicros < YEAR_ONE_MICROS ? null : axis.text(floor);
   }
 
   /** The rows that meet the condition now, if one of them is not `known`, and is among those `wanted`. */
-  async #search(condition: string, known: SeenRows, wanted: SeenRows | undefined, select: TextRows) {
-    if (condition === 'FALSE') return undefined;
-    const rows = `FROM ${this.#table.from} WHERE ${condition}`;
+  async #search(
+    condition: string,
+    known: SeenRows,
+    wanted: SeenRows | undefined,
+    select: TextRows,
+  ): Promise<SeenRows | undefined> {
+    const found = await this.#find(condition, known, select);
     const isKnown = printFinder(known);
-    if (!isKnown) return void this.#refuseGrowth(known, await this.#count(rows, select));
+    // A sketch is renewed as its rows go, since it can account for only so many. A query that ends stops at its goal.
+    if (!isKnown && known.count <= Math.max(found.count, wanted?.count ?? 0)) return undefined;
+    if (!found.prints) return { count: found.count, sketch: found.sketch().pack() };
     const isWanted = (known.count > 0 && wanted && printFinder(wanted)) || (() => true);
-    const fingerprint = fingerprinter(this.#table.key.length > 0);
+    const prints = BigUint64Array.from(found.prints, this.#numberer());
+    return !isKnown || prints.some((print) => !isKnown(print) && isWanted(print)) ? packPrints(prints) : undefined;
+  }
+
+  /** The rows that meet the condition now. It fails where a new one could pass for one that is `known`. */
+  async #find(condition: string, known: SeenRows, select: TextRows): Promise<FoundRows> {
+    const found = new FoundRows();
+    if (condition === 'FALSE') return found;
+    const fingerprint = this.#fingerprinter();
     const list = this.#identity.map((text, index) => `${text} AS sparkly_${index}`).join(', ');
-    const prints: bigint[] = [];
-    let hasNew = false;
-    for await (const batch of select(`SELECT ${list} ${rows} LIMIT ${MOST_REMEMBERED + 1}`, this.#identity.length)) {
-      for (const texts of batch) {
-        const print = fingerprint(texts as (string | null)[]);
-        prints.push(print);
-        hasNew ||= !isKnown(print) && isWanted(print);
-      }
-    }
-    if (prints.length > MOST_REMEMBERED) return { count: await this.#count(rows, select) };
-    return hasNew ? packPrints(BigUint64Array.from(prints)) : undefined;
+    for await (const batch of select(
+      `SELECT ${list} FROM ${this.#table.from} WHERE ${condition}`,
+      this.#identity.length,
+    ))
+      for (const texts of batch) found.add(fingerprint(texts as (string | null)[]));
+    if (found.prints && this.#hasDoubtfulKey()) this.#refuseTwins(found.prints);
+    if (known.prints === undefined) this.#refuseNewRows(known, found);
+    return found;
   }
 
-  async #count(rows: string, select: TextRows): Promise<number> {
-    let count = 0;
-    for await (const batch of select(`SELECT CONCAT(COUNT(*)) ${rows}`, 1)) count += Number(batch[0]?.[0] ?? 0);
-    return count;
-  }
-
-  #refuseGrowth(known: SeenRows, count: number): void {
-    if (count <= known.count) return;
-    const { place, cursor } = this.#table;
+  #refuseTwins(prints: readonly bigint[]): void {
+    const sorted = BigUint64Array.from(prints).sort();
+    if (sorted.every((print, index) => print !== sorted[index - 1])) return;
+    const { place, cursor, key } = this.#table;
     throw new ReadError(
-      `${place}: ${count - known.count} new rows are among ${known.count} whose \`${cursor.name}\` is null, ties or is within the look-back. Only ${MOST_REMEMBERED} such rows can be told apart. Give the new rows a higher \`${cursor.name}\`, or start a new checkpoint with a finer cursor or a shorter \`lookBack\`.`,
+      `${place}: several rows have the same \`${cursor.name}\` and the same key (${key.map(({ name }) => name).join(', ')}), so a new one could be missed. Remove the duplicates, or start a new checkpoint with a \`primaryKey\` that is unique.`,
+    );
+  }
+
+  #refuseNewRows(known: SeenRows, found: FoundRows): void {
+    const removed = known.count - found.count;
+    if (found.count === 0 || (removed >= 0 && known.sketch && found.sketch().isWithin(known.sketch, removed))) return;
+    const { place, cursor } = this.#table;
+    const rows = `${known.count} whose \`${cursor.name}\` is null, ties or is within the look-back. Only ${MOST_REMEMBERED} such rows can be told apart`;
+    const restart = 'start a new checkpoint with a finer cursor or a shorter `lookBack`';
+    throw new ReadError(
+      removed > MOST_REMOVED
+        ? `${place}: ${removed} rows were changed or deleted at once, which could hide a new one among ${rows}. Give the other ${found.count} a higher \`${cursor.name}\` too, or ${restart}.`
+        : `${place}: ${removed < 0 ? `at least ${-removed} ` : ''}new rows are among ${rows}. Give the new rows a higher \`${cursor.name}\`, or ${restart}.`,
     );
   }
 }
