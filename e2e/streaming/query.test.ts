@@ -240,6 +240,26 @@ test.each([
   await expect((async () => call(newTape().stream.writeStream))()).rejects.toThrow(message);
 });
 
+test.each([
+  ['NaN', NaN],
+  ['Infinity', { last: [Infinity] }],
+  ['a Date', new Date(0)],
+  ['a Map', { offsets: new Map([[0, 1]]) }],
+])('a position that holds %s, which the checkpoint would change, is refused', async (what, position) => {
+  const scheme = `holds-${what.replace('a ', '').toLowerCase()}`;
+  registerConnector({
+    schemes: [scheme],
+    openSource: () => ({ schema: 'id int', latestPosition: () => position, async *read() {} }),
+  });
+  await expect(batchesOf(spark.readStream.byUrl(`${scheme}:`))).rejects.toThrow(`not plain JSON: it holds ${what}.`);
+});
+
+test('queries that start together may share a folder that is missing', async () => {
+  const url = `parquet:${newPath()}`;
+  await Promise.all(range(0, 6).map(() => catchUp(newTape(1).stream, url, newPath())));
+  expect(await spark.read.byUrl(url).count()).toBe(6);
+});
+
 test('a job without streams loads none of their modules', () => {
   const job = `
     const spark = new (require('@sparkly/session').SparklySession)();

@@ -68,6 +68,37 @@ export function streamingSuite(engine) {
     expect(await batchesOf(job, checkpoint)).toEqual([[41]]);
   });
 
+  test('partition columns that a given schema lacks stay as they were at the first start', async () => {
+    const [folder, checkpoint] = [newPath(), newPath()];
+    const streamOf = (schema = 'id int') => spark.readStream.byUrl(`json:${folder}`, { schema });
+    const job = streamOf().selectExpr("IF(typeof(day) = 'string', id, -id) AS id");
+    put(folder, 'day=x/a.json', '{"id":1}');
+    expect(await batchesOf(job, checkpoint)).toEqual([[1]]);
+    rmSync(join(folder, 'day=x'), { recursive: true });
+    expect(await batchesOf(job, checkpoint)).toEqual([]);
+    put(folder, 'day=007/a.json', '{"id":2}');
+    expect(await batchesOf(job, checkpoint)).toEqual([[2]]);
+    rmSync(join(folder, 'day=007'), { recursive: true });
+    put(folder, 'day=3/hour=4/a.json', '{"id":3}');
+    await expect(batchesOf(job, checkpoint)).rejects.toThrow(/partition column `hour`/);
+    const widened = streamOf('id int, day int, hour int').selectExpr('day + hour AS id');
+    expect(await batchesOf(widened, checkpoint)).toEqual([[7]]);
+  });
+
+  test('a query never reads its own output or checkpoint', async () => {
+    const [folder, checkpoint] = [newPath(), newPath()];
+    put(folder, 'a.json', '{"id":1}');
+    const flat = spark.readStream.byUrl(`json:${folder}`, { schema: 'id int' });
+    const deep = spark.readStream.byUrl(`json:${folder}?recursiveFileLookup=true`, { schema: 'id int' });
+    await expect(catchUp(flat, `json:${folder}/`, newPath())).rejects.toThrow(/its own rows/);
+    expect(await batchesOf(deep, join(folder, 'state'))).toEqual([[1]]);
+    expect(await batchesOf(deep, join(folder, 'state'))).toEqual([]);
+    rmSync(join(folder, 'state'), { recursive: true });
+    await catchUp(deep, `json:${folder}/out`, checkpoint);
+    await expect(catchUp(deep, `json:${folder}/out`, checkpoint)).rejects.toThrow(/its own rows/);
+    expect(await idsOf(spark.read.json(join(folder, 'out')))).toEqual([1]);
+  });
+
   test("Spark's own way: format, schema, load and start, with an empty folder and the hidden column", async () => {
     const [folder, out] = [newPath(), newPath()];
     put(folder, '_SUCCESS', '');

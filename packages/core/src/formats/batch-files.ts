@@ -20,8 +20,13 @@ export class BatchFiles {
     private readonly folder: string,
     private readonly storage: Storage,
   ) {
-    this.#batch = `part-${queryId.slice(0, 8)}-${String(batchId).padStart(8, '0')}-`;
+    this.#batch = `${BatchFiles.prefixOf(queryId)}${String(batchId).padStart(8, '0')}-`;
     this.stem = `${this.#batch}${this.attempt}`;
+  }
+
+  /** The start of the name of each file that a query writes. */
+  static prefixOf(queryId: string): string {
+    return `part-${queryId.slice(0, 8)}-`;
   }
 
   /** Removes what other attempts at this batch have left, finished or not. */

@@ -42,10 +42,23 @@ export interface FinishedBatch {
   readonly sources: readonly SourceProgress[];
 }
 
+const structOf = (stored?: Json): StructType | undefined =>
+  stored === undefined ? undefined : (typeFromJson(stored) as StructType);
+
+/** Refuses what JSON would turn into another value without a word, such as NaN, a Date or a Map. */
+function unchanged(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const given = this[key];
+  if (typeof given === 'number' && !Number.isFinite(given)) throw new TypeError(`it holds ${given}.`);
+  const kind = Object.prototype.toString.call(given).slice('[object '.length, -1);
+  if (typeof given === 'object' && !['Object', 'Array', 'Null'].includes(kind))
+    throw new TypeError(`it holds a ${kind}.`);
+  return value;
+}
+
 /** A position as it will be read back, so that a restart changes nothing. */
 function plain(position: Json, { description }: StreamSource): Json {
   try {
-    return JSON.parse(JSON.stringify(position));
+    return JSON.parse(JSON.stringify(position, unchanged));
   } catch (cause) {
     throw new InvalidValueError(`${description} gave a position that is not plain JSON: ${messageOf(cause)}`, {
       cause,
@@ -81,12 +94,12 @@ export class Batches {
     const { checkpoint, job } = this;
     const { signal } = this.options;
     const stored = checkpoint.sources;
+    const own = { queryId: checkpoint.queryId, checkpoint: job.folder, sink: job.sink.path };
     for (const [at, stream] of this.#streams.entries()) {
-      const kept = stored?.[at]?.schema;
-      const inferred = kept === undefined ? undefined : (typeFromJson(kept) as StructType);
+      const [inferred, partitions] = [structOf(stored?.[at]?.schema), structOf(stored?.[at]?.partitions)];
       const schema = this.#schemas[at] ?? stream.schema;
-      const request = { runner: job.runner, signal, schema };
-      const source = await openStream(stream, { ...request, inferred }).catch(async (error: unknown) => {
+      const request = { runner: job.runner, signal, schema, own };
+      const source = await openStream(stream, { ...request, inferred, partitions }).catch(async (error: unknown) => {
         // The kept columns may not fit because this is another source, which is then the fault to name.
         const other = inferred && !isTransient(error) && (await openStream(stream, request).catch(() => undefined));
         if (other) {
@@ -111,9 +124,13 @@ export class Batches {
       await checkpoint.save({ batchId: 0, from });
     }
     await checkpoint.saveSources(
-      this.#sources.map(({ schema, schemaIsInferred }, at) => {
+      this.#sources.map(({ schema, schemaIsInferred, partitions }, at) => {
         const isKept = schemaIsInferred || (!this.#streams[at].schema && stored?.[at].schema !== undefined);
-        return { origin: origins[at], schema: isKept ? schema.toJSON() : undefined };
+        return {
+          origin: origins[at],
+          schema: isKept ? schema.toJSON() : undefined,
+          partitions: isKept ? undefined : partitions?.toJSON(),
+        };
       }),
     );
     this.#hasOpened = true;

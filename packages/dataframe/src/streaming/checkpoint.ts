@@ -21,6 +21,8 @@ export interface SourceRecord {
   readonly origin: string;
   /** In Spark's JSON form, if it was inferred. */
   readonly schema?: Json;
+  /** In the same form, the columns that a folder's partitions added to a given schema. */
+  readonly partitions?: Json;
 }
 
 interface Marker {

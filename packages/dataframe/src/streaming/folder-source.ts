@@ -1,6 +1,14 @@
 import { tmpdir } from 'node:os';
-import { AnalysisError, InvalidOptionError, NotFoundError, type StructType } from '@sparkly/core';
-import { findField, FormatOptions, listDataFiles, Storage, STREAM_OPTIONS, type DataFile } from '@sparkly/core/formats';
+import { AnalysisError, InvalidOptionError, NotFoundError, StructType } from '@sparkly/core';
+import {
+  BatchFiles,
+  findField,
+  FormatOptions,
+  listDataFiles,
+  Storage,
+  STREAM_OPTIONS,
+  type DataFile,
+} from '@sparkly/core/formats';
 import { relocated, wholePath, type FileLocation } from '@sparkly/core/spi';
 import { createPlan, type Plan } from '../plan/plan';
 import { capPartitions } from '../prepare/preparation';
@@ -35,10 +43,17 @@ function checkPartitions([file]: readonly DataFile[], schema: StructType): void 
   }
 }
 
+const readsItself = (description: string): Error =>
+  new InvalidOptionError(
+    `${description} gets the files that the query writes, so it would read its own rows again without end. Write to a folder outside it.`,
+  );
+
+const lackedBy = (schema: StructType, { fields }: StructType) => fields.filter(({ name }) => !findField(schema, name));
+
 /** A folder or a glob, whose files are each read once. */
 export async function openFolder(
   given: FileLocation,
-  { runner, signal, schema: declared }: StreamRequest,
+  { runner, signal, schema: declared, partitions: kept, own }: StreamRequest,
   parallelism?: number,
 ): Promise<StreamSource> {
   const { description } = given;
@@ -66,13 +81,19 @@ export async function openFolder(
       );
     }
     const root = isGlob ? path.slice(0, path.lastIndexOf('/', path.search(WILDCARD))) : path;
+    const readsAll = !new FormatOptions(location).has('pathGlobFilter');
+    if (readsAll && own?.sink !== undefined && wholePath(own.sink) === path) throw readsItself(description);
+    const checkpoint = own?.checkpoint && `${wholePath(own.checkpoint)}/`;
+    const isData = ({ name, size }: DataFile): boolean => size > 0 && !(checkpoint && name.startsWith(checkpoint));
+    const written = own && `/${BatchFiles.prefixOf(own.queryId)}`;
     const request = { paths: given.paths, options: new FormatOptions(location), signal, listerOf: storage.listerOf };
     /** By their paths below the root. A file without bytes may be about to get them. */
     const list = async (): Promise<Map<string, DataFile>> => {
       const files = await listDataFiles(request).catch((error) =>
         isGlob && isMissing(error) ? [] : Promise.reject(error),
       );
-      return new Map(files.filter(({ size }) => size > 0).map((file) => [file.name.slice(root.length + 1), file]));
+      if (written && files.some(({ name }) => name.includes(written))) throw readsItself(description);
+      return new Map(files.filter(isData).map((file) => [file.name.slice(root.length + 1), file]));
     };
     const read = (changes: Partial<FileLocation>, schema?: StructType): Plan =>
       createPlan({ kind: 'files', files: relocated(location, changes), schema });
@@ -84,10 +105,14 @@ export async function openFolder(
         condition: 'UNABLE_TO_INFER_SCHEMA',
       });
     }
-    const schema = await runner.schema(read(isEmpty ? nothing : {}, declared), { signal });
+    // Guessed anew from today's folders, the partition columns could differ from those that the sink already has.
+    const fixed = declared && kept && new StructType([...declared.fields, ...lackedBy(declared, kept)]);
+    const found = await runner.schema(read(isEmpty ? nothing : {}, fixed ?? declared), { signal });
+    const schema = fixed ? new StructType(found.fields.filter(({ name }) => findField(fixed, name))) : found;
+    const partitions = declared && new StructType(lackedBy(declared, schema));
     const noRows = async (): Promise<Plan> => read(nothing, schema);
     return {
-      ...{ description, schema, schemaIsInferred: !declared, limit, noRows, close },
+      ...{ description, schema, schemaIsInferred: !declared, partitions, limit, noRows, close },
       origin: async () => `the files of ${path}`,
       first: async () => NO_FILES,
       shown: (position) => ({ files: (position as FolderPosition).files }),

@@ -17,6 +17,8 @@ export interface StreamSource {
   readonly description: string;
   readonly schema: StructType;
   readonly schemaIsInferred: boolean;
+  /** The columns that a folder's partitions add to the given schema. */
+  readonly partitions?: StructType;
   /** The most rows or files in a batch. */
   readonly limit?: number;
   origin(): Promise<string>;
@@ -35,6 +37,10 @@ export interface StreamRequest {
   readonly schema?: StructType;
   /** What was inferred at the query's first start. It holds unless the user gives a schema. */
   readonly inferred?: StructType;
+  /** The source's `partitions` at the query's last start. */
+  readonly partitions?: StructType;
+  /** The query's own files, which are no input. */
+  readonly own?: { readonly queryId: string; readonly checkpoint?: string; readonly sink?: string };
   readonly signal?: AbortSignal;
 }
 

@@ -1,6 +1,13 @@
 import { writeFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { AccessDeniedError, SparklyError, type StreamBatch, type StructType, WriteError } from '@sparkly/core';
+import {
+  AccessDeniedError,
+  AlreadyExistsError,
+  SparklyError,
+  type StreamBatch,
+  type StructType,
+  WriteError,
+} from '@sparkly/core';
 import { BatchFiles, refuseWriteBesideLog, Storage, typeNotes } from '@sparkly/core/formats';
 import { isRemotePath, throwIfAborted, wholePath } from '@sparkly/core/spi';
 import type { WriteTarget } from '@sparkly/dataframe/spi';
@@ -89,5 +96,9 @@ export async function writeFiles(
     action,
     { path, storage, layout: { format: files.format, options, schema, partitionBy }, replaces, batch },
     compute,
-  );
+  ).catch((error: unknown) => {
+    // Another write has made the folder meanwhile.
+    if (!(mode === 'ignore' && error instanceof AlreadyExistsError && error.condition === 'PATH_ALREADY_EXISTS'))
+      throw error;
+  });
 }
