@@ -11,17 +11,21 @@ import { topLevelName, type ColumnOrName, type Field, type Operand } from './ope
 import type { Pairs } from './pairs';
 import { Actions } from './results/actions';
 import type * as Rows from './row-types';
-import { Statistics } from './statistics';
-import { checked, conformed, withMetadata } from './steps/conforming';
+import type { Statistics } from './statistics';
 import { frameLike, type AnyFrame } from './steps/deferred';
-import { nearest, type NearestOptions } from './steps/nearest';
+import type { NearestOptions } from './steps/nearest';
 import { observed, type Observation } from './steps/observation';
 import { patternColumn } from './steps/patterns';
-import { split } from './steps/splitting';
-import { transposed } from './steps/transposing';
-import { visitAll } from './steps/visiting';
 import type { CodeOptions } from './user-code';
 import { Window } from './window';
+
+// Most jobs use none of these, so each is loaded when it is first called.
+const statistics = (): typeof import('./statistics') => require('./statistics');
+const conforming = (): typeof import('./steps/conforming') => require('./steps/conforming');
+const nearness = (): typeof import('./steps/nearest') => require('./steps/nearest');
+const splitting = (): typeof import('./steps/splitting') => require('./steps/splitting');
+const transposing = (): typeof import('./steps/transposing') => require('./steps/transposing');
+const visiting = (): typeof import('./steps/visiting') => require('./steps/visiting');
 
 type Named<T> = Rows.ColumnName<NoInfer<T>> | Field;
 
@@ -29,7 +33,7 @@ type Named<T> = Rows.ColumnName<NoInfer<T>> | Field;
 export abstract class CompoundSteps<out R> extends Actions<R> {
   /** Quantiles, correlation, cross tables and sampling by group. */
   get stat(): Statistics<R> {
-    return new Statistics(this as unknown as DataFrame<R>);
+    return new (statistics().Statistics)(this as unknown as DataFrame<R>);
   }
 
   /**
@@ -40,17 +44,17 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
    * const [sale] = await spark.sql('select shop, price from sales').as(Sale).collect();
    */
   as<Schema extends SchemaInput>(this: AnyFrame, schema: Schema): DataFrame<Rows.RowOfSchema<Schema>> {
-    return checked(this, toStructType(schema));
+    return conforming().checked(this, toStructType(schema));
   }
 
   /** Picks, orders and casts columns and nested fields by name, to match a schema. A missing one is null; text is never parsed. */
   to<Schema extends SchemaInput>(this: AnyFrame, schema: Schema): DataFrame<Rows.RowOfSchema<Schema>> {
-    return conformed(this, toStructType(schema));
+    return conforming().conformed(this, toStructType(schema));
   }
 
   /** Replaces the metadata of one column. */
   withMetadata<T>(this: DataFrame<T>, column: Named<T>, metadata: Metadata): DataFrame<T> {
-    return withMetadata(this, topLevelName(column), metadata);
+    return conforming().withMetadata(this, topLevelName(column), metadata);
   }
 
   /**
@@ -107,7 +111,7 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
 
   /** Turns rows into columns, named and sorted by the index, which is the first column by default. Rows with a null index are dropped. */
   transpose<T>(this: DataFrame<T>, index?: Rows.ColumnOf<NoInfer<T>>): DataFrame {
-    return transposed(this, index === undefined ? undefined : col(index as ColumnOrName));
+    return transposing().transposed(this, index === undefined ? undefined : col(index as ColumnOrName));
   }
 
   /**
@@ -123,7 +127,7 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
     count: number,
     options: NearestOptions<How> = {},
   ): DataFrame<Rows.Joined<T, Other, How>> {
-    return frameLike(this, nearest(this as AnyFrame as DataFrame, other, ranking, count, options).plan);
+    return frameLike(this, nearness().nearest(this as AnyFrame as DataFrame, other, ranking, count, options).plan);
   }
 
   /** Adds a bigint column that numbers the rows from 0. On Spark, all rows pass through one task. */
@@ -144,7 +148,7 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
    * const [train, test] = df.randomSplit([0.8, 0.2], 42);
    */
   randomSplit<T>(this: DataFrame<T>, weights: readonly number[], seed: number = randomSeed()): DataFrame<T>[] {
-    return split(this, weights, seed);
+    return splitting().split(this, weights, seed);
   }
 
   /** Samples with a probability for each value of a column, as `stat.sampleBy` does. Unlisted values are dropped. */
@@ -224,7 +228,7 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
     visit: (row: T) => unknown,
     options: CodeOptions & ActionOptions = {},
   ): Promise<void> {
-    return visitAll(this, 'row', visit, options);
+    return visiting().visitAll(this, 'row', visit, options);
   }
 
   /** Like `foreach`, with one call for each partition, which gets a stream of its rows. */
@@ -233,6 +237,6 @@ export abstract class CompoundSteps<out R> extends Actions<R> {
     visit: (rows: AsyncIterable<T>) => unknown,
     options: CodeOptions & ActionOptions = {},
   ): Promise<void> {
-    return visitAll(this, 'partition', visit, options);
+    return visiting().visitAll(this, 'partition', visit, options);
   }
 }

@@ -3,7 +3,6 @@ import { blame, type Plan, type PlanOf, sqlParser, type Views } from '@sparkly/d
 import { unsupported } from '../errors';
 import type { Session } from '../typing/session';
 import type { Bindings } from './bindings';
-import { keptRows } from './checkpoints';
 import { drop, projectColumns, rename, toDF, withColumns } from './columns';
 import { Analysis, analyze, type Analyzed, type Environment, environmentOf, over } from './context';
 import { deduplicate } from './distinct';
@@ -13,9 +12,11 @@ import { cached, lateralView, mapPartitions, ONE_ROW, qualified, range, scan, ta
 import { withQueries } from './named-queries';
 import { aggregate, select } from './queries';
 import { resolveAll } from './resolution';
-import { limit, sample } from './row-selection';
 import { scopeWithDropped } from './scope';
-import { tableFunction } from './table-functions';
+
+const checkpoints = (): typeof import('./checkpoints') => require('./checkpoints');
+const rowSelection = (): typeof import('./row-selection') => require('./row-selection');
+const tableFunctions = (): typeof import('./table-functions') => require('./table-functions');
 
 type Rule<Kind extends Plan['kind']> = (plan: Plan & { kind: Kind }, environment: Environment) => Analyzed;
 
@@ -51,9 +52,9 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   range,
   values,
   table,
-  tableFunction,
+  tableFunction: (...args) => tableFunctions().tableFunction(...args),
   cached,
-  checkpoint: (plan, environment) => cached(keptRows(plan), environment),
+  checkpoint: (plan, environment) => cached(checkpoints().keptRows(plan), environment),
   localRows: scan,
   source: scan,
   files: scan,
@@ -79,10 +80,10 @@ const RULES: { [Kind in Plan['kind']]: Rule<Kind> } = {
   newFunction: (...args) => sqlFunctions().checkFunction(...args),
   pivot: (...args) => reshaping().pivot(...args),
   unpivot: (...args) => reshaping().unpivot(...args),
-  limit,
-  offset: limit,
-  tail: limit,
-  sample,
+  limit: (...args) => rowSelection().limit(...args),
+  offset: (...args) => rowSelection().limit(...args),
+  tail: (...args) => rowSelection().limit(...args),
+  sample: (...args) => rowSelection().sample(...args),
   fillNa: (...args) => missingValues().fillNa(...args),
   dropNa: (...args) => missingValues().dropNa(...args),
   replace: (...args) => missingValues().replace(...args),

@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InvalidOptionError } from '@sparkly/core';
-import { killIfExitHangs } from './exit-watchdog';
 import { Scripts } from './scripts';
 import duckdb, { type Connection, type Database as Handle } from '@duckdb/node-bindings';
+
+const watchdog = (): typeof import('./exit-watchdog') => require('./exit-watchdog');
 
 /** The engine's own settings, by DuckDB's names for them. They hold from the first action on. */
 const DUCKDB_SETTINGS = {
@@ -25,7 +26,8 @@ const openDatabases = new Set<Database>();
 /** A running query would keep an exiting process waiting. */
 function onExit(): void {
   for (const database of openDatabases) database.abandon();
-  if ([...openDatabases].some(({ scripts, statements }) => statements > 0 && scripts.areInUse)) killIfExitHangs();
+  if ([...openDatabases].some(({ scripts, statements }) => statements > 0 && scripts.areInUse))
+    watchdog().killIfExitHangs();
 }
 
 /** One in-memory DuckDB, and the private folder into which it spills. */

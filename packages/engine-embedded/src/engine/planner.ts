@@ -6,7 +6,6 @@ import { ONE_ROW } from '../analyzer/leaves';
 import { resolve } from '../analyzer/resolution';
 import { scopeOf } from '../analyzer/scope';
 import { Compiler, type ScanUse } from '../compiler/compiler';
-import { describeNode } from '../compiler/description';
 import { rowWiseScan } from '../compiler/row-wise';
 import { Database } from '../duckdb/database';
 import type { RawBatch } from '../duckdb/link';
@@ -24,6 +23,8 @@ import { Binder, type Runner } from './binder';
 import { choiceOf } from './settings';
 import { sideBySide } from './side-by-side';
 import { type EngineState, sessionNow } from './state';
+
+const description = (): typeof import('../compiler/description') => require('../compiler/description');
 
 const ROWS_PER_REPORT = 16_384;
 
@@ -91,7 +92,7 @@ export class Planner implements Runner {
       statement,
       compiler.scans.map(({ scan }) => `<${scan.description}>`),
     );
-    return `== Plan on the embedded engine ==\n${describeNode(analyzed.node, compiler.scans)}${withSql ? `\n== DuckDB SQL ==\n${shown}\n` : ''}`;
+    return `== Plan on the embedded engine ==\n${description().describeNode(analyzed.node, compiler.scans)}${withSql ? `\n== DuckDB SQL ==\n${shown}\n` : ''}`;
   }
 
   compileExpression(sparkSql: string, schema: StructType): string {

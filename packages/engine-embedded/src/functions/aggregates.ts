@@ -11,7 +11,6 @@ import { hasMap, isNested, keyName, orderKey, requireOrdered } from '../typing/o
 import { fitDecimal, formatDecimal, powerOfTen } from '../values/decimals';
 import type { Raw } from '../values/raw';
 import { aggregated, inRowOrder, withoutNulls } from './aggregation';
-import { divideDecimals } from './decimal-arithmetic';
 import {
   all,
   type Build,
@@ -25,6 +24,8 @@ import {
   typedSql,
 } from './definition';
 import { coerce } from './parameters';
+
+const decimals = (): typeof import('./decimal-arithmetic') => require('./decimal-arithmetic');
 
 /** An aggregate that DuckDB has as it is. */
 const plain = (parameters: string, returns: Returns, name: string): Definition =>
@@ -116,7 +117,7 @@ function average([value]: Typed[], call: Call): Typed {
       type: from.kind === 'interval_day_time' ? DAY_TIME : YEAR_MONTH,
     };
   const type = boundedDecimal(from.precision + 4, from.scale + 4);
-  return divideDecimals(total, cast(rows, new DecimalType(20, 0), call.session), type, call.mode);
+  return decimals().divideDecimals(total, cast(rows, new DecimalType(20, 0), call.session), type, call.mode);
 }
 
 function extreme(name: 'min' | 'max'): Definition {

@@ -19,9 +19,10 @@ import {
   widerType,
   YEAR_MONTH,
 } from '../typing/coercion';
-import { castValue } from '../values/cast-value';
 import { floatingText } from '../values/to-text';
 import type { Call, Definition } from './definition';
+
+const valueCasts = (): typeof import('../values/cast-value') => require('../values/cast-value');
 
 /** A set of types. `convert` gives the member to which Spark converts another type, if it does. */
 interface Family {
@@ -184,7 +185,7 @@ export function bindArguments(text: string, given: readonly Typed[], call: Call)
     if (dependsOnRow(value))
       throw mismatch('NON_FOLDABLE_INPUT', `Argument ${index + 1} of ${call.name} must be a constant.`);
     // A literal stays a script only where its conversion fails, and this gives that error.
-    if (isLiteral(value)) castValue(value.type, argument.type, call.session)(constantOf(value)!);
+    if (isLiteral(value)) valueCasts().castValue(value.type, argument.type, call.session)(constantOf(value)!);
     throw unsupported(`${value.name} as argument ${index + 1} of ${call.name}, which takes a constant`);
   });
   return [...bound, ...parameters.slice(given.length).flatMap(({ fallback }) => fallback ?? [])];

@@ -2,7 +2,7 @@
 import type { Aggregation, Facts, Over, SortKey, Typed } from './expressions';
 
 /** A longer key is replaced by its digest, so that a node's key is short however large its tree. */
-const LONGEST_KEY = 200;
+const LONGEST_KEY = 800;
 
 export const MIRRORED = { '=': '=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 

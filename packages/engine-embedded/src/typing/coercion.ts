@@ -219,3 +219,8 @@ export function canCast(from: DataType, to: DataType, mode: Mode): boolean {
     (isAtomic(to) || from.kind === 'void' || sameType(from, to) ? canAssign(from, to) : false)
   );
 }
+
+export const isKind =
+  (...kinds: string[]) =>
+  (type: DataType): boolean =>
+    kinds.includes(type.kind);

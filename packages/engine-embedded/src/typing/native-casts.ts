@@ -5,15 +5,15 @@ import { onlyIf, sql } from '../resolved/build';
 import type { Typed } from '../resolved/expressions';
 import { as, asPart, asText, matching, naming, shortcut, whole } from '../resolved/shortcuts';
 import { INTEGER_BITS } from '../values/cast-value';
-import { Zone } from '../values/zones';
-import { asDecimal, isExact, isFloating, isIntegral, isNumeric } from './coercion';
+import { asDecimal, isExact, isFloating, isIntegral, isKind, isNumeric } from './coercion';
 import { toInstant } from './local-time';
+import type { Session } from './session';
 
 /** One cast to plan. */
 interface Request {
   readonly value: Typed;
   readonly to: DataType;
-  readonly zone: Zone;
+  readonly session: Session;
   /** The cast in JavaScript, which also raises Spark's errors. */
   readonly exact: Typed;
 }
@@ -40,11 +40,6 @@ const nativeIf = (holds: string, prepared = '$0'): Way =>
   mostly(({ value, to }) => sql(to, `CASE WHEN ${holds} THEN TRY_CAST(${prepared} AS ${storageType(to)}) END`, value));
 
 const matches = (pattern: string): string => `regexp_full_match($0, '${pattern}')`;
-
-export const isKind =
-  (...kinds: string[]) =>
-  (type: DataType): boolean =>
-    kinds.includes(type.kind);
 
 const wholeDigits = (type: DataType): number => asDecimal(type).precision - asDecimal(type).scale;
 const bitsOf = (type: DataType): number => INTEGER_BITS[type.kind as keyof typeof INTEGER_BITS];
@@ -86,12 +81,12 @@ const MINUTE = '[ T]([01][0-9]|2[0-3]):[0-5][0-9]';
 const SECOND = ':[0-5][0-9](\\.[0-9]{1,9})?';
 const OFFSET = '(Z|[+-](0[0-9]|1[0-7])(:?[0-5][0-9])?)';
 
-function textToTimestamp({ value, to, zone }: Request): Typed {
+function textToTimestamp({ value, to, session }: Request): Typed {
   const local = onlyIf(matching(value, `${DAY}(${MINUTE}(${SECOND})?)?`), tryCast(value, types.timestamp_ntz));
   if (to.kind === 'timestamp_ntz') return local;
   return as(
     to,
-  )`CASE WHEN ${matching(value, DAY + MINUTE + SECOND + OFFSET)} THEN ${tryCast(value, to)} ELSE ${toInstant(local, zone)} END`;
+  )`CASE WHEN ${matching(value, DAY + MINUTE + SECOND + OFFSET)} THEN ${tryCast(value, to)} ELSE ${toInstant(local, session.zone)} END`;
 }
 
 /** TRY takes no operand that calls JavaScript, but it takes a lambda's variable. */

@@ -3,7 +3,8 @@ import { isTime } from '@sparkly/core/spi';
 import type { Clock } from './cast-value';
 import { javaDecimal } from './decimals';
 import type { Pair, Raw } from './raw';
-import { toText } from './to-text';
+
+const texts = (): typeof import('./to-text') => require('./to-text');
 
 const TYPED_LITERALS = new Set(['date', 'timestamp', 'timestamp_ntz', 'interval']);
 
@@ -19,7 +20,7 @@ export function literalName(value: Raw, type: DataType, session: Clock): string 
   if (type.kind === 'array') {
     return `ARRAY(${(value as Raw[]).map((item) => literalName(item, type.elementType, session)).join(', ')})`;
   }
-  const shown = toText(type, session)(value);
+  const shown = texts().toText(type, session)(value);
   if (isTime(type)) return `TIME '${shown}'`;
   return TYPED_LITERALS.has(type.kind) ? `${type.kind.toUpperCase()} '${shown}'` : shown;
 }

@@ -46,7 +46,8 @@ export function plainPattern(type: DataType, options: TextOptions): string | und
 
 /** The value of text that fits the type's pattern. */
 export function plainValue(given: Typed, type: DataType, options: TextOptions, session: Session): Typed {
-  if (type.kind === 'timestamp') return cast(given, type, { ...session, zone: options.zone }, 'ansi');
+  if (type.kind === 'timestamp')
+    return cast(given, type, session.withSettings(new Map([['spark.sql.session.timeZone', options.zone.id]])), 'ansi');
   if (type.kind === 'timestamp_ntz') return cast(given, type, session, 'ansi');
   return typedSql(type, type.kind === 'float' ? 'CAST($0 AS DOUBLE)' : '$0', given);
 }
