@@ -1,8 +1,9 @@
 // The DuckDB SQL of one expression, with gaps for its operands.
 import { ArrayType, InternalError } from '@sparkly/core';
+import { raiseSql } from '../duckdb/errors';
 import { literalSql } from '../duckdb/literals';
 import { storageType, storedField } from '../duckdb/storage';
-import { isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
+import { constantOf, isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
 import { canFail } from '../resolved/facts';
 import { aggregationSql } from './aggregations';
 import { inPlace } from './bindings';
@@ -116,6 +117,8 @@ export function formOf(typed: Typed, around: Surroundings, picksRows = false): F
       return filled(`${around.script(typed)}${values})`, sent);
     }
     case 'failure':
+      if (args.every((arg) => typeof constantOf(arg) === 'string'))
+        return { pieces: [raiseSql(typed.condition, args.map(constantOf).join(''))] };
       return filled(`error('[${typed.condition}] '${listed(args, (index) => ` || $${index}`, '')})`, args);
     case 'test':
       return testForm(typed, around, picksRows);

@@ -152,7 +152,8 @@ export class Planner implements Runner {
   private async open(projection: Projection, schema: StructType, given?: Statement): Promise<Relation> {
     const { compiler, text } = given ?? this.compileToOpen(projection, schema);
     const opened = await this.openScans(compiler.scans);
-    const relation = { schema, sql: Compiler.withScans(text, opened) };
+    const sql = Compiler.withScans(text, opened);
+    const relation = { schema, sql, typedSql: sql };
     // A second try would call the user's functions again.
     if (!compiler.hasOptimisticForm || this.callsUserCode) return relation;
     return { ...relation, optimisticSql: Compiler.withScans(this.compile(projection, schema, true).text, opened) };

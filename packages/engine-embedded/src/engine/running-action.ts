@@ -29,7 +29,8 @@ import type { EngineState } from './state';
 import duckdb, { type Result } from '@duckdb/node-bindings';
 
 /** Vectors are read by the schema, so their types must be exactly its storage. */
-const exactly = ({ schema, sql }: Relation): string => inStorageTypes(schema, sql);
+const exactly = ({ schema, sql, typedSql }: Relation): string =>
+  sql === typedSql && schema.fields.length > 0 ? sql : inStorageTypes(schema, sql);
 
 async function optimistically<Outcome>(relation: Relation, run: (sql: string) => Promise<Outcome>): Promise<Outcome> {
   try {

@@ -50,6 +50,8 @@ export interface Relation {
   readonly sql: string;
   /** The same with 64-bit decimals. It is tried first, and fails where a value needs more. */
   readonly optimisticSql?: string;
+  /** The query that is known to give exactly the schema's storage types, so that it needs no casts around it. */
+  readonly typedSql?: string;
 }
 
 export interface Prepared {

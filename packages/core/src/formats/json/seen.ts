@@ -149,16 +149,21 @@ export class Seen {
     this.field(column).note('string');
   }
 
-  /** Whether DuckDB reads all these values as the type just as Spark does. */
-  suits(type: DataType): boolean {
+  /**
+   * Whether DuckDB reads all these values as the type just as Spark does. It passes a fraction through a double, so the
+   * caller must know that the decimal and float fields of structs have few digits.
+   */
+  suits(type: DataType, isField = false): boolean {
     if (this.kind === 'void') return true;
+    if (isField && type.kind === 'decimal' && this.kind === 'string') return true;
+    if (isField && /^(decimal|float)$/.test(type.kind) && /^(bigint|double)$/.test(this.kind)) return true;
     if (this.kind === 'array') return type.kind === 'array' && (this.items?.suits(type.elementType) ?? true);
     if (this.kind === 'struct' && type.kind === 'map')
       return [...this.fields.values()].every((seen) => seen.suits(type.valueType));
     if (this.kind === 'struct') {
       return (
         type.kind === 'struct' &&
-        type.fields.every(({ name, dataType }) => this.fields.get(name)?.suits(dataType) ?? true)
+        type.fields.every(({ name, dataType }) => this.fields.get(name)?.suits(dataType, true) ?? true)
       );
     }
     const readable = {

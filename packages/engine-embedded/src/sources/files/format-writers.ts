@@ -88,19 +88,15 @@ function parquet({ action, options, schema, values }: WriteRequest): Encoder {
 
 const formatted = (format: string): string => `date_format(c0, ${sparkText(format)})`;
 
-/** Spark's default form of a time. `date_format` runs in JavaScript, so it is left only the rare years. */
+/** Spark's default form of a time. `date_format` would take a local one through the session's zone. */
 function isoTime({ action, options }: WriteRequest, sql: string, type: DataType): string {
-  const zoned = type.kind === 'timestamp';
-  const local = zoned ? sparkOver(action, 'cast(c0 AS timestamp_ntz)', sql, type) : sql;
-  const offset = `((epoch_us(${local}) - epoch_us(${sql})) // 60000000)`;
-  const signed = `printf('%s%02d:%02d', CASE WHEN ${offset} < 0 THEN '-' ELSE '+' END, abs(${offset}) // 60, abs(${offset}) % 60)`;
-  const zone = zoned ? ` || CASE WHEN ${offset} = 0 THEN 'Z' ELSE ${signed} END` : '';
-  // Until 1972 some zones had offsets that were not whole minutes.
-  const usual = zoned ? `(epoch_us(${local}) - epoch_us(${sql})) % 60000000 = 0 AND ` : '';
   const withDigits = (digits: string, code: string): string => {
+    const zoned = type.kind === 'timestamp';
     const general = sparkOver(action, formatted(`yyyy-MM-dd'T'HH:mm:ss.${digits}${zoned ? 'XXXXX' : ''}`), sql, type);
-    const native = `strftime(${local}, '%Y-%m-%dT%H:%M:%S.${code}')${zone}`;
-    return `CASE WHEN ${usual}${local} BETWEEN TIMESTAMP '1900-01-01' AND TIMESTAMP '9999-01-01' THEN ${native} WHEN ${sql} IS NOT NULL THEN ${general} END`;
+    const native = `strftime(${sql}, '%Y-%m-%dT%H:%M:%S.${code}')`;
+    return zoned
+      ? general
+      : `CASE WHEN ${sql} BETWEEN TIMESTAMP '1900-01-01' AND TIMESTAMP '9999-01-01' THEN ${native} ELSE ${general} END`;
   };
   // Spark's default drops the microseconds. A URL keeps them.
   if (!options.detect) return withDigits('SSS', '%g');
@@ -138,6 +134,13 @@ function lines({ options }: WriteRequest, extension: string, line: string, heade
   };
 }
 
+/** Few values have blanks at an end, and testing for them is much quicker than replacing them. */
+function trimmed(text: string, [leading, trailing]: readonly boolean[]): string {
+  const blanks = [leading && '^[\\x00- ]+', trailing && '[\\x00- ]+$'].filter(Boolean).join('|');
+  const needsIt = `${text} < '!' OR regexp_matches(${text}, '[\\x00- ]$')`;
+  return blanks ? `CASE WHEN ${needsIt} THEN regexp_replace(${text}, '${blanks}', '', 'g') ELSE ${text} END` : text;
+}
+
 function csv(request: WriteRequest): Encoder {
   const { action, options, schema, values } = request;
   // A URL writes a column of only nulls, which Spark's own writer refuses.
@@ -164,21 +167,24 @@ function csv(request: WriteRequest): Encoder {
   // Readers skip a line that has only separators, so a row of nulls starts with a pair of quotes.
   const allNull = `CASE WHEN ${values.map((value) => `${value} IS NULL`).join(' AND ')} THEN ${quoteText(quote + quote)} END`;
 
+  function withQuotes(text: string, index: number): string {
+    const escaped = escape === quote ? text : `replace(${text}, ${quoteText(escape)}, ${quoteText(escape + escape)})`;
+    const inQuotes = `${quoteText(quote)} || replace(${escaped}, ${quoteText(quote)}, ${quoteText(escape + quote)}) || ${quoteText(quote)}`;
+    const isBlank = `CASE WHEN ascii(${text}) BETWEEN 33 AND 159 THEN false ELSE trim(${text}) = '' END`;
+    const tests = [isBlank, ...signs.map((sign) => `contains(${text}, ${quoteText(sign)})`)];
+    if (index === 0) tests.push(`starts_with(${text}, ${quoteText(comment)})`);
+    return all ? inQuotes : `CASE WHEN ${tests.join(' OR ')} THEN ${inQuotes} ELSE ${text} END`;
+  }
   function cell({ dataType }: StructField, index: number): string {
     let text =
       options.detect && isFloat(dataType)
         ? sparkOver(action, withoutExponent('c0'), values[index], dataType)
         : scalarText(request, values[index], dataType);
     const isText = dataType.kind === 'string';
-    if (isText && trims[0]) text = `regexp_replace(${text}, '^[\\x00- ]+', '')`;
-    if (isText && trims[1]) text = `regexp_replace(${text}, '[\\x00- ]+$', '')`;
+    if (isText) text = trimmed(text, trims);
     if (isText && formulas) text = sparkOver(action, withoutFormula('c0'), text, types.string);
-    const escaped = escape === quote ? text : `replace(${text}, ${quoteText(escape)}, ${quoteText(escape + escape)})`;
-    const inQuotes = `${quoteText(quote)} || replace(${escaped}, ${quoteText(quote)}, ${quoteText(escape + quote)}) || ${quoteText(quote)}`;
     const risky = isText || formatOf(dataType, options) !== undefined || !/^[,;|\t]$/.test(sep);
-    const tests = [`trim(${text}) = ''`, ...signs.map((sign) => `contains(${text}, ${quoteText(sign)})`)];
-    if (index === 0) tests.push(`starts_with(${text}, ${quoteText(comment)})`);
-    const written = all ? inQuotes : risky ? `CASE WHEN ${tests.join(' OR ')} THEN ${inQuotes} ELSE ${text} END` : text;
+    const written = all || risky ? `list_transform([${text}], lambda cell: ${withQuotes('cell', index)})[1]` : text;
     return `coalesce(${written}, ${index === 0 && options.detect && !nullText ? `${allNull}, ` : ''}${quoteText(nullText)})`;
   }
 

@@ -6,7 +6,7 @@ import { unsupported } from '../../errors';
 import { hasVariant } from '../../typing/ordering';
 import { type Branch, type OpenedFormat, type ReadRequest, saveText } from './format-reader';
 import { INTEGER_BITS, rewriteJson, WHOLE_RECORD } from './json-rewriter';
-import { inspected, settingsOf, type Source, survey } from './json-survey';
+import { exactFields, inspected, settingsOf, type Source, survey } from './json-survey';
 import { depthOf, fieldAt, mapEntries, mapList, nullOf, repeatedName, SHALLOW, storedStruct, typesIn } from './nested';
 import { parseText, ValueCheck } from './text-values';
 
@@ -108,7 +108,7 @@ export async function openJson(request: ReadRequest): Promise<OpenedFormat> {
   const surveyed = (sources: readonly Source[]): Promise<Seen | undefined> =>
     remember(
       sources.map(({ source }) => source),
-      ['survey', options, Boolean(request.schema)],
+      ['survey', options, Boolean(request.schema), exactFields(request.schema)],
       () => survey(request, sources),
     );
   let addsCorruptColumn = false;

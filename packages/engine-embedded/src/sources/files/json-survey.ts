@@ -10,8 +10,10 @@ import {
   remember,
   Seen,
 } from '@sparkly/core/formats';
-import { pathList } from '../../duckdb/storage';
+import { pathList, quoteText } from '../../duckdb/storage';
+import { exactPattern } from '../../resolved/shortcuts';
 import { type ReadRequest, textFiles } from './format-reader';
+import { typesIn } from './nested';
 import { survivesAsDouble } from './text-values';
 
 export interface Source {
@@ -42,9 +44,28 @@ const ROUNDED_FRACTION = `CASE WHEN regexp_matches(json, '${LONG_NUMBER}') THEN 
   lambda number: regexp_matches(number, '[eE][+-]?[0-9]{3}') OR NOT (${survivesAsDouble('number')}))) END`;
 const LONG_WHOLE = `'([:,\\[]\\s*)-?[0-9]{16,}(\\s*[,\\]}])'`;
 
+/** The names of the fields whose numbers must keep their digits. */
+export const exactFields = (schema?: StructType): string[] =>
+  (schema ? typesIn(schema) : [])
+    .flatMap((type) => (type.kind === 'struct' ? type.fields : []))
+    .flatMap(({ name, dataType }) => (dataType.kind === 'decimal' || dataType.kind === 'float' ? name : []));
+
+/** Whether such a field may have too many digits for a double, be empty, or hide its name behind an escape. */
+function losesDigits(names: readonly string[]): string[] {
+  if (names.length === 0) return [];
+  const units = [...new Set(names.join('').split(''))].map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
+  const escapes = `\\\\(?:u(?i:${units.join('|')})${/[\p{Cc}"\\/]/u.test(names.join('')) ? '|[^u]' : ''})`;
+  const values = names.map(
+    (name) => `"${exactPattern(name)}"\\s*:\\s*(?:""|-?[0-9.]{16}|-?[0-9.]+[eE][+-]?[0-9]{3}|-0[^.])`,
+  );
+  return [escapes, values.join('|')].map((pattern) => `regexp_matches(json, ${quoteText(pattern)})`);
+}
+
 /** For each kind of record, its structure; and if `exact`, the same with `true` for the long whole numbers. */
-function structuresIn(from: string, exact: boolean): string {
-  const tooHard = [BEYOND_BIGINT, MANY_LEVELS, ...(exact ? [ROUNDED_FRACTION] : [])].join(' OR ');
+function structuresIn(from: string, exact: boolean, fields: readonly string[]): string {
+  const tooHard = [BEYOND_BIGINT, MANY_LEVELS, ...losesDigits(fields), ...(exact ? [ROUNDED_FRACTION] : [])].join(
+    ' OR ',
+  );
   const marked = `json_structure(regexp_replace(json, ${LONG_WHOLE}, '\\1true\\2', 'g'))`;
   return `SELECT DISTINCT CASE WHEN ${tooHard} THEN '"JSON"' ELSE CAST(json_structure(json) AS VARCHAR) END AS c0,
     CASE WHEN ${exact} AND regexp_matches(json, ${LONG_WHOLE}) AND NOT ${MANY_LEVELS} THEN CAST(${marked} AS VARCHAR) END AS c1
@@ -65,7 +86,7 @@ export async function survey(
       const from = `read_json_objects(${pathList(group.map(({ file }) => file.path))}, ${settingsOf(group[0])})`;
       for await (const { columns } of action.read({
         schema: STRUCTURES,
-        sql: structuresIn(from, options.detect && !schema),
+        sql: structuresIn(from, options.detect && !schema, exactFields(schema)),
       })) {
         const [structures, marked] = columns as (string | null)[][];
         if (!structures.every((text) => text?.[0] === '{' && seen.addStructure(JSON.parse(text)))) return undefined;

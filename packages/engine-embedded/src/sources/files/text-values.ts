@@ -35,13 +35,20 @@ export const formatOf = (type: DataType, options: FormatOptions): string | undef
       ? options.text(FORMAT_OPTIONS[type.kind])
       : undefined;
 
+const PLAIN_DECIMAL = '-?[0-9]+(\\.[0-9]+)?';
+const PLAIN_DOUBLE = `${PLAIN_DECIMAL}([eE]-?[0-9]+)?`;
+
+/** Most values need no trimming, which costs more than the cast. */
+const whenPlain = (text: string, pattern: string, storage: string): string =>
+  `WHEN regexp_full_match(${text}, '${pattern}') THEN TRY_CAST(${text} AS ${storage})`;
+
 function floating(text: string, storage: string, options: FormatOptions): string {
   const named = Object.entries({ nanValue: 'NaN', positiveInf: 'Inf', negativeInf: '-Inf' }).map(
     ([option, value]) =>
       `WHEN ${text} = ${quoteText(options.text(option) ?? value)} THEN CAST('${value}' AS ${storage})`,
   );
   const parsed = `TRY_CAST(rtrim(trim(${text}, ' \t'), 'dDfF') AS ${storage})`;
-  return `CASE ${named.join(' ')} WHEN regexp_full_match(${text}, '${JAVA_DOUBLE}') THEN ${parsed} END`;
+  return `CASE ${named.join(' ')} ${whenPlain(text, PLAIN_DOUBLE, storage)} WHEN regexp_full_match(${text}, '${JAVA_DOUBLE}') THEN ${parsed} END`;
 }
 
 /** Text as a value of a type, by the rules of Spark's CSV reader. Null if it is no such value. */
@@ -54,7 +61,7 @@ export function parseText(
 ): string {
   const storage = storageType(type);
   const castIf = (pattern: string, value = options.detect ? `trim(${text})` : text): string =>
-    `CASE WHEN regexp_full_match(${value}, '${pattern}') THEN TRY_CAST(${value} AS ${storage}) END`;
+    `CASE ${[...new Set([text, value])].map((form) => whenPlain(form, pattern, storage)).join(' ')} END`;
   if (isVariant(type)) return sparkOver(action, 'try_parse_json(c0)', text);
   if (isTime(type)) return sparkOver(action, `try_to_time(c0${format ? `, ${sparkText(format)}` : ''})`, text);
   switch (type.kind) {
