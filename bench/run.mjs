@@ -3,11 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { connectors, jdbc } from './connectors.mjs';
 import { collect, start, tpch, warm } from './embedded.mjs';
+import { javascript } from './everyday/javascript.mjs';
 import { everyday } from './everyday/run.mjs';
 import { postgres } from './postgres.mjs';
 import { client } from './spark.mjs';
 
-const WORK = { start, warm, everyday, tpch, collect, client, postgres, ...connectors, jdbc };
+const WORK = { start, warm, everyday, javascript, tpch, collect, client, postgres, ...connectors, jdbc };
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -22,5 +23,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(WORK)) {
   rows.push(...(await WORK[name](flags)));
   if (flags.json) writeFileSync(flags.json, `${JSON.stringify(rows, null, 2)}\n`);
 }
-for (const table of [rows.filter(({ step }) => step), rows.filter(({ work }) => work)])
+for (const kind of ['step', 'builtIn', 'work']) {
+  const table = rows.filter((row) => kind in row);
   if (table.length > 0) console.table(table);
+}

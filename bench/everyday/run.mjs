@@ -108,23 +108,25 @@ function writeWork(format, on) {
   };
 }
 
-/** Each side's median. Sail is left out of a step that it lacks, or where its answer is not Spark's. */
+/** Each side's median. Sail is left out of a step that it lacks, and marked where its answer is not Spark's. */
 async function measure({ name, sides, check }) {
   await check?.();
   const answerOf = async (side) => (await once(side)).answer;
   const expected = comparable(await answerOf(sides.Spark));
   const sail = await answerOf(sides.Sail);
-  const hasSail = sail !== null && String(comparable(sail)) === String(expected);
-  if (!hasSail) console.error(`${name}: Sail ${sail === null ? 'fails' : `gives ${sail}, not ${expected}`}.`);
-  const taking = Object.entries(sides).filter(([peer, side]) => side && (peer !== 'Sail' || hasSail));
+  const sailDiffers = sail !== null && String(comparable(sail)) !== String(expected);
+  if (sailDiffers) console.error(`${name}: Sail gives ${sail}, and Spark ${expected}.`);
+  const taking = Object.entries(sides).filter(([peer, side]) => side && (peer !== 'Sail' || sail !== null));
   const checked = taking.map(([peer, side]) => [
     peer,
     async () => {
       const { millis, answer } = await once(side);
-      return new Timed(millis, peer === 'DuckDB' || peer === 'Polars' ? expected : comparable(answer));
+      return new Timed(millis, peer === 'ours' || peer === 'Spark' ? comparable(answer) : expected);
     },
   ]);
-  return alternate(Object.fromEntries(checked), { warmUp: 0, rounds: 3 });
+  const times = await alternate(Object.fromEntries(checked), { warmUp: 0, rounds: 3 });
+  const rounded = Object.entries(times).map(([side, millis]) => [side, Math.round(millis)]);
+  return { step: name, ...Object.fromEntries(rounded), sailDiffers };
 }
 
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -156,9 +158,8 @@ async function measureAll(on, only) {
   ];
   const steps = [];
   for (const piece of work.filter(({ name }) => only.test(name))) {
-    const times = Object.entries(await measure(piece)).map(([side, millis]) => [side, Math.round(millis)]);
-    steps.push({ step: piece.name, ...Object.fromEntries(times) });
-    console.error(`${piece.name}: ${times.map((time) => time.join(' ')).join(', ')}`);
+    steps.push(await measure(piece));
+    console.error(JSON.stringify(steps.at(-1)));
   }
   return report(steps);
 }

@@ -99,7 +99,7 @@ export class Compiler {
       const [length, depth] = [select.columns.get(slot)?.length ?? 0, select.costs.get(slot)];
       if (select.once.has(slot) || !depth) return select.once.has(slot) || length > LONGEST_MERGED;
       const readers = values.length > 1 ? values.filter((value) => slotsOf([value]).includes(slot)).length : 1;
-      return readers > 1 || length > COSTLY_MERGED.length || depth >= COSTLY_MERGED.depth;
+      return readers > 1 || values.some(hasSubquery) || length > COSTLY_MERGED.length || depth >= COSTLY_MERGED.depth;
     };
     return slotsOf(values).some(tooCostly) ? this.close(select, wanted) : select;
   }
@@ -107,8 +107,7 @@ export class Compiler {
   define(select: Select, slot: number, value: Typed): void {
     select.columns.set(slot, this.item(value, select));
     // DuckDB's windows cannot read the enclosing query's row themselves.
-    const readsOuter = this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
-    if (isVolatile(value) || hasSubquery(value) || readsOuter) select.once.add(slot);
+    if (isVolatile(value) || hasSubquery(value) || this.readsOuter(value, select)) select.once.add(slot);
     const depths = select.costs.size > 0 ? slotsOf([value]).map((read) => select.costs.get(read) ?? 0) : [];
     const depth = depths.reduce((most, next) => Math.max(most, next), 0) + Number(isCostly(value));
     if (depth > 0) select.costs.set(slot, depth);
@@ -126,7 +125,19 @@ export class Compiler {
       : this.withBindings(value, select);
   }
 
-  private withBindings(value: Typed, select: Pick<Select, 'columns' | 'order'>, picksRows = false): string {
+  /** DuckDB may run an outer join's condition on one row at a time, which is too few to pay for a shortcut. */
+  joinCondition(value: Typed, select: Pick<Select, 'columns' | 'order'>, isInner: boolean): string {
+    return inPlace(this.withBindings(value, select, true, !isInner && !(value.kind === 'test' && value.op === '=')));
+  }
+
+  private withBindings(
+    value: Typed,
+    select: Pick<Select, 'columns' | 'order'>,
+    picksRows = false,
+    isPlain = false,
+  ): string {
+    // DuckDB loses a column of the enclosing row inside a lambda, which is how a shortcut names its parts.
+    const isExact = isPlain || this.style.isExact === true || this.readsOuter(value, select);
     const around: Surroundings = {
       column: (slot) => this.columnSql(select, slot),
       script: this.scriptCall,
@@ -134,16 +145,21 @@ export class Compiler {
       apart: (part) => expressionSql(part, around),
       fresh: this.fresh,
       template: ({ template, optimistic, exactAt }) => {
-        if (this.style.isExact && exactAt !== undefined) return `$${exactAt}`;
+        if (isExact && exactAt !== undefined) return `$${exactAt}`;
         this.hasOptimisticForm ||= optimistic !== undefined;
         return (this.style.isOptimistic && optimistic) || template;
       },
       order: select.order,
+      namesOperands: !isExact,
     };
     return expressionSql(value, around, picksRows);
   }
 
-  isOuter(slot: number, select?: Select): boolean {
+  private readsOuter(value: Typed, select: Pick<Select, 'columns'>): boolean {
+    return this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
+  }
+
+  isOuter(slot: number, select?: Pick<Select, 'columns'>): boolean {
     return this.outer.has(slot) && !select?.columns.has(slot);
   }
 

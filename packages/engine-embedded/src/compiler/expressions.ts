@@ -48,7 +48,7 @@ function partsOf(root: Typed, around: Surroundings, picksRows: boolean): Part[] 
   for (const path = [start(root, formOf(root, around, picksRows))]; path.length > 0;) {
     const { form, operands } = path.at(-1)!;
     const piece = form.pieces[operands.length];
-    if (piece === undefined) done.push(sponsoring(path.pop()!, known));
+    if (piece === undefined) done.push(around.namesOperands ? sponsoring(path.pop()!, known) : path.pop()!);
     else if (typeof piece === 'string') operands.push(piece);
     else {
       const identity = identityOf(piece);

@@ -4,7 +4,7 @@ import { raiseSql } from '../duckdb/errors';
 import { literalSql } from '../duckdb/literals';
 import { storageType, storedField } from '../duckdb/storage';
 import { constantOf, isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
-import { canFail } from '../resolved/facts';
+import { canFail, isVolatile } from '../resolved/facts';
 import { aggregationSql } from './aggregations';
 import { inPlace } from './bindings';
 import type { OrderTerm } from './select';
@@ -19,6 +19,8 @@ export interface Surroundings {
   apart(typed: Typed): string;
   fresh(prefix: string): string;
   template(operation: Operation): string;
+  /** Whether a call may have its operands computed in advance. */
+  readonly namesOperands: boolean;
   /** The order of the rows, for aggregates and windows that depend on it. */
   readonly order: readonly OrderTerm[];
 }
@@ -48,8 +50,12 @@ const stoppingAtNull = (template: string, [left, right]: readonly Typed[]): stri
 
 function membership([value, ...list]: readonly Typed[], around: Surroundings): Form {
   const values = list.flatMap((item) => (item.kind === 'literal' ? [item.value] : []));
+  const items = listed(list, (index) => `$${index + 1}`);
+  // DuckDB computes the left side again for each item.
+  if (isVolatile(value))
+    return filled(`list_transform([$0], lambda sought: sought IN (${items}))[1]`, [value, ...list]);
   if (list.length <= LONGEST_LIST || values.length < list.length || value.facts.freeVariables.length > 0)
-    return filled(`$0 IN (${listed(list, (index) => `$${index + 1}`)})`, [value, ...list]);
+    return filled(`$0 IN (${items})`, [value, ...list]);
   const table = `SELECT unnest(${literalSql(values, new ArrayType(value.type))})`;
   return { pieces: [`(${inPlace(around.apart(value))} IN (${table}))`], isSubquery: true };
 }

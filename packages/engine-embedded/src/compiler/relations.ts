@@ -1,5 +1,5 @@
 import { raiseSql } from '../duckdb/errors';
-import { column, POSITION_SLOT } from '../resolved/build';
+import { column, joined, POSITION_SLOT } from '../resolved/build';
 import { attributeOf, type Facts, type Typed } from '../resolved/expressions';
 import { canFail, hasBatchable, isCostly, isVolatile } from '../resolved/facts';
 import type { Definition, Node, NodeOf } from '../resolved/relations';
@@ -82,7 +82,13 @@ function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Sele
 }
 
 function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler: Compiler): Select {
-  const parts = conjuncts(condition);
+  const all = conjuncts(condition);
+  // The two sides of a BETWEEN share a random value, which only one expression can name.
+  const random = all.filter(isVolatile);
+  const parts =
+    random.length < 2
+      ? all
+      : all.flatMap((part) => (part === random.at(-1) ? joined('and', random) : random.includes(part) ? [] : part));
   const slots = alsoReading(demand.slots, parts);
   const filters = [...demand.filters, ...parts.flatMap((part) => predicateOf(part) ?? [])];
   let select = compiler.relation(input, { slots, filters });
@@ -192,7 +198,7 @@ function join(node: NodeOf<'join'>, demand: Demand, compiler: Compiler): Select 
     ? compiler.within(left.columns, () => compiler.close(compiler.relation(node.right, { slots, filters }), slots))
     : side(node.right, slots, isInner);
   const both = { columns: new Map([...left.columns, ...right.columns]), order: [] };
-  const on = parts.map((part) => compiler.expression(part, both, true));
+  const on = parts.map((part) => compiler.joinCondition(part, both, isInner));
   const visible = node.how === 'semi' || node.how === 'anti' ? left.columns : both.columns;
   const rightSide = node.lateral ? `LATERAL ${right.from}` : right.isJoin ? `(${right.from})` : right.from;
   const from = isInner

@@ -8,7 +8,7 @@ import { withNullableParts } from '../typing/casts';
 import { mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
 import { jsonShape } from '../values/json-inference';
-import { type Dialect, type JsonNode, membersOf, readJson, restyle, writeJson } from '../values/json-text';
+import { type Dialect, type JsonNode, membersOf, quoteJson, readJson, restyle, writeJson } from '../values/json-text';
 import { jsonDecoder, jsonEncoder } from '../values/json-values';
 import type { Raw } from '../values/raw';
 import { shapeText } from '../values/shapes';
@@ -37,7 +37,8 @@ function parsePath(path: string): Step[] | undefined {
 
 /** The text at a path. A string keeps its quotes only among the results of a `*`. */
 function follow(node: JsonNode, [step, ...rest]: readonly Step[], quotes: boolean): string | undefined {
-  if (step === undefined) return typeof node === 'string' && !quotes ? node : writeJson(node);
+  if (step === undefined)
+    return typeof node === 'string' && !quotes ? node : writeJson(node, quotes ? quoteJson : undefined);
   if (typeof step === 'string') {
     const found = membersOf(node)?.map(([name, member]) =>
       name === step && member !== null ? follow(member, rest, quotes) : undefined,

@@ -238,11 +238,10 @@ export const table: FunctionTable = {
       regexp_count: define('string string', (args, call) =>
         call.invoke('array_size', call.invoke('regexp_extract_all', ...args, integer(0))),
       ),
-      regexp_instr: javascript(
-        'string string int=0',
-        'int',
-        (subject: string, source: string) => (firstMatch(subject, source)?.index ?? -1) + 1,
-      ),
+      regexp_instr: javascript('string string int=0', 'int', (subject: string, source: string) => {
+        const match = firstMatch(subject, source);
+        return match ? [...subject.slice(0, match.index)].length + 1 : 0;
+      }),
       split: define('string string int=-1', split),
       str_to_map: define('string string="," string=":"', textToMap),
     },

@@ -7,7 +7,7 @@ import { quickUrlDecode, quickUrlEncode, withUrlShortcut } from './shortcuts/url
 
 const URL_PARTS = /^(?:([^:/?#]*):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?(?:#(.*))?$/s;
 const SERVER =
-  /^(?:([^@]*)@)?(\[[\da-f:.]+\]|\d+\.\d+\.\d+\.\d+|(?:[a-z\d](?:[a-z\d-]*[a-z\d])?\.)*[a-z](?:[a-z\d-]*[a-z\d])?\.?|[a-z\d](?:[a-z\d-]*[a-z\d])?)(?::\d*)?$/i;
+  /^(?:([^@]*)@)?(\[[\da-f:.]+\]|\d+\.\d+\.\d+\.\d+|(?:[a-z\d](?:[a-z\d-]*[a-z\d])?\.)*[a-z](?:[a-z\d-]*[a-z\d])?\.?|[a-z\d](?:[a-z\d-]*[a-z\d])?)(?::(\d*))?$/i;
 
 /** The parts of a URL as Java's `URI` finds them, undecoded. */
 function urlParts(url: string): Record<string, string | undefined> {
@@ -19,7 +19,12 @@ function urlParts(url: string): Record<string, string | undefined> {
   if (isInvalid) throw executionError('INVALID_URL', `A value is not a valid URL. Use try_parse_url to get null.`);
   if (scheme !== undefined && authority === undefined && !path.startsWith('/'))
     return { PROTOCOL: scheme, REF: fragment };
-  const server = SERVER.exec(authority ?? '');
+  const found = SERVER.exec(authority ?? '');
+  const isTooLarge =
+    /^[\d.]+$/.test(found?.[2] ?? '') &&
+    found![2].includes('.') &&
+    found![2].split('.').some((byte) => Number(byte) > 255);
+  const server = isTooLarge || Number(found?.[3]) >= 2 ** 31 ? null : found;
   if (/[[\]]/.test(path + (server ? '' : authority))) throw unsupported('a URL with brackets in its path or authority');
   const FILE = query === undefined ? path : `${path}?${query}`;
   return {

@@ -75,7 +75,8 @@ class Translator {
       const forms = [lower, lower.toUpperCase()];
       return forms.some((form) => form >= first && form <= last) ? forms : [];
     });
-    return own + letters.join('');
+    // RE2 turns [kK] and [sS] into letters that ignore case beyond ASCII. A third member, which no text has, stops it.
+    return own + letters.join('') + (this.dialect === 're2' && /^[ks]$/i.test(own) ? '\\x{d800}' : '');
   }
 
   private anyOf(characters: string, negated = false): string {
@@ -87,8 +88,8 @@ class Translator {
     while (this.at < this.pattern.length && this.pattern[this.at] !== ')') {
       const quantifier = this.take(/^(?:[*+?]|\{\d+(?:,\d*)?\})([?+]?)/);
       if (quantifier?.[1] === '+') throw unsupported(`possessive quantifiers, as in '${this.pattern}'`);
-      // The engines disagree on a repeated group that may be empty or has groups inside, and RE2 counts only to 1000.
-      const isSimpleGroup = /^\((\?:)?(?!\?)[^()]+\)$/.test(this.lastAtom) && !MAY_BE_EMPTY.test(this.lastAtom);
+      // The engines disagree on a repeated group that may be empty, and RE2 counts only to 1000.
+      const isSimpleGroup = /^\(.+\)$/.test(this.lastAtom) && !MAY_BE_EMPTY.test(this.lastAtom);
       if (quantifier && (/\d{3}/.test(quantifier[0]) || (text.endsWith(')') && !this.onlyTests && !isSimpleGroup)))
         this.onlyJavaScript('');
       const start = this.at;

@@ -124,13 +124,17 @@ export const isWhole = (digits: string): boolean => /^-?\d+$/.test(digits);
 export const floatingJson = (value: number, isFloat = false): string =>
   Number.isFinite(value) ? floatingText(value, isFloat) : `"${value}"`;
 
+/** Spark prints a value again through bytes, and then escapes a character outside the BMP. */
+const requoted = (text: string): string =>
+  quoteJson(text).replace(/[\ud800-\udfff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).toUpperCase()}`);
+
 /** Prints a value again without spaces. A number with a fraction goes through a double, as in Spark. */
-export function writeJson(node: JsonNode): string {
-  if (typeof node === 'string') return quoteJson(node);
+export function writeJson(node: JsonNode, quote = requoted): string {
+  if (typeof node === 'string') return quote(node);
   if (typeof node !== 'object' || node === null) return String(node);
-  if (Array.isArray(node)) return `[${node.map(writeJson).join(',')}]`;
+  if (Array.isArray(node)) return `[${node.map((item) => writeJson(item, quote)).join(',')}]`;
   if ('members' in node)
-    return `{${node.members.map(([key, value]) => `${quoteJson(key)}:${writeJson(value)}`).join(',')}}`;
+    return `{${node.members.map(([key, value]) => `${quote(key)}:${writeJson(value, quote)}`).join(',')}}`;
   return isWhole(node.digits)
     ? String(BigInt(node.digits))
     : floatingJson(Number(node.digits.replace('INF', 'Infinity')));

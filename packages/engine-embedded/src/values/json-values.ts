@@ -110,7 +110,7 @@ function decoderOf(type: DataType, options: TextOptions, onMismatch: () => void)
           (typeof node === 'string' && options.flag('allowNonNumericNumbers', true) && NON_NUMBERS.test(node)
             ? node
             : undefined);
-        const number = Number(digits?.replace('INF', 'Infinity'));
+        const number = digits === '-0' ? 0 : Number(digits?.replace('INF', 'Infinity'));
         return digits === undefined ? undefined : type.kind === 'float' ? Math.fround(number) : number;
       };
     case 'decimal':
@@ -128,7 +128,12 @@ function decoderOf(type: DataType, options: TextOptions, onMismatch: () => void)
     case 'smallint':
     case 'int':
     case 'bigint':
-      return (node) => (isWhole(digitsOf(node) ?? '') ? fitInteger(BigInt(digitsOf(node)!), type) : undefined);
+      return (node) => {
+        if (!isWhole(digitsOf(node) ?? '')) return undefined;
+        const whole = BigInt(digitsOf(node)!);
+        // Spark's parser takes a byte with or without a sign.
+        return fitInteger(type.kind === 'tinyint' && whole > 127n && whole < 256n ? whole - 256n : whole, type);
+      };
     default:
       throw unsupported(`reading ${type.simpleString()} from JSON`);
   }

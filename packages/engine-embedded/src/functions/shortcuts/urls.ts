@@ -7,10 +7,11 @@ import type { Raw } from '../../values/raw';
 const ESCAPE = '%[0-9a-fA-F]{2}';
 const FORBIDDEN = String.raw`\x00-\x20\x7f-\xa0"<>\\^\x60{|}%#\x{1680}\x{2000}-\x{200a}\x{2028}\x{2029}\x{202f}\x{205f}\x{3000}\x{feff}`;
 const label = (first: string): string => `[${first}](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?`;
-const HOST = String.raw`(?:(?:${label('a-zA-Z0-9')}\.)*${label('a-zA-Z')}|[0-9]+(?:\.[0-9]+){3})`;
+const BYTE = '(?:1?[0-9]{1,2}|2[0-4][0-9]|25[0-5])';
+const HOST = String.raw`(?:(?:${label('a-zA-Z0-9')}\.)*${label('a-zA-Z')}|${BYTE}(?:\.${BYTE}){3})`;
 const without = (signs: string): string => `(?:[^${FORBIDDEN}${signs}]|${ESCAPE})*`;
 /** A valid URL with a host and no user, in which each `?` or `&` starts a parameter. */
-const ORDINARY = String.raw`[a-zA-Z][a-zA-Z0-9+.-]*://${HOST}(?::[0-9]+)?(?:/${without('?&\\[\\]')})?(?:\?${without('?')})?(?:#${without('?&')})?`;
+const ORDINARY = String.raw`[a-zA-Z][a-zA-Z0-9+.-]*://${HOST}(?::[0-9]{1,5})?(?:/${without('?&\\[\\]')})?(?:\?${without('?')})?(?:#${without('?&')})?`;
 
 /** Each part of an ordinary URL, as a pattern's first group. */
 const PARTS: Record<string, string> = {
