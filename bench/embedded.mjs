@@ -96,7 +96,7 @@ export function tpch() {
     };
     const times = await alternate(sides, { rounds: 3 });
     const work = 'TPC-H, scale 1, 22 queries';
-    return [within(work, 'DuckDB', times, 1.15), faster(work, 'Sail', times), faster(work, 'PySpark', times, 10)];
+    return [within(work, 'DuckDB', times, 1.05), faster(work, 'Sail', times), faster(work, 'PySpark', times, 10)];
   };
   return withSession({}, (spark) =>
     withDuckDB((duckdb) =>

@@ -1,9 +1,10 @@
-// node bench/page.mjs RESULTS.json: puts a run's table into docs/performance.md, and draws its chart.
+// node bench/page.mjs RESULTS.json...: puts the tables of some runs into docs/performance.md, and draws its chart.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 
 const PAGE = new URL('../docs/performance.md', import.meta.url);
-const rows = JSON.parse(readFileSync(process.argv[2], 'utf8'));
+const results = process.argv.slice(2).flatMap((file) => JSON.parse(readFileSync(file, 'utf8')));
+const [rows, steps, builtIns] = ['work', 'step', 'builtIn'].map((kind) => results.filter((row) => kind in row));
 const ratio = ({ ours, theirs }) => theirs / ours;
 const times = (value) => `${Number(value.toPrecision(value < 10 ? 2 : 3))}×`;
 
@@ -32,10 +33,28 @@ const chart = [
 ];
 writeFileSync(new URL('performance.svg', PAGE), chart.join('\n'));
 
-const table = [
-  ['Work', 'Peer', 'Ours, ms', 'Theirs, ms', 'Speed'],
-  ['-', '-', '-:', '-:', '-:'],
-  ...rows.map((row) => [row.work, row.peer, row.ours, row.theirs, times(ratio(row))]),
-].map((cells) => `| ${cells.join(' | ')} |\n`);
-const page = readFileSync(PAGE, 'utf8').replace(/^\| Work .*\n(\|.*\n)*/m, () => table.join(''));
+const marked = ({ Sail, sailDiffers }) => (Sail === undefined ? '' : `${Sail}${sailDiffers ? '†' : ''}`);
+
+/** Each replaces the page's table that has the same first heading. */
+const TABLES = [
+  [
+    ['Work', 'Peer', 'Ours, ms', 'Theirs, ms', 'Speed'],
+    ['-', '-', '-:', '-:', '-:'],
+    ...rows.map((row) => [row.work, row.peer, row.ours, row.theirs, times(ratio(row))]),
+  ],
+  [
+    ['Step', 'Sparkly', 'Spark', 'Sail', 'DuckDB', 'Polars'],
+    ['-', '-:', '-:', '-:', '-:', '-:'],
+    ...steps.map((row) => [row.step, row.ours, row.Spark, marked(row), row.DuckDB, row.Polars]),
+  ],
+  [['Built-in', 'µs for a row'], ['-', '-:'], ...builtIns.map(({ builtIn, micros }) => [builtIn, micros])],
+].filter((table) => table.length > 2);
+
+const page = TABLES.reduce(
+  (text, table) =>
+    text.replace(new RegExp(`^\\| ${table[0][0]} .*\\n(\\|.*\\n)*`, 'm'), () =>
+      table.map((cells) => `| ${cells.join(' | ')} |\n`).join(''),
+    ),
+  readFileSync(PAGE, 'utf8'),
+);
 writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), parser: 'markdown' }));

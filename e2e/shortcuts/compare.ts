@@ -42,7 +42,7 @@ async function answers(spark, schema, rows, expression) {
 }
 
 /**
- * Gives `check(schema, makeRow, expression)`. A `#` before a constant in the expression makes it a column on the exact
+ * Gives `check(schema, makeRow, expression)`. A `§` before a constant in the expression makes it a column on the exact
  * side, for functions that take their shortcut for every constant.
  */
 export function comparer(options = {}) {
@@ -53,7 +53,7 @@ export function comparer(options = {}) {
   sessions.push(quick, exact);
   return async function check(columns, makeRow, expression, count = ROWS) {
     const schema = `${columns}, nothing string`;
-    const written = [expression.replaceAll("#'", "'"), expression.replaceAll("#'", "nothing || '")];
+    const written = [expression.replaceAll("§'", "'"), expression.replaceAll("§'", "nothing || '")];
     const rows = Array.from({ length: count }, (_, index) => [
       ...makeRow(index).map((value) => (below(40) ? value : null)),
       '',

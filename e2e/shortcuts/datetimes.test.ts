@@ -65,6 +65,8 @@ const READ = [
   'd MMMM yy',
   'yyyyMMddHHmm',
   'yyyy%MM',
+  'yyyy-MM-dd[ HH:mm:ss]',
+  "yyyy-MM-dd['T'HH:mm][:ss][XXX]",
 ];
 
 describe.each(['America/New_York', 'Pacific/Apia', '+05:30'])('in %s', (zone) => {
@@ -119,10 +121,12 @@ describe.each(['America/New_York', 'Pacific/Apia', '+05:30'])('in %s', (zone) =>
       Z: () => oneOf(['+0000', '-0830', '+1800']),
       XXX: () => oneOf(['Z', '-00:30', '+05:45']),
     };
-    const text = pattern.replace(/'T'|([a-zA-Z])\1*/g, (field) => {
-      if (field === "'T'" || words[field]) return words[field]?.() ?? 'T';
-      return field === 'yy' ? String(numbers.y).slice(-2) : String(numbers[field[0]]).padStart(field.length, '0');
-    });
+    const text = pattern
+      .replace(/\[(.*?)\]/g, (_, part) => oneOf([part, part, '']))
+      .replace(/'T'|([a-zA-Z])\1*/g, (field) => {
+        if (field === "'T'" || words[field]) return words[field]?.() ?? 'T';
+        return field === 'yy' ? String(numbers.y).slice(-2) : String(numbers[field[0]]).padStart(field.length, '0');
+      });
     return [damaged(text, [...'0123469 -:.TZſ'], 0.25)];
   }
 

@@ -86,6 +86,7 @@ describe.each(SCALARS.split(' '))('from_json of %s', (type) => {
 test.each([
   "from_json(j, 'map<string, string>')",
   "from_json(j, 'map<string, array<int>>')",
+  "from_json(j, 'a map<string, string>, b array<map<string, double>>')",
   "from_json(j, 'array<struct<a: int>>')",
   "from_json(j, 'array<array<double>>')",
   "from_json(j, 'a string', map('mode', 'FAILFAST'))",

@@ -54,6 +54,7 @@ describe.each(['double', 'float'])('a %s', (type) => {
     ]),
     ...'4,2 12,3 18,0 38,10 38,18'.split(' ').map((size) => `try_cast(x AS decimal(${size}))`),
     ...FORMATS.map((format) => `format_string(${quoted(format)}, x)`),
+    ...'#,##0.00 #,###.## 0 0.0# ##0.### #,###'.split(' ').map((pattern) => `format_number(x, '${pattern}')`),
     'hash(x)',
     'xxhash64(struct(x, x > 0), tinyint(1))',
   ])('%s', (expression) => check(`x ${type}`, () => [type === 'float' ? Math.fround(double()) : double()], expression));

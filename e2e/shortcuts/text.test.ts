@@ -16,9 +16,9 @@ test.each([
   ...["'.', 1", "'.', -1", "'a', 2", "'ab', -2", "'😀', 1", "' ', 9", "' ', -9"].map(
     (rest) => `substring_index(s, ${rest})`,
   ),
-  ...["' ', 1", "'--', -1", "'a', 3", "'é', -2"].map((rest) => `split_part(s, #${rest})`),
-  "array_join(array(s, null, left(s, 1)), #', ')",
-  "concat_ws(#'é', split(s, 'a'), s)",
+  ...["' ', 1", "'--', -1", "'a', 3", "'é', -2"].map((rest) => `split_part(s, §${rest})`),
+  "array_join(array(s, null, left(s, 1)), §', ')",
+  "concat_ws(§'é', split(s, 'a'), s)",
   String.raw`s LIKE '%\\%%'`,
   String.raw`s LIKE '_\\_%'`,
   "s LIKE concat('%', replace(left(s, 2), chr(92), '_'), '_%')",
@@ -54,7 +54,7 @@ describe.each(PATTERNS)('the pattern %s', (pattern) => {
     check(
       's string',
       () => [text()],
-      form.replace('@', () => `#${quoted(pattern)}`),
+      form.replace('@', () => `§${quoted(pattern)}`),
       400,
     ),
   );
@@ -69,7 +69,7 @@ const url = () => [
       oneOf(['', '', ':80', ':']),
       oneOf(['', '/', '/a/b.c', '/caf%C3%A9', '/é;x=1', '//a']),
       oneOf(['', '?', '?ref=1', '?a=1&ref=&ref=2', '?xref=1&ref=é+b', '?a=[1]?ref=2', '?ref']),
-      oneOf(['', '', '#', '#top?ref=9', '#a&ref=8']),
+      oneOf(['', '', '§', '#top?ref=9', '#a&ref=8']),
     ].join(''),
     [...' %#?/:@&=[\u00a0\u3000|\n😀'],
   ),

@@ -8,11 +8,11 @@ import type { Zone } from '../values/zones';
 
 /** The offset in microseconds, from the zone's table. It is null outside the table, where ICU takes over. */
 function tabledOffset(time: Typed, zone: Zone, kind: 'ofInstants' | 'ofWallClocks'): Typed {
-  const { SPAN_BITS, zoneTables } = require('../values/zone-table') as typeof import('../values/zone-table');
-  const { offsets, changes } = zoneTables(zone)[kind];
+  const { zoneTables } = require('../values/zone-table') as typeof import('../values/zone-table');
+  const { spanBits, offsets, changes } = zoneTables(zone)[kind];
   // Lists count from 1, and from the end below 0. So the first span is left out, whose wall clocks may be of 1969.
   const [offsetList, changeList] = [offsets, changes].map((list) => `[${list.slice(1).map((item) => item ?? 'NULL')}]`);
-  const span = asLong`greatest(epoch_us(${time}) >> ${SPAN_BITS}, 0)`;
+  const span = asLong`greatest(epoch_us(${time}) >> ${spanBits}, 0)`;
   const isPast = asLong`CAST(epoch_us(${time}) >= CAST(${changeList} AS BIGINT[])[${span}] AS BIGINT)`;
   return asLong`CAST(${offsetList} AS BIGINT[])[${span} + ${isPast}] * 1000000`;
 }

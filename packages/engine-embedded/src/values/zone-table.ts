@@ -1,11 +1,10 @@
 import { MICROS } from './calendar';
 import type { Zone } from './zones';
 
-/** Time is cut into spans of 2 to this power microseconds: 102 days, in which few zones change their offset twice. */
-export const SPAN_BITS = 43;
-const SPAN_SECONDS = 2 ** SPAN_BITS / 1e6;
+/** Time is cut into spans of 2 to one of these powers microseconds: 102 days, or less if a zone changes twice in one. */
+const SPAN_BITS = [43, 42, 41];
 /** From 1970 to 2045. */
-const SPANS = 270;
+const END = 270n << 43n;
 /** No zone has changed its offset and changed it back within this many seconds in those years. */
 const STEP = 6 * 86_400;
 
@@ -18,6 +17,7 @@ export interface Change {
 
 /** A zone's offsets, in seconds. A span has `offsets[span]` until `changes[span]`, and the next span's from then on. */
 export interface ZoneTable {
+  readonly spanBits: number;
   readonly offsets: readonly number[];
   /** In microseconds. It is null for a span with several changes. */
   readonly changes: readonly (bigint | null)[];
@@ -33,7 +33,7 @@ export interface ZoneTables {
 function changesOf(zone: Zone): Change[] {
   const changes: Change[] = [];
   const offsetAt = (second: number): number => Number(zone.lookUp(BigInt(second) * MICROS.second) / MICROS.second);
-  for (let from = 0, before = zone.shownAt(0); from < (SPANS + 1) * SPAN_SECONDS;) {
+  for (let from = 0, before = zone.shownAt(0); from < Number(END / MICROS.second) + STEP;) {
     let to = from + STEP;
     if (zone.shownAt(to * 1000) !== before) {
       // Most changes come on the hour, so that is tried first.
@@ -51,11 +51,12 @@ function changesOf(zone: Zone): Change[] {
   return changes;
 }
 
-function tableOf(first: number, changes: readonly Change[]): ZoneTable {
-  const spans = Array.from({ length: SPANS + 1 }, (): Change[] => []);
-  for (const change of changes) spans[Number((BigInt(change.at) * MICROS.second) >> BigInt(SPAN_BITS))]?.push(change);
+function tableIn(spanBits: number, first: number, changes: readonly Change[]): ZoneTable {
+  const spans = Array.from({ length: Number(END >> BigInt(spanBits)) + 1 }, (): Change[] => []);
+  for (const change of changes) spans[Number((BigInt(change.at) * MICROS.second) >> BigInt(spanBits))]?.push(change);
   let offset = first;
   return {
+    spanBits,
     offsets: spans.map((inside) => {
       const atStart = offset;
       offset = inside.at(-1)?.after ?? offset;
@@ -65,6 +66,11 @@ function tableOf(first: number, changes: readonly Change[]): ZoneTable {
       .slice(0, -1)
       .map((inside) => (inside.length > 1 ? null : BigInt(inside[0]?.at ?? 0) * MICROS.second)),
   };
+}
+
+function tableOf(first: number, changes: readonly Change[]): ZoneTable {
+  const tables = SPAN_BITS.map((bits) => tableIn(bits, first, changes));
+  return tables.find((table) => !table.changes.includes(null)) ?? tables.at(-1)!;
 }
 
 const known = new Map<string, ZoneTables>();

@@ -126,8 +126,9 @@ const ISO = /^%Y-%m-%d([ T]%H:%M:%S(\.%f)?)?$/;
 /** Text as a wall clock, or as an instant if the pattern has an offset. */
 export function quickDatetimeOf(value: Typed, pattern: string): Typed | undefined {
   const given = unlessRefused(() => tokenize(pattern));
+  // Text that leaves out an optional part goes to JavaScript, unless that part is the last and the only one.
   const tokens = flattened(given ?? []);
-  if (!given || given.some((token) => 'optional' in token) || !isReadAlike(tokens)) return undefined;
+  if (!given || !isReadAlike(tokens)) return undefined;
   const read = (parts: typeof tokens): { holds: Typed; time: Typed } => {
     const format = parts.map((token) => ('text' in token ? plainCode(token.text) : READ[spelling(token)][0])).join('');
     const shape = parts
@@ -140,6 +141,11 @@ export function quickDatetimeOf(value: Typed, pattern: string): Typed | undefine
   };
   const { holds, time } = read(tokens);
   const zoneAt = tokens.findIndex((token) => 'letter' in token && /^(X+|ZZZZZ)$/.test(spelling(token)));
+  const required = flattened(given.slice(0, -1));
+  const endsOptionally = 'optional' in given.at(-1)! && required.length === given.length - 1 && isReadAlike(required);
+  const short = endsOptionally && read(required);
+  if (short && short.time.type === time.type && zoneAt < 0)
+    return as(time.type)`CASE WHEN ${holds} THEN ${time} WHEN ${short.holds} THEN ${short.time} END`;
   if (zoneAt < 0) return onlyIf(holds, time);
   const inUtc = read(tokens.with(zoneAt, { text: 'Z' }));
   return as(

@@ -48,7 +48,18 @@ export function quickSpecifier(value: Typed, specifier: Specifier, session: Sess
   return padded(precision === undefined ? counted : asText`left(${counted}, ${precision})`, specifier);
 }
 
-export function quickFormatNumber(value: Typed, places: Raw | undefined): Typed | undefined {
+/** The format is a number of places, or a pattern such as `#,##0.00` or `0.0#`. */
+export function quickFormatNumber(value: Typed, format: Raw | undefined): Typed | undefined {
+  if (typeof format !== 'string') return withPlaces(value, format);
+  const [, whole, required = '', optional = ''] = /^((?:#+,##)?0|#+0|#+,###)(?:\.(?=.)(0*)(#*))?$/.exec(format) ?? [];
+  const hasLeadingZero = whole !== undefined && (whole.endsWith('0') || !required);
+  let shown = hasLeadingZero ? withPlaces(value, required.length + optional.length) : undefined;
+  if (shown && !whole.includes(',')) shown = asText`replace(${shown}, ',', '')`;
+  if (!shown || !optional) return shown;
+  return asText`regexp_replace(${shown}, ${required ? `0{1,${optional.length}}$` : '\\.0*$|0+$'}, '')`;
+}
+
+function withPlaces(value: Typed, places: Raw | undefined): Typed | undefined {
   if (typeof places !== 'number' || places < 0 || places > 10) return undefined;
   const { type } = value;
   if (isIntegral(type)) return asText`format(${`{:,}${places > 0 ? '.' : ''}${'0'.repeat(places)}`}, ${value})`;

@@ -14,8 +14,11 @@ export const LIBERTIES = [
   String.raw`\[\s*${NON_NUMBER}`,
 ];
 
+/** Spark gives up below 1,000 levels. */
+const IS_SHALLOW = `CASE WHEN strlen($0) < 2000 THEN true ELSE strlen($0) - strlen(replace(replace($0, '[', ''), '{', '')) < 1000 END`;
+
 /** SQL that tests `$0`. It also fails a few texts that are fine, for what their strings hold. */
-export const IS_STRICT_JSON = `json_valid($0) AND NOT (${LIBERTIES.map((pattern) => `regexp_matches($0, '${pattern}')`).join(' OR ')})`;
+export const IS_STRICT_JSON = `json_valid($0) AND ${IS_SHALLOW} AND NOT (${LIBERTIES.map((pattern) => `regexp_matches($0, '${pattern}')`).join(' OR ')})`;
 
 /** Names that DuckDB's paths and structures can take, and that have no short escape. */
 export const isPlainKey = (key: string): boolean => /^[^\p{Cc}"\\/*]+$/u.test(key);
@@ -36,3 +39,6 @@ export function mayRepeatKey(json: Typed, keys: readonly string[]): Typed {
   const twice = [...new Set(keys)].map((key) => keyPattern(key) + BETWEEN + keyPattern(key));
   return finding(json, `(?s)${twice.join('|')}`);
 }
+
+/** Whole numbers, and fractions that both print without an exponent. */
+export const PLAIN_NUMBER = String.raw`0|-?[1-9][0-9]{0,17}|-?(?:[1-9][0-9]{0,5}\.[0-9]+|0\.0{0,2}[1-9][0-9]*|0\.0)`;

@@ -3,7 +3,7 @@ import { types } from '@sparkly/core';
 import { condition, onlyIf, sql, text } from '../../resolved/build';
 import type { Operation, Typed } from '../../resolved/expressions';
 import { asPart, asTest, asText, matching, naming, shortcutIf } from '../../resolved/shortcuts';
-import { IS_STRICT_JSON, isPlainKey, mayEscapeKey, mayRepeatKey } from './json-checks';
+import { IS_STRICT_JSON, isPlainKey, mayEscapeKey, mayRepeatKey, PLAIN_NUMBER } from './json-checks';
 
 /** A name, a position, or `*` for every element. */
 export type Step = string | number | { readonly all: true };
@@ -14,10 +14,8 @@ const LOOK_UP: Operation = {
   forMany: `CASE WHEN ${IS_STRICT_JSON} THEN list_transform(CAST(json_extract($0, $1) AS VARCHAR[]), lambda found: coalesce(found, '')) END`,
 };
 
-/** Whole numbers, and fractions that Java prints without an exponent. */
-const NUMBER = String.raw`0|-?[1-9][0-9]{0,17}|-?(?:[1-9][0-9]{0,6}\.[0-9]+|0\.0{0,2}[1-9][0-9]*|0\.0)`;
 /** JSON that Spark prints as DuckDB does. */
-const AS_SPARK_PRINTS = String.raw`(?:"(?:[^"\\\x{10000}-\x{10ffff}]|\\.)*"|[\[\]{}:,]|true|false|null|(?:${NUMBER})(?:[\]},]|$))*`;
+const AS_SPARK_PRINTS = String.raw`(?:"(?:[^"\\\x{10000}-\x{10ffff}]|\\.)*"|[\[\]{}:,]|true|false|null|(?:${PLAIN_NUMBER})(?:[\]},]|$))*`;
 
 const pathOf = (steps: readonly Step[]): string =>
   `$${steps.map((step) => (typeof step === 'string' ? `."${step}"` : `[${typeof step === 'number' ? step : '*'}]`)).join('')}`;

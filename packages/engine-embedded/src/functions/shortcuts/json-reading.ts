@@ -1,31 +1,27 @@
 // The shortcut of `from_json`. A pattern made from the schema checks that each value has its field's type, since DuckDB
 // would convert or drop one that does not, each in its own way.
-import { type DataType, StructType, types } from '@sparkly/core';
+import { type DataType, MapType, StructType, types } from '@sparkly/core';
 import { quoteName, storageType } from '../../duckdb/storage';
-import { lambda, literal, makeStruct, onlyIf, sql } from '../../resolved/build';
+import { lambda, literal, makeStruct, sql } from '../../resolved/build';
 import type { Typed } from '../../resolved/expressions';
-import {
-  as,
-  asPart,
-  asTest,
-  exactPattern,
-  finding,
-  matching,
-  naming,
-  shortcut,
-  shortcutIf,
-} from '../../resolved/shortcuts';
+import { as, asPart, asTest, exactPattern, finding, matching, naming, shortcutIf } from '../../resolved/shortcuts';
 import { isDatetime } from '../../typing/coercion';
+import { refusal } from '../../typing/mode';
 import { isNested } from '../../typing/ordering';
 import type { Session } from '../../typing/session';
 import { TextOptions } from '../../values/text-options';
-import { isPlainKey, keyPattern, mayRepeatKey, SPACE, STRING } from './json-checks';
+import { isPlainKey, keyPattern, mayRepeatKey, PLAIN_NUMBER, SPACE, STRING } from './json-checks';
 import { plainPattern, plainValue } from './plain-values';
 
 /** Any value whose brackets are no deeper than this. DuckDB checks the grammar. */
 const ANY_DEPTH = 5;
 const WORDS = String.raw`[-+.0-9eE]+|true|false|null|${STRING}`;
 const ANY = `(?:${WORDS}|${Array.from({ length: ANY_DEPTH }).reduce<string>((inner) => String.raw`[\[{](?:[ \t\r\n:,]|${WORDS}${inner && `|${inner}`})*[\]}]`, '')})`;
+/** An array or an object that DuckDB prints again as Spark does, for a value that is read as text. */
+const PRINTED_ALIKE = [0, 1, 2, 3].reduce((inner) => {
+  const [text, number] = [String.raw`"(?:[^"\\\x{10000}-\x{10ffff}]|\\[^u]|\\u[^dD])*"`, `(?:${PLAIN_NUMBER})${SPACE}`];
+  return String.raw`[\[{](?:[ \t\r\n:,]|true|false|null|${text}|${number},${inner && `|${inner}`})*(?:${number})?[\]}]`;
+}, '');
 const COMMA = `${SPACE},?${SPACE}`;
 /** A larger schema would make the pattern too costly to build and to run. */
 const MOST_FIELDS = 100;
@@ -73,6 +69,7 @@ class Readings {
 
   of(type: DataType, skipped = -1): Reading | undefined {
     if (type.kind === 'struct') return this.ofStruct(type, skipped);
+    if (type.kind === 'map') return this.ofMap(type);
     if (type.kind !== 'array') return this.ofScalar(type);
     const item = this.of(type.elementType);
     if (!item) return undefined;
@@ -88,11 +85,29 @@ class Readings {
     };
   }
 
+  private ofMap(type: MapType): Reading | undefined {
+    const item = this.of(type.valueType);
+    if (item?.value !== unchanged) return undefined;
+    const value = type.valueType.kind === 'string' ? `(?:${item.inOrder}|${PRINTED_ALIKE})` : item.inOrder;
+    const repeated = refusal('JSON with a repeated key as a map');
+    return {
+      ...bothOrders(() => String.raw`\{${SPACE}(?:${STRING}${SPACE}:${SPACE}${orNullText(value)}${COMMA})*\}`),
+      wire: `MAP(VARCHAR, ${item.wire})`,
+      keys: [],
+      value: (read) =>
+        naming(
+          read,
+          () =>
+            as(type)`CASE WHEN list_unique(map_keys(${read})) < cardinality(${read}) THEN ${repeated} ELSE ${read} END`,
+        ),
+    };
+  }
+
   private ofScalar(type: DataType): Reading | undefined {
     const plain = type.kind === 'string' ? STRING : plainPattern(type, this.options);
     if (!plain) return undefined;
     const forms: Record<string, string> = {
-      string: `(?:${STRING}|true|false|${plainPattern(types.bigint, this.options)})`,
+      string: `(?:${STRING}|true|false|${PLAIN_NUMBER}|${plainPattern(types.bigint, this.options)})`,
       decimal: `(?:${plain}|"${plain}")`,
     };
     const isReady = /^(string|boolean|double|\w*int)$/.test(type.kind);
@@ -142,17 +157,6 @@ class Readings {
   }
 }
 
-/** A whole text as a map of scalars. JavaScript refuses a repeated key. */
-function withMapShortcut(exact: Typed, json: Typed, item: Reading): Typed {
-  const pattern = String.raw`${SPACE}\{${SPACE}(?:${STRING}${SPACE}:${SPACE}${orNullText(item.inOrder)}${COMMA})*\}${SPACE}`;
-  const read = as(exact.type)`json_transform(${json}, ${JSON.stringify(`MAP(VARCHAR, ${item.wire})`)})`;
-  const distinct = naming(read, () => onlyIf(asTest`list_unique(map_keys(${read})) = cardinality(${read})`, read));
-  return shortcut(
-    exact,
-    onlyIf(asTest`CASE WHEN ${matching(json, pattern)} THEN ${isGrammatical(json)} END`, distinct),
-  );
-}
-
 const isGrammatical = (json: Typed): Typed =>
   asTest`json_valid(${json}) AND NOT ${finding(json, String.raw`,\s*[\]}]`)}`;
 
@@ -165,9 +169,8 @@ export function withReadingShortcut(
   session: Session,
 ): Typed {
   const { type } = exact;
-  const reading = new Readings(options, session).of(type.kind === 'map' ? type.valueType : type, skipped);
+  const reading = new Readings(options, session).of(type, skipped);
   if (!reading || reading.keys.length > MOST_FIELDS) return exact;
-  if (type.kind === 'map') return reading.value === unchanged ? withMapShortcut(exact, json, reading) : exact;
   const fits = (pattern: string): Typed => matching(json, SPACE + pattern + SPACE);
   const inAnyOrder =
     reading.keys.length > 0
