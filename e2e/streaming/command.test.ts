@@ -34,6 +34,59 @@ test('with --checkpoint it catches up and ends, and with --follow it goes on', a
 });
 
 test.each([
+  ['a value', 'a.csv', 'b.csv', 'id,day\n1,1\n', 'id,day\n2,x\n'],
+  ['a partition', 'day=1/a.csv', 'day=x/b.csv', 'id\n1\n', 'id\n2\n'],
+])(
+  '%s of another type is refused, since the folder could not be read with it',
+  async (_, first, next, before, after) => {
+    const [folder, to] = [newPath(), `parquet:${newPath()}`];
+    const args = [`csv:${folder}?header=true&inferSchema=true`, to];
+    const checkpoint = ['--checkpoint', newPath(), '-q'];
+    put(folder, first, before);
+    expect(await copy(...args, ...checkpoint).ended).toEqual([0, '']);
+    put(folder, next, after);
+    for (const flags of [checkpoint, ['--mode', 'append']])
+      expect(await copy(...args, ...flags).ended).toEqual([
+        1,
+        expect.stringMatching(/`day` is string in the source and int/),
+      ]);
+    expect(await spark.read.byUrl(to).collect()).toEqual([{ id: 1, day: 1 }]);
+  },
+);
+
+test('a column that holds only nulls keeps the type that the folder has', async () => {
+  const [folder, to] = [newPath(), `parquet:${newPath()}`];
+  const args = [`json:${folder}`, to, '--checkpoint', newPath(), '-q'];
+  put(folder, 'a.json', '{"id":1,"paid":true,"tags":[1]}');
+  expect(await copy(...args).ended).toEqual([0, '']);
+  rmSync(join(folder, 'a.json'));
+  put(folder, 'b.json', '{"id":2,"paid":null,"tags":null}');
+  expect(await copy(...args).ended).toEqual([0, '']);
+  expect(await spark.read.byUrl(to).sort('id').collect()).toEqual([
+    { id: 1n, paid: true, tags: [1n] },
+    { id: 2n, paid: null, tags: null },
+  ]);
+});
+
+test('CSV text is read as the boolean that the folder has', async () => {
+  const [folder, to] = [newPath(), `parquet:${newPath()}`];
+  await spark.sql('SELECT true AS paid').write.byUrl(to);
+  put(folder, 'a.csv', 'paid\nfalse\n');
+  expect(await copy(`csv:${folder}?header=true`, to, '--checkpoint', newPath(), '-q').ended).toEqual([0, '']);
+  expect(await spark.read.byUrl(to).sort('paid').collect()).toEqual([{ paid: false }, { paid: true }]);
+});
+
+test('ignoreMissingFiles is taken when the target exists', async () => {
+  const [folder, to] = [newPath(), `parquet:${newPath()}`];
+  const args = [`json:${folder}?ignoreMissingFiles=true`, to, '--checkpoint', newPath(), '-q'];
+  for (const id of [1, 2]) {
+    put(folder, `${id}.json`, `{"id":${id}}`);
+    expect(await copy(...args).ended).toEqual([0, '']);
+  }
+  expect(await idsOf(spark.read.byUrl(to))).toEqual([1, 2]);
+});
+
+test.each([
   [['csv:in', 'table://t', '--follow'], /needs --checkpoint/],
   [['csv:in', 'out.csv', '--checkpoint', 'state'], /give a URL/],
   [['csv:in', 'table://t', '--checkpoint', 'state', '--mode', 'overwrite'], /leave out --mode/],

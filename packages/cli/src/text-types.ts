@@ -59,6 +59,8 @@ function isGuided(inferred: DataType, wanted: DataType, format: TextSource['form
   if (wanted.kind === 'timestamp_ntz' && inferred.kind === 'timestamp') return true;
   if (isText && NUMBER.test(wanted.kind)) return format === 'csv' || wanted.kind === 'decimal';
   if (target.isConnector) return false;
+  // A column that holds only nulls is inferred as text.
+  if (isText && (wanted.kind === 'boolean' || (format === 'json' && NESTED.test(wanted.kind)))) return true;
   if (NUMBER.test(wanted.kind)) return NUMBER.test(inferred.kind);
   return /^(date|timestamp)/.test(wanted.kind) && /^(string|date)$/.test(inferred.kind);
 }
@@ -85,6 +87,7 @@ function fitTest(type: DataType): (text: string) => boolean {
   const [decode, convert] = [jsonDecoder(type), converterFor(type, '')];
   const valueOf = (text: string): unknown => {
     if (NESTED.test(type.kind)) return parseJson(text);
+    if (type.kind === 'boolean' && /^(true|false)$/i.test(text)) return /^t/i.test(text);
     if (WHOLE.test(type.kind)) return /^[+-]?\d+$/.test(text) ? BigInt(text) : text;
     return /^(float|double)$/.test(type.kind) && PLAIN_NUMBER.test(text) ? Number(text) : text;
   };
