@@ -96,6 +96,7 @@ describe.each(['America/New_York', 'Pacific/Apia', '+05:30'])('in %s', (zone) =>
     'string(timestampadd(MONTH, n, CAST(t AS timestamp_ntz)))',
     'unix_micros(try_make_timestamp(year(t), month(t), day(t) + n % 3, hour(t), minute(u), second(u) + n % 3 + 0.5))',
     "unix_micros(try_make_timestamp(year(t), month(t), day(t), hour(t), minute(t), 60, 'Europe/Oslo'))",
+    'array(sequence(date(t), date(t) + n % 9), sequence(date(t), date(t) + abs(n) % 30, INTERVAL 7 DAYS))',
     'make_date(year(t), month(t), day(t))',
     ...PRINTED.map((pattern) => `date_format(t, ${quoted(pattern)})`),
   ])('%s', (expression) => check('t bigint, u bigint, n int', row, of(expression), 600));

@@ -108,8 +108,9 @@ test.each([
   `to_json(${VALUE})`,
   `to_json(${VALUE}, map('ignoreNullFields', 'false', 'timeZone', 'Asia/Kathmandu', 'dateFormat', 'd "MMM" yy'))`,
   'to_json(l)',
+  "to_csv(struct(s, concat('a,', s), concat(s, ' b'), d, n, n > 0, timestamp_seconds(t), date(timestamp_seconds(t))))",
   "to_json(map('a', d))",
-])('to_json %#', (expression) =>
+])('writing %#', (expression) =>
   check('s string, d double, n decimal(6,2), t double, l array<string>', row, expression),
 );
 

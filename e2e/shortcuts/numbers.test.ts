@@ -47,6 +47,7 @@ const FORMATS = '%s|%8.3s|%-9s %%|%f|%.0f|%.2f|%+.3f|%010.1f|%-12.2f|%,.2f|%,14.
 describe.each(['double', 'float'])('a %s', (type) => {
   test.each([
     'string(x)',
+    'array(round(x, -1), bround(x, -1), round(x, -3))',
     ...[0, 1, 2, 6, 10].flatMap((places) => [
       `round(x, ${places})`,
       `bround(x, ${places})`,
@@ -65,6 +66,8 @@ test.each(
     .map((format) => `format_string('${format}', n)`)
     .concat(
       'format_number(n, 2)',
+      'array(round(n, -1), bround(n, -2))',
+      'round(int(n % 2147483647), -1)',
       'format_number(n, 0)',
       'hash(n)',
       'xxhash64(n)',
@@ -92,7 +95,7 @@ describe.each(DECIMALS)('a %s', (type) => {
   test.each([
     'x / 3',
     'format_number(x, 1)',
-    'array(bround(x, 1), bround(x / 8, 1))',
+    'array(bround(x, 1), bround(x / 8, 1), round(x, -1))',
     'struct(double(x), string(x), try_cast(x AS int), try_cast(x AS decimal(9,1)), round(x, 1), hash(x), xxhash64(x), x / 7)',
   ])('%s', (expression) => check(`x ${type}`, () => [decimal(type)], expression, 600));
 });

@@ -2,7 +2,7 @@ import { below, comparer, damaged, oneOf, quoted, several } from './compare';
 
 const check = comparer();
 
-const PIECES = [...'aabAB12 _  -.,@:%*~+\\\n\r\t\0\x85éÉßΣσςİıǆǅŉﬁᾳაẞK😀𐐀字\u0301\u2028', '\r\n', 'ab', '--', 'a.b'];
+const PIECES = [...'aabAB12 _  -.,@:%*~+\\\n\r\t\0\x85éÉßſSkΣσςİıǆǅŉﬁᾳაẞK😀𐐀字\u0301\u2028', '\r\n', 'ab', '--', 'a.b'];
 const text = () => several(9, () => oneOf(PIECES)).join('');
 
 test.each([
@@ -23,6 +23,9 @@ test.each([
   String.raw`s LIKE '_\\_%'`,
   "s LIKE concat('%', replace(left(s, 2), chr(92), '_'), '_%')",
   "s ILIKE '%é_%'",
+  ...['%Ab%', '%k', 'S%', '%i%', 'a.B'].map((pattern) => `s ILIKE '${pattern}'`),
+  "split(s, 'a', 2)",
+  "split(s, '--', 1)",
   "str_to_map(s, 'b', ' ')",
   'crc32(s)',
   'hash(s, repeat(s, 9))',

@@ -1,8 +1,9 @@
 import { ArrayType, type DataType, StructField, StructType, types } from '@sparkly/core';
 import { storedField } from '../duckdb/storage';
 import { executionError, unsupported } from '../errors';
-import { lambda, placeholders, sql } from '../resolved/build';
+import { lambda, onlyIf, placeholders, sql } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
+import { asPart, asTest, shortcut } from '../resolved/shortcuts';
 import { cast } from '../typing/casts';
 import { isDatetime, isIntegral, mismatch, sameType, typeName, widerTypeWithoutStrings } from '../typing/coercion';
 import { failure, refusal } from '../typing/mode';
@@ -202,7 +203,18 @@ function timeSequence([start, stop, step]: Typed[], call: Call): Typed {
       .filter((value) => (to >= from ? value <= to && value >= from : value >= to))
       .map((value) => (isDate ? daysOfMicros(value) : value));
   };
-  return compute(call, new ArrayType(start.type, false), run, start, stop, ...(step ? [step] : []));
+  const exact = compute(call, new ArrayType(start.type, false), run, start, stop, ...(step ? [step] : []));
+  return isDate ? shortcut(exact, quickDays(start, stop, step)) : exact;
+}
+
+/** Rising dates, by a constant number of days. */
+function quickDays(start: Typed, stop: Typed, step?: Typed): Typed | undefined {
+  const amount = step && constantOf(step);
+  if (step && (amount === undefined || amount === null)) return undefined;
+  const [months, days, micros] = step ? calendarParts(amount!, step.type) : [0, 1, 0n];
+  if (months !== 0 || days < 1 || micros !== 0n) return undefined;
+  const dates = asPart`list_transform(generate_series(0, ${stop} - ${start}, ${days}), lambda days: ${start} + CAST(days AS INTEGER))`;
+  return onlyIf(asTest`${stop} - ${start} BETWEEN 0 AND 100000`, dates);
 }
 
 function sequence(args: Typed[], call: Call): Typed {

@@ -1,9 +1,9 @@
-import { type DataType, DecimalType, StructType, types } from '@sparkly/core';
+import { type DataType, DecimalType, types } from '@sparkly/core';
 import { isVariant, timeType } from '@sparkly/core/spi';
 import { analysisError, executionError, orNull, unsupported } from '../errors';
-import { literal, makeStruct, onlyIf, text } from '../resolved/build';
+import { text } from '../resolved/build';
 import { constantOf, type Typed } from '../resolved/expressions';
-import { asPart, asTest, asText, exactPattern, matching, naming, shortcut } from '../resolved/shortcuts';
+import { shortcut } from '../resolved/shortcuts';
 import { withNullableParts } from '../typing/casts';
 import { isFloating, isIntegral, mismatch, typeName } from '../typing/coercion';
 import { containsType, isNested } from '../typing/ordering';
@@ -16,7 +16,7 @@ import type { Pair, Raw } from '../values/raw';
 import { isTemporal, temporalFormatter, temporalParser, type TextOptions } from '../values/text-options';
 import { toText } from '../values/to-text';
 import { at, type Call, compute, define, type FunctionTable } from './definition';
-import { plainPattern, plainValue } from './shortcuts/plain-values';
+import { quickFromCsv, quickToCsv } from './shortcuts/csv';
 import { BadRecords, optionsOf, typeFromText, withOptions } from './text-formats';
 
 const OPTIONS = `delimiter emptyValue escape header ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace inferSchema nanValue
@@ -56,36 +56,6 @@ function cellParser(type: DataType, options: TextOptions): Parse {
   if (isNested(type)) throw executionError('UNSUPPORTED_DATATYPE', `CSV cannot hold ${typeName(type)}.`);
   const convert = orNull(castValue(types.string, type, options));
   return (cell) => convert(cell) ?? undefined;
-}
-
-/** For a line with no quotes, and a plain value or nothing in each cell. */
-function quickFromCsv(
-  line: Typed,
-  type: StructType,
-  skipped: number,
-  options: TextOptions,
-  call: Call,
-): Typed | undefined {
-  const separator = options.text('sep') ?? options.text('delimiter') ?? ',';
-  const changesCells =
-    'quote nullValue ignoreLeadingWhiteSpace ignoreTrailingWhiteSpace nanValue positiveInf negativeInf'.split(' ');
-  if (!/^[,;|\t]$/.test(separator) || changesCells.some((option) => options.text(option) !== undefined))
-    return undefined;
-  const read = type.fields.filter((_, index) => index !== skipped);
-  const patterns = read.map(({ dataType }) =>
-    dataType.kind === 'string' ? `[^"${separator}]+` : plainPattern(dataType, options),
-  );
-  if (patterns.includes(undefined)) return undefined;
-  const cells = asPart`string_split(${line}, ${separator})`;
-  const values = type.fields.map((field) => {
-    if (!read.includes(field)) return literal(null, field.dataType);
-    return plainValue(asText`nullif(${cells}[${read.indexOf(field) + 1}], '')`, field.dataType, options, call.session);
-  });
-  const isPlain = matching(line, patterns.map((pattern) => `(?:${pattern})?`).join(exactPattern(separator)));
-  return onlyIf(
-    asTest`${line} <> '' AND ${isPlain}`,
-    naming(cells, () => ({ ...makeStruct(type.names, values), type })),
-  );
 }
 
 function fromCsv([csv, schema, given]: Typed[], call: Call): Typed {
@@ -165,7 +135,10 @@ function toCsv([value, given]: Typed[], call: Call): Typed {
     value.type.fields.map(({ dataType }) => cellFormatter(dataType, options)),
   ];
   const run = (row: Raw[]): Raw => join(row.map((cell, index) => (cell === null ? null : fields[index](cell))));
-  return compute(withOptions(call, options, value.type), types.string, run, value);
+  return shortcut(
+    compute(withOptions(call, options, value.type), types.string, run, value),
+    quickToCsv(value, options, call.session),
+  );
 }
 
 /** The first type that reads the cell, in the order in which Spark tries them. */

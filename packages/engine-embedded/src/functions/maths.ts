@@ -72,15 +72,15 @@ function round(rounding: Rounding) {
     if (isIntegral(type) && digits >= 0) return value;
     if (type.kind === 'decimal' && rounding === 'halfUp' && digits >= 0) return cast(value, type, call.session, 'ansi');
     const exact = roundInJavaScript(value, digits, rounding, type, call);
-    if (digits < 0 || digits > 10 || (rounding !== 'halfUp' && rounding !== 'halfEven')) return exact;
+    if (Math.abs(digits) > 10 || (rounding !== 'halfUp' && rounding !== 'halfEven')) return exact;
     if (isFloating(type))
       return shortcut(
         exact,
         typedSql(type, '$0 + 0', roundedDouble(typedSql(types.double, '$0', value), digits, rounding)),
       );
-    const { scale } = value.type as DecimalType;
-    if (scale > DOUBLE_DIGITS) return exact;
-    const rounded = roundedDouble(typedSql(types.double, '$0', narrowed(value, DOUBLE_DIGITS)), digits, rounding);
+    if (value.type.kind === 'decimal' && value.type.scale > DOUBLE_DIGITS) return exact;
+    const number = value.type.kind === 'decimal' ? narrowed(value, DOUBLE_DIGITS) : value;
+    const rounded = roundedDouble(typedSql(types.double, '$0', number), digits, rounding);
     return shortcut(exact, sql(type, `TRY_CAST($0 AS ${storageType(type)})`, rounded));
   };
 }

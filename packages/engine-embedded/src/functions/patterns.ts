@@ -1,7 +1,7 @@
 import { ArrayType, MapType, types } from '@sparkly/core';
 import { analysisError, executionError, unsupported } from '../errors';
 import { condition, integer, sql, text } from '../resolved/build';
-import { constantOf, type Typed } from '../resolved/expressions';
+import { constantOf, isLiteral, type Typed } from '../resolved/expressions';
 import {
   as,
   asTest,
@@ -9,14 +9,16 @@ import {
   exactPattern,
   finding,
   matching,
+  naming,
   shortcutFor,
   shortcutIf,
   unlessRefused,
+  whole,
 } from '../resolved/shortcuts';
 import { javaRegex } from '../values/java-regex';
 import type { Raw } from '../values/raw';
 import { all, type Call, compute, define, type FunctionTable, javascript, lastOf } from './definition';
-import { isGroupOf, nativeReplacement, plainText, quickTextToMap, withRegex } from './shortcuts/patterns';
+import { isGroupOf, nativeReplacement, plainText, quickSplit, quickTextToMap, withRegex } from './shortcuts/patterns';
 
 const STRINGS = new ArrayType(types.string, false);
 
@@ -46,6 +48,16 @@ function rewriteLike(
     }
   }
   return result;
+}
+
+/** Searching without regard to case is quicker than lowering. For ASCII words, only ſ and İ would make a difference. */
+function caselessLike(args: Typed[], call: Call): Typed {
+  const [exact, value] = [like(args, call), args[0]];
+  const [, start, word, end] = /^(%?)([ !-$&-[\]^`-~]+)(%?)$/.exec(constantText(args[1]) ?? '') ?? [];
+  if (!word || args.length > 2 || isLiteral(value)) return exact;
+  const found = finding(value, `(?i)${start ? '' : '^'}${exactPattern(word)}${end ? '' : '$'}`);
+  const isPlain = asTest`NOT (contains(${value}, 'ſ') OR contains(${value}, 'İ'))`;
+  return naming(value, () => shortcutIf(whole(exact), isPlain, found));
 }
 
 function like([given, givenPattern, escapeArgument]: Typed[], call: Call): Typed {
@@ -200,7 +212,9 @@ function splitText(subject: string, source: string, limit: number): string[] {
 function split([value, pattern, limit]: Typed[], call: Call): Typed {
   const [plain, hasNoLimit] = [plainText(pattern), ((constantOf(limit) ?? 1) as number) <= 0];
   if (plain && hasNoLimit) return sql(STRINGS, 'string_split($0, $1)', value, text(plain));
-  return withRegex(compute(call, STRINGS, splitText, value, pattern, limit), [value, pattern], (regex) =>
+  const [exact, most] = [compute(call, STRINGS, splitText, value, pattern, limit), constantOf(limit)];
+  if (plain && typeof most === 'number') return shortcutFor(exact, quickSplit(value, plain, most));
+  return withRegex(exact, [value, pattern], (regex) =>
     hasNoLimit && !regex.mayBeEmpty && !regex.hasAnchors
       ? as(STRINGS)`string_split_regex(${value}, ${regex.source})`
       : undefined,
@@ -228,7 +242,7 @@ export const table: FunctionTable = {
         display: ([value, pattern, escape]) =>
           `${value.name} LIKE ${pattern.name}${escape && escape.name !== '\\' ? ` ESCAPE '${escape.name}'` : ''}`,
       }),
-      ilike: define('string string string?', like, { display: 'ilike($0, $1)' }),
+      ilike: define('string string string?', caselessLike, { display: 'ilike($0, $1)' }),
       'rlike regexp regexp_like': define('string string', matches, {
         display: ([value, pattern], _, { name }) => `${name.toUpperCase()}(${value.name}, ${pattern.name})`,
       }),

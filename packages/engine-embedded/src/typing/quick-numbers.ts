@@ -13,6 +13,10 @@ export const DOUBLE_DIGITS = 14;
 
 export const doubleOf = (value: number): Typed => literal(value, types.double);
 
+/** Moves the point. A negative power of ten is no exact double, so that way is a division. */
+const shifted = (value: Typed, places: number): Typed =>
+  places < 0 ? asDouble`${value} / ${doubleOf(10 ** -places)}` : asDouble`${value} * ${doubleOf(10 ** places)}`;
+
 /** The same decimal in at most so many digits, or null if it has more. */
 export function narrowed(value: Typed, digits = QUICK_DIGITS): Typed {
   const { precision, scale } = value.type as DecimalType;
@@ -27,17 +31,17 @@ export function narrowed(value: Typed, digits = QUICK_DIGITS): Typed {
  * would print. Away from a tie the binary value gives the same answer, and a tie prints with just one more digit.
  */
 export function roundedUnits(value: Typed, digits: number, rounding: 'halfUp' | 'halfEven' = 'halfUp'): Typed {
-  const [scaled, finer] = [10 ** digits, 10 ** (digits + 1)].map((unit) => asDouble`${value} * ${doubleOf(unit)}`);
+  const [scaled, finer] = [digits, digits + 1].map((places) => shifted(value, places));
   const atTie =
     rounding === 'halfUp' ? asDouble`round(round(${finer}) / 10)` : asDouble`2 * round(round(${finer}) / 20)`;
-  return asDouble`CASE WHEN abs(${scaled}) >= 1e13 THEN NULL
+  return asDouble`CASE WHEN abs(${digits < 0 ? value : scaled}) >= 1e13 THEN NULL
     WHEN 0.5 - abs(${scaled} - round(${scaled})) > abs(${scaled}) * 1e-15 THEN round(${scaled})
-    WHEN round(${finer}) / ${doubleOf(10 ** (digits + 1))} = ${value} THEN ${atTie} END`;
+    WHEN ${shifted(asDouble`round(${finer})`, -digits - 1)} = ${value} THEN ${atTie} END`;
 }
 
 /** The same, as the double nearest to the rounded number. A negative one that rounds to zero keeps its sign. */
 export const roundedDouble = (...[value, digits, rounding]: Parameters<typeof roundedUnits>): Typed =>
-  asDouble`${roundedUnits(value, digits, rounding)} / ${doubleOf(10 ** digits)}`;
+  shifted(roundedUnits(value, digits, rounding), -digits);
 
 /** A float or a double as Java prints it. DuckDB has the same digits, but uses an exponent at other sizes. */
 export function quickFloatingText(value: Typed): Typed {

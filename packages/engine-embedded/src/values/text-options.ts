@@ -23,6 +23,10 @@ export class TextOptions implements Clock {
     this.zone = this.values.has('timezone') ? zoneOf(this.text('timeZone')!) : clock.zone;
   }
 
+  get isEmpty(): boolean {
+    return this.values.size === 0;
+  }
+
   text(name: string): string | undefined {
     return this.values.get(name.toLowerCase());
   }

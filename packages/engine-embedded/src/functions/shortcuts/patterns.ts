@@ -2,7 +2,7 @@
 import { MapType, types } from '@sparkly/core';
 import { joined } from '../../resolved/build';
 import { constantOf, isLiteral, type Typed } from '../../resolved/expressions';
-import { as, asPart, asTest, finding, naming, shortcutIf } from '../../resolved/shortcuts';
+import { as, asPart, asTest, asText, finding, naming, shortcutIf } from '../../resolved/shortcuts';
 import { groupCount, javaRegex, nativeRegex, type Need } from '../../values/java-regex';
 import type { Raw } from '../../values/raw';
 import { isAscii } from './text';
@@ -87,4 +87,12 @@ export function quickTextToMap(subject: Typed, betweenPairs: Typed, withinPair: 
   const keys = asPart`list_transform(${pairs}, lambda pair: pair[1])`;
   const values = asPart`list_transform(${pairs}, lambda pair: CASE WHEN len(pair) > 2 THEN list_aggregate(pair[2:], 'string_agg', ${within}) ELSE pair[2] END)`;
   return naming(pairs, () => as(new MapType(types.string, types.string))`map(${keys}, ${values})`);
+}
+
+/** At most so many parts, of which the last has the rest. */
+export function quickSplit(subject: Typed, separator: string, most: number): Typed {
+  const parts = asPart`string_split(${subject}, ${separator})`;
+  const rest = asText`list_aggregate(${parts}[${most}:], 'string_agg', ${separator})`;
+  const cut = asPart`CASE WHEN len(${parts}) > ${most} THEN list_append(${parts}[1:${most - 1}], ${rest}) ELSE ${parts} END`;
+  return naming(parts, () => cut);
 }

@@ -170,7 +170,7 @@ function csv(request: WriteRequest): Encoder {
   function withQuotes(text: string, index: number): string {
     const escaped = escape === quote ? text : `replace(${text}, ${quoteText(escape)}, ${quoteText(escape + escape)})`;
     const inQuotes = `${quoteText(quote)} || replace(${escaped}, ${quoteText(quote)}, ${quoteText(escape + quote)}) || ${quoteText(quote)}`;
-    const isBlank = `CASE WHEN ascii(${text}) BETWEEN 33 AND 159 THEN false ELSE trim(${text}) = '' END`;
+    const isBlank = `CASE WHEN ${text} BETWEEN '!' AND '~' THEN false ELSE trim(${text}) = '' END`;
     const tests = [isBlank, ...signs.map((sign) => `contains(${text}, ${quoteText(sign)})`)];
     if (index === 0) tests.push(`starts_with(${text}, ${quoteText(comment)})`);
     return all ? inQuotes : `CASE WHEN ${tests.join(' OR ')} THEN ${inQuotes} ELSE ${text} END`;
