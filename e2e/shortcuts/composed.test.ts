@@ -1,5 +1,6 @@
 // Shortcuts inside the clauses that DuckDB plans in ways of its own. The answers are Spark's.
 import { SparklySession } from '@sparkly/session';
+import { scratch } from '../files/support';
 
 const spark = new SparklySession({
   engine: 'embedded',
@@ -49,4 +50,57 @@ test.each([
 ])('%s', async (query, expected) => {
   const [[answer]] = await spark.sql(`WITH t AS (${TABLE}) ${query}`).collect({ rows: 'arrays' });
   expect(String(answer)).toBe(expected);
+});
+
+describe('a filter keeps bad rows from a column that was defined before it, and is used twice', () => {
+  const parsed = spark
+    .range(300)
+    .selectExpr("IF(id % 3 = 0, 'bad', '2020-01-05') AS s", "IF(id % 3 = 0, 'x', 'ok') AS k", 'id')
+    .selectExpr('*', 'to_date(s) AS d')
+    .selectExpr('*', 'year(d) AS y', 'month(d) AS m', "upper(k) = 'OK' AS is_good");
+
+  test.each([
+    "upper(k) = 'OK'",
+    "s RLIKE '^[0-9]'",
+    'id % 3 + 1 > 1',
+    'try_cast(s AS date) IS NOT NULL',
+    'is_good',
+    'is_good AND y > 2000',
+  ])('%s', async (condition) => expect(await parsed.filter(condition).collect()).toHaveLength(200));
+});
+
+test('JSON is parsed once for several fields', async () => {
+  const count = async (frame, call) => (await frame.explain({ extended: true })).split(call).length - 1;
+  const events = spark.sql(TABLE);
+  const parsed = events.selectExpr("from_json(j, 'n int, i int') AS p");
+  expect(
+    await count(events.selectExpr("get_json_object(j, '$.n')", "get_json_object(j, '$.i')"), 'json_extract('),
+  ).toBe(1);
+  for (const frame of [
+    parsed.select('p.*'),
+    parsed.selectExpr('p.n + p.i'),
+    parsed.filter('p.n > 0').select('p.*'),
+    parsed.select('p.*').filter('n > 0'),
+  ])
+    expect(await count(frame, 'json_transform(')).toBe(1);
+});
+
+describe('a condition that can fail runs after the one that guards it', () => {
+  const { path } = scratch();
+  let folder;
+  beforeEach(async () => {
+    const isBad = 'id % 3 = 0';
+    const rows = spark
+      .range(30_000)
+      .selectExpr(`IF(${isBad}, 'bad', string(id % 28 + 1)) AS s`, `IF(${isBad}, 'x', 'ok') AS k`);
+    await rows.write.parquet((folder = path('guarded')));
+  });
+
+  describe.each(["k <> 'x'", "initcap(trim(k)) = 'Ok'", "s RLIKE '^[0-9]+$'"])('%s', (guard) => {
+    test.each(['int(s) > 0', "to_number(s, '99') > 0", "to_date(concat('2020-01-', s), 'yyyy-MM-d') IS NOT NULL"])(
+      '%s',
+      async (condition) =>
+        expect(await spark.read.parquet(folder).filter(guard).filter(condition).count()).toBe(20_000),
+    );
+  });
 });

@@ -1,6 +1,7 @@
 // A binding gives a value a name for use in a body. It can always be written as a lambda over a list of one. But DuckDB
 // prepares a lambda again for each chunk of rows, patterns and all, so a binding that every row needs becomes a column
 // of a select beneath. Until that is known it is held in marks. No literal has a NUL, so no user's text looks like one.
+import { asIfFailing } from '../duckdb/errors';
 
 export const binding = (name: string, value: string, body: string): string => `\0[${value}\0]${name}: ${body}\0)`;
 
@@ -8,7 +9,12 @@ export const binding = (name: string, value: string, body: string): string => `\
 export const inPlace = (sql: string): string =>
   sql.includes('\0') ? sql.replace(/\0\d+\0|\0[[\])]/g, (mark) => LAMBDA[mark[1]] ?? mark) : sql;
 
-const LAMBDA: Record<string, string> = { '[': '(list_transform([', ']': '], lambda ', ')': ')[1])' };
+const LAMBDA: Record<string, string> = {
+  '[': '(list_transform([',
+  // Without the slice, DuckDB might run the body for a whole dictionary of values, even those of rows that were dropped.
+  ']': `][${asIfFailing(1)}:], lambda `,
+  ')': ')[1])',
+};
 
 /** Takes the bindings out of some select items. The values of each layer use only those of the layers before it. */
 export function hoisted(items: readonly string[]): { items: string[]; layers: Map<string, string>[] } {

@@ -5,7 +5,7 @@ import { POSITION_SLOT } from '../resolved/build';
 import type { Typed, TypedOf } from '../resolved/expressions';
 import { hasSubquery, isCostly, isVolatile } from '../resolved/facts';
 import type { Node, NodeOf, Projection, Scanned, ScanNeeds, SharedQuery } from '../resolved/relations';
-import { slotsOf } from '../resolved/walks';
+import { columnsOf, slotsOf } from '../resolved/walks';
 import { inPlace } from './bindings';
 import { expressionSql } from './expressions';
 import type { Surroundings } from './forms';
@@ -99,7 +99,11 @@ export class Compiler {
       const [length, depth] = [select.columns.get(slot)?.length ?? 0, select.costs.get(slot)];
       if (select.once.has(slot) || !depth) return select.once.has(slot) || length > LONGEST_MERGED;
       const readers = values.length > 1 ? values.filter((value) => slotsOf([value]).includes(slot)).length : 1;
-      return readers > 1 || values.some(hasSubquery) || length > COSTLY_MERGED.length || depth >= COSTLY_MERGED.depth;
+      const structs = columnsOf(...values).filter(
+        ({ attribute, type }) => attribute.slot === slot && type.kind === 'struct',
+      );
+      const isReused = readers > 1 || new Set(structs.map(({ facts }) => facts)).size > 1;
+      return isReused || values.some(hasSubquery) || length > COSTLY_MERGED.length || depth >= COSTLY_MERGED.depth;
     };
     return slotsOf(values).some(tooCostly) ? this.close(select, wanted) : select;
   }
@@ -155,7 +159,7 @@ export class Compiler {
     return expressionSql(value, around, picksRows);
   }
 
-  private readsOuter(value: Typed, select: Pick<Select, 'columns'>): boolean {
+  readsOuter(value: Typed, select: Pick<Select, 'columns'>): boolean {
     return this.outer.size > 0 && slotsOf([value]).some((read) => this.isOuter(read, select));
   }
 

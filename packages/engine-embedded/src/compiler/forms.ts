@@ -1,6 +1,6 @@
 // The DuckDB SQL of one expression, with gaps for its operands.
 import { ArrayType, InternalError } from '@sparkly/core';
-import { raiseSql } from '../duckdb/errors';
+import { asIfFailing, raiseSql } from '../duckdb/errors';
 import { literalSql } from '../duckdb/literals';
 import { storageType, storedField } from '../duckdb/storage';
 import { constantOf, isBound, type Operation, type Typed, type TypedOf } from '../resolved/expressions';
@@ -47,6 +47,12 @@ const listed = (args: readonly Typed[], each: (index: number) => string, separat
 /** Spark does not compute the right side once the left is null. DuckDB does so only in CASE. */
 const stoppingAtNull = (template: string, [left, right]: readonly Typed[]): string =>
   left.nullable && canFail(right) ? `CASE WHEN $0 IS NOT NULL THEN ${template} END` : template;
+
+/** DuckDB may run a lambda over a whole dictionary of lists, even those of rows that were dropped. A slice stops that. */
+const withoutDictionary = (template: string, args: readonly Typed[]): string =>
+  args.some((arg) => arg.kind === 'lambda' && canFail(arg))
+    ? template.replace(/^list_(transform|filter)\(\$0/, (start) => `${start}[${asIfFailing(1)}:]`)
+    : template;
 
 function membership([value, ...list]: readonly Typed[], around: Surroundings): Form {
   const values = list.flatMap((item) => (item.kind === 'literal' ? [item.value] : []));
@@ -114,7 +120,7 @@ export function formOf(typed: Typed, around: Surroundings, picksRows = false): F
     case 'lambda':
       return { pieces: [`lambda ${typed.variables.map((id) => `v${id}_`).join(', ')}: `, args[0]], lambdaFrom: 2 };
     case 'call': {
-      const template = around.template(typed.operation);
+      const template = withoutDictionary(around.template(typed.operation), args);
       return filled(typed.operation.stopsAtNull ? stoppingAtNull(template, args) : template, args);
     }
     case 'script': {

@@ -1,10 +1,11 @@
 import { raiseSql } from '../duckdb/errors';
-import { column, joined, POSITION_SLOT } from '../resolved/build';
+import { column, POSITION_SLOT } from '../resolved/build';
 import { attributeOf, type Facts, type Typed } from '../resolved/expressions';
-import { canFail, hasBatchable, isCostly, isVolatile } from '../resolved/facts';
+import { canFail, hasBatchable, hasColumn, hasSubquery, isCostly, isVolatile } from '../resolved/facts';
 import type { Definition, Node, NodeOf } from '../resolved/relations';
-import { conjuncts, rewrite, slotsOf } from '../resolved/walks';
+import { columnsOf, conjuncts, rewrite, slotsOf } from '../resolved/walks';
 import type { Compiler } from './compiler';
+import { conditionsOf, withLateColumns } from './late-columns';
 import { type Predicate, predicateOf } from './pushdown';
 import { isPlainColumn, orderBy, orderTerms, Select, slotName } from './select';
 
@@ -68,12 +69,13 @@ function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Sele
         .get(slot)!
         .push(index);
   }
+  const isReused = (slot: number): boolean => (readers.get(slot)?.length ?? 0) + Number(demand.slots.has(slot)) > 1;
   let select = compiler.relation(node, { ...demand, slots });
+  for (const slot of select.costs.keys()) if (isReused(slot)) select.once.add(slot);
   for (const [index, { slot, value }] of all.entries()) {
     select = compiler.readyFor(select, [value], slots);
     compiler.define(select, slot, value);
-    const uses = (readers.get(slot)?.length ?? 0) + Number(demand.slots.has(slot));
-    if (added.has(all[index]) || (uses > 1 && isCostly(value))) select.once.add(slot);
+    if (added.has(all[index]) || (isCostly(value) && isReused(slot))) select.once.add(slot);
     for (const read of slotsOf([value])) {
       if (readers.get(read)!.at(-1) === index && !demand.slots.has(read)) slots.delete(read);
     }
@@ -81,21 +83,27 @@ function extend(top: NodeOf<'extend'>, demand: Demand, compiler: Compiler): Sele
   return select;
 }
 
-function filter({ input, condition }: NodeOf<'filter'>, demand: Demand, compiler: Compiler): Select {
-  const all = conjuncts(condition);
-  // The two sides of a BETWEEN share a random value, which only one expression can name.
-  const random = all.filter(isVolatile);
-  const parts =
-    random.length < 2
-      ? all
-      : all.flatMap((part) => (part === random.at(-1) ? joined('and', random) : random.includes(part) ? [] : part));
+function filter(node: NodeOf<'filter'>, demand: Demand, compiler: Compiler): Select {
+  const rearranged = withLateColumns(node);
+  if (rearranged) return compiler.relation(rearranged, demand);
+  const [{ input }, parts] = [node, conditionsOf(node.condition)];
   const slots = alsoReading(demand.slots, parts);
   const filters = [...demand.filters, ...parts.flatMap((part) => predicateOf(part) ?? [])];
   let select = compiler.relation(input, { slots, filters });
   // One at a time, so that a column is not computed for the rows that an earlier condition drops.
   for (const part of parts) {
+    for (const { attribute, type } of select.costs.size > 0 ? columnsOf(part) : []) {
+      // Parsed JSON that is needed later too is parsed once.
+      if (type.kind === 'struct' && select.costs.has(attribute.slot) && demand.slots.has(attribute.slot))
+        select.once.add(attribute.slot);
+    }
     select = compiler.readyFor(select, [part], slots);
-    select.where.push(compiler.expression(part, select, true));
+    const sql = compiler.expression(part, select, true);
+    select.where.push(sql);
+    // These may become joins, which they cannot from inside a CASE.
+    const isKey = select.isJoin && part.kind === 'test' && part.op === '=' && part.args.every(hasColumn);
+    if (!isKey && !hasSubquery(part) && !isVolatile(part) && !compiler.readsOuter(part, select))
+      select.inTurn.set(sql, { mayFail: canFail(part) });
     select.filtersInPlace ||= isDelicate(part);
   }
   return select;

@@ -32,6 +32,8 @@ export class Select {
 
   /** For slots that call JavaScript, take a shortcut or have a lambda, how many such steps are merged in their SQL. */
   readonly costs = new Map<number, number>();
+  /** Those of its conditions that must run in their order, since some of them may fail. */
+  readonly inTurn = new Map<string, { readonly mayFail: boolean }>();
   /** Its conditions must not move above a join, since they are random or may fail. */
   filtersInPlace = false;
 
@@ -46,8 +48,18 @@ export class Select {
     return new Select(`(${query}) ${alias}`, new Map([...slots].map((slot) => [slot, slotName(slot)])));
   }
 
+  /** DuckDB reorders conditions, so those that may fail go into a CASE behind their guards. The guards stay outside too, for it to push down. */
+  private conditions(): string[] {
+    const steps = [...this.inTurn];
+    const last = steps.findLastIndex(([, { mayFail }]) => mayFail);
+    if (last < 1) return this.where;
+    const guards = steps.slice(0, last).map(([sql]) => `WHEN ${sql} IS NOT TRUE THEN false`);
+    const others = this.where.filter((sql) => !this.inTurn.get(sql)?.mayFail);
+    return [...others, `CASE ${guards.join(' ')} ELSE ${steps[last][0]} END`];
+  }
+
   text(given: readonly string[], tail = ''): string {
-    const where = this.where.length > 0 ? ` WHERE ${this.where.join(' AND ')}` : '';
+    const where = this.where.length > 0 ? ` WHERE ${this.conditions().join(' AND ')}` : '';
     const { items, layers } = this.from ? hoisted(given) : { items: given.map(inPlace), layers: [] };
     const source = layers.reduce(
       (inner, layer) =>

@@ -47,3 +47,9 @@ export function translate(cause: Error): Error {
   }
   return new InternalError(`DuckDB could not run the query that was made for it: ${line}`);
 }
+
+/**
+ * A number that looks as if it could fail. DuckDB keeps a condition after those that guard it only if it knows that it can
+ * fail, and it knows that neither of JavaScript nor of what is inside a lambda.
+ */
+export const asIfFailing = (number: number): string => `CASE WHEN random() < 2 THEN ${number} ELSE error('') END`;

@@ -1,6 +1,7 @@
 import duckdb, { type Connection, type DataChunk, type Vector } from '@duckdb/node-bindings';
 import { type DataType, types } from '@sparkly/core';
 import { isBound, type TypedOf } from '../resolved/expressions';
+import { asIfFailing } from './errors';
 import { logicalType } from './layout';
 import { storageType } from './storage';
 import { readVector } from './vector-reader';
@@ -35,7 +36,7 @@ export class Scripts {
     this.entries.set(number, {
       runOver: (require('./script-runs') as typeof import('./script-runs')).chunkRunner(typed),
     });
-    return { call: `${this.functions.get(key)}(${number}`, number };
+    return { call: `${this.functions.get(key)}(${asIfFailing(number)}`, number };
   }
 
   remove(number: number): void {
