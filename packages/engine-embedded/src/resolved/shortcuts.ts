@@ -1,6 +1,6 @@
 // A shortcut is DuckDB SQL for the ordinary values of a function. Its exact form, mostly JavaScript, gets the rest.
 import { type DataType, SparklyError, types } from '@sparkly/core';
-import { sql, text } from './build';
+import { placeholders, sql, text } from './build';
 import { isLiteral, type Typed } from './expressions';
 
 /** A string is a value, never SQL. */
@@ -38,10 +38,16 @@ export const finding = (value: Typed, pattern: string): Typed => asTest`regexp_m
 export const exactPattern = (given: string): string =>
   given.replace(/[^a-z\d]/giu, (sign) => `\\x{${sign.codePointAt(0)!.toString(16)}}`);
 
+/** RE2's pattern for what follows the backslash where JSON writes a character of the text as an escape. */
+export function escapesOf(given: string): string {
+  const units = [...new Set(given.split(''))].map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
+  return `u(?i:${units.join('|')})`;
+}
+
 /** The pieces end to end, or null if one is. */
 export function concatenated(pieces: readonly (Typed | string)[]): Typed {
   const args = pieces.filter((piece) => piece !== '').map((piece) => (typeof piece === 'string' ? text(piece) : piece));
-  return args.length === 0 ? text('') : sql(types.string, args.map((_, index) => `$${index}`).join(' || '), ...args);
+  return args.length === 0 ? text('') : sql(types.string, placeholders(args, ' || '), ...args);
 }
 
 /** Computes a value once, however often `use` repeats it. */

@@ -30,7 +30,7 @@ export function narrowed(value: Typed, digits = QUICK_DIGITS): Typed {
  * A double in whole units of its last kept digit, as a double, or null if that is unsure. Spark rounds the digits that it
  * would print. Away from a tie the binary value gives the same answer, and a tie prints with just one more digit.
  */
-export function roundedUnits(value: Typed, digits: number, rounding: 'halfUp' | 'halfEven' = 'halfUp'): Typed {
+function roundedUnits(value: Typed, digits: number, rounding: 'halfUp' | 'halfEven' = 'halfUp'): Typed {
   const [scaled, finer] = [digits, digits + 1].map((places) => shifted(value, places));
   const atTie =
     rounding === 'halfUp' ? asDouble`round(round(${finer}) / 10)` : asDouble`2 * round(round(${finer}) / 20)`;

@@ -223,7 +223,7 @@ class Translator {
 
 const compiled = new Map<string, RegExp>();
 
-/** A global JavaScript pattern with the meaning of a Java one. Use it through methods that keep no state in it. */
+/** A global JavaScript pattern with the meaning of a Java one. It is shared, so leave its `lastIndex` at 0. */
 export function javaRegex(pattern: string): RegExp {
   let regex = compiled.get(pattern);
   if (regex) return regex;

@@ -1,6 +1,6 @@
 // Tests that DuckDB's reader of JSON sees a text as Spark's does.
 import type { Typed } from '../../resolved/expressions';
-import { exactPattern, finding } from '../../resolved/shortcuts';
+import { escapesOf, exactPattern, finding } from '../../resolved/shortcuts';
 
 export const SPACE = String.raw`[ \t\r\n]*`;
 export const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
@@ -8,7 +8,7 @@ export const STRING = String.raw`"(?:[^"\\]|\\.)*"`;
 /** DuckDB also takes a comma before a closing bracket, and `NaN` and `Inf` in any case. */
 const NON_NUMBER = '-?(?i:nan|inf)';
 /** RE2 leaps from one place of a pattern's first character to the next, so three patterns are quicker than one. */
-export const LIBERTIES = [
+const LIBERTIES = [
   String.raw`,\s*(?:[\]}]|${NON_NUMBER})`,
   String.raw`:\s*${NON_NUMBER}`,
   String.raw`\[\s*${NON_NUMBER}`,
@@ -26,10 +26,8 @@ export const isPlainKey = (key: string): boolean => /^[^\p{Cc}"\\/*]+$/u.test(ke
 export const keyPattern = (key: string): string => `"${exactPattern(key)}"${SPACE}:`;
 
 /** Whether a character of one of the keys may be written as an escape. */
-export function mayEscapeKey(json: Typed, keys: readonly string[]): Typed {
-  const units = [...new Set(keys.join('').split(''))].map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
-  return finding(json, String.raw`\\u(?i:${units.join('|')})`);
-}
+export const mayEscapeKey = (json: Typed, keys: readonly string[]): Typed =>
+  finding(json, `\\\\${escapesOf(keys.join(''))}`);
 
 /** The members between two of one object. Below two levels it takes anything, so it may say too much, but never too little. */
 const BETWEEN = [0, 1].reduce((inner) => String.raw`(?:[^{}"]|${STRING}|\{${inner}\})*`, '.*');

@@ -57,7 +57,6 @@ const bothOrders = (pattern: (order: 'inOrder' | 'inAnyOrder') => string): Pick<
 });
 
 function mapped(list: Typed, type: DataType, each: Reading['value']): Typed {
-  if (each === unchanged) return list;
   return sql(type, 'list_transform($0, $1)', list, lambda([{ type: types.string, nullable: true }], each));
 }
 

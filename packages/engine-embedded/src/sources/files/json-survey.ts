@@ -11,7 +11,7 @@ import {
   Seen,
 } from '@sparkly/core/formats';
 import { pathList, quoteText } from '../../duckdb/storage';
-import { exactPattern } from '../../resolved/shortcuts';
+import { escapesOf, exactPattern } from '../../resolved/shortcuts';
 import { type ReadRequest, textFiles } from './format-reader';
 import { typesIn } from './nested';
 import { survivesAsDouble } from './text-values';
@@ -53,8 +53,7 @@ export const exactFields = (schema?: StructType): string[] =>
 /** Whether such a field may have too many digits for a double, be empty, or hide its name behind an escape. */
 function losesDigits(names: readonly string[]): string[] {
   if (names.length === 0) return [];
-  const units = [...new Set(names.join('').split(''))].map((unit) => unit.charCodeAt(0).toString(16).padStart(4, '0'));
-  const escapes = `\\\\(?:u(?i:${units.join('|')})${/[\p{Cc}"\\/]/u.test(names.join('')) ? '|[^u]' : ''})`;
+  const escapes = `\\\\(?:${escapesOf(names.join(''))}${/[\p{Cc}"\\/]/u.test(names.join('')) ? '|[^u]' : ''})`;
   const values = names.map(
     (name) => `"${exactPattern(name)}"\\s*:\\s*(?:""|-?[0-9.]{16}|-?[0-9.]+[eE][+-]?[0-9]{3}|-0[^.])`,
   );
